@@ -1,0 +1,10 @@
+# Fails if a file under FOLDER includes a project header from outside the layers in ALLOWED ("a|b|c").
+file(GLOB_RECURSE files ${FOLDER}/*.cpp ${FOLDER}/*.hpp)
+foreach(file ${files})
+  file(STRINGS ${file} includes REGEX "^#include \"")
+  list(FILTER includes EXCLUDE REGEX "^#include \"(${ALLOWED})/")
+  if(includes)
+    message(FATAL_ERROR "${file} may include only from ${ALLOWED}, but has: ${includes}")
+  endif()
+endforeach()
+file(TOUCH ${STAMP})

@@ -1,0 +1,20 @@
+# tenon_layer(NAME [USES layer...]) makes the library tenon_NAME from the sources under the current folder.
+# The build fails if one of them includes a header of a layer that is not listed.
+function(tenon_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES")
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS *.cpp *.hpp)
+  list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
+  set(stamp ${CMAKE_CURRENT_BINARY_DIR}/includes-checked)
+  string(JOIN "|" allowed ${name} ${layer_USES})
+  add_custom_command(
+    OUTPUT ${stamp}
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DALLOWED=${allowed} -DSTAMP=${stamp}
+            -P ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake
+    DEPENDS ${files}
+    COMMENT "Checking the includes of ${name}/"
+    VERBATIM)
+  add_library(tenon_${name} STATIC ${files} ${stamp})
+  target_include_directories(tenon_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  list(TRANSFORM layer_USES PREPEND tenon_)
+  target_link_libraries(tenon_${name} PUBLIC ${layer_USES} fmt::fmt)
+endfunction()

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "kernel/numbers/vector.hpp"
+#include "kernel/support/id.hpp"
+#include "kernel/support/rows.hpp"
+
+namespace tenon {
+
+/// Polygons over shared points, counter-clockwise seen from outside.
+struct PolygonMesh {
+  std::vector<Point3> points;
+  Rows<Index> polygons;
+
+  bool operator==(const PolygonMesh&) const = default;
+};
+
+using Triangle = std::array<Index, 3>;
+
+/// Triangles over shared points, counter-clockwise seen from outside.
+struct TriangleMesh {
+  std::vector<Point3> points;
+  std::vector<Triangle> triangles;
+  std::vector<Index> faces;  ///< For each triangle, the face of the polyhedron that it is part of.
+};
+
+}  // namespace tenon

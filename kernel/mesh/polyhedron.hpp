@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/mesh/mesh.hpp"
+#include "kernel/numbers/box.hpp"
+#include "kernel/support/rows.hpp"
+#include "kernel/surfaces/surface.hpp"
+
+namespace tenon {
+
+/// A closed boundary of maximal flat faces: the compact form of a B-rep that meshes are written from.
+/// Each side of a loop is matched by a side that runs the other way. More than two faces may meet at an edge.
+struct Polyhedron {
+  struct Face {
+    Plane plane;               ///< Its normal points out of the solid.
+    Index first_loop = 0;      ///< The outer loop, counter-clockwise seen from outside. The holes follow it.
+    Index loop_count = 0;      ///< The outer loop and the holes.
+    SourceId source;           ///< Of the primitive that gave the face.
+    Index surface = no_index;  ///< In `surfaces`, for a facet of a cylinder, cone, sphere or torus.
+    bool approximate = false;  ///< It stands in for part of a curved surface, of those kinds or another.
+  };
+
+  std::vector<Point3> points;
+  Rows<Index> loops;
+  std::vector<Face> faces;
+  std::vector<Surface> surfaces;
+  double tolerance = 0;  ///< Points closer than this were welded, and a face's points lie this near its plane.
+};
+
+double volume(const Polyhedron& solid);
+double area(const Polyhedron& solid);
+Box bounds(const Polyhedron& solid);
+
+/// Triangles on the same points. They are always closed, and do not depend on the number of threads.
+TriangleMesh triangulated(const Polyhedron& solid);
+
+}  // namespace tenon

@@ -1,0 +1,46 @@
+#include "kernel/surfaces/plane_table.hpp"
+
+#include <cmath>
+
+namespace tenon {
+namespace {
+
+/// Stored normals lean towards this direction, which no face of an ordinary design is parallel to.
+constexpr Vector3 leaning{0.2718281828, 0.5772156649, 0.7700321447};
+
+/// A plane that is nearly square to an axis is meant to be so.
+Plane squared_up(const Plane& plane, double resolution) {
+  const std::size_t axis = dominant_axis(plane.normal);
+  const double tilt = std::abs(plane.normal[(axis + 1) % 3]) + std::abs(plane.normal[(axis + 2) % 3]);
+  return tilt <= resolution / 2 ? Plane{axis_vector(axis), plane.offset} : plane;
+}
+
+}  // namespace
+
+PlaneTable::PlaneTable(double resolution, double extent, std::size_t expected)
+    : resolution_(resolution), offset_scale_(1 / extent), keys_(resolution, expected) {
+  offsets_.reserve(expected);
+}
+
+SignedPlane PlaneTable::intern(const Plane& plane) {
+  const double lean = dot(plane.normal, leaning);
+  const bool flipped = lean < 0;
+  const Plane upright = squared_up(flipped ? plane.flipped() : plane, resolution_);
+  if (const Index found = keys_.find(key_of(upright)); found != no_index) return {found, flipped};
+  if (std::abs(lean) <= 2 * resolution_) {
+    if (const Index found = keys_.find(key_of(upright.flipped())); found != no_index) return {found, !flipped};
+  }
+  offsets_.push_back(upright.offset);
+  return {keys_.add(key_of(upright)), flipped};
+}
+
+Plane PlaneTable::operator[](Index index) const {
+  const NearTable<4>::Key& key = keys_[index];
+  return {{key[0], key[1], key[2]}, offsets_[index]};
+}
+
+NearTable<4>::Key PlaneTable::key_of(const Plane& plane) const {
+  return {plane.normal.x, plane.normal.y, plane.normal.z, plane.offset * offset_scale_};
+}
+
+}  // namespace tenon

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "kernel/support/id.hpp"
+#include "kernel/support/near_table.hpp"
+#include "kernel/surfaces/surface.hpp"
+
+namespace tenon {
+
+/// A plane of the table, and whether the plane that was looked up faces the other way.
+struct SignedPlane {
+  Index index = no_index;
+  bool flipped = false;
+};
+
+/// Decides once which planes are the same. After that, "coplanar" is a comparison of indices.
+class PlaneTable {
+ public:
+  /// Planes are the same if their normals agree within `resolution`, and their offsets within that share of `extent`.
+  PlaneTable(double resolution, double extent, std::size_t expected = 0);
+
+  SignedPlane intern(const Plane& plane);
+
+  std::size_t size() const { return keys_.size(); }
+  Plane operator[](Index index) const;
+
+ private:
+  NearTable<4>::Key key_of(const Plane& plane) const;
+
+  double resolution_;
+  double offset_scale_;
+  NearTable<4> keys_;
+  std::vector<double> offsets_;
+};
+
+}  // namespace tenon
