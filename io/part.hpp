@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "kernel/mesh/polyhedron.hpp"
+
+namespace tenon {
+
+/// In sRGB.
+struct Colour {
+  std::uint8_t red = 0, green = 0, blue = 0, alpha = 255;
+
+  bool operator==(const Colour&) const = default;
+};
+
+/// Reads "#rgb", "#rrggbb", "#rrggbbaa" or a basic CSS name such as "teal".
+std::optional<Colour> parse_colour(std::string_view text);
+
+/// How a file presents one of a design's solids. The name is any UTF-8 text, and may be empty.
+struct PartLabel {
+  std::string name;
+  std::optional<Colour> colour;
+};
+
+/// One of a design's solids, as meshes and pictures are made from it.
+struct Part {
+  PartLabel label;
+  std::shared_ptr<const Polyhedron> solid;
+};
+
+}  // namespace tenon
