@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "eval/dag/dag.hpp"
+#include "eval/evaluation/evaluator.hpp"
+#include "kernel/construction/facet_rule.hpp"
+#include "kernel/construction/lettering.hpp"
+
+namespace tenon {
+
+/// What OpenSCAD's `import` node asks for. The path is as it was written.
+struct OpenScadImport {
+  std::string path;
+  std::string layer;
+  double dots_per_inch = 72;
+  SourceRange range;
+};
+
+/// Readers for the nodes that need files. Each reports a bad file by throwing a `std::runtime_error`.
+struct OpenScadFiles {
+  std::function<Geometry(const OpenScadImport&)> import;
+  std::function<PolygonMesh(const std::string& path, bool centred, bool inverted)> surface;
+  std::function<Outline(const Lettering&)> text;
+};
+
+struct OpenScadOptions {
+  int polygon_limit = FacetRule{}.polygon_limit;  ///< A `$fn` up to this means a polygon, and a larger one a circle.
+  OpenScadFiles files;
+};
+
+struct OpenScadDesign {
+  Geometry result;
+  std::vector<GeometryWarning> warnings;
+};
+
+/// Builds OpenSCAD's flat export in `dag`. Errors are thrown in the same way as a script's.
+OpenScadDesign read_openscad(const SourceFile& file, Dag& dag, const OpenScadOptions& options = {});
+
+}  // namespace tenon
