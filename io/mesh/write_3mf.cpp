@@ -1,0 +1,84 @@
+#include <algorithm>
+#include <bit>
+
+#include "io/mesh/lib3mf.hpp"
+#include "io/mesh/single_precision.hpp"
+#include "io/mesh/writers.hpp"
+#include "kernel/flat/manifold_mesh.hpp"
+
+namespace tenon {
+namespace {
+
+/// The archive grows here, since a ZIP writer goes back to fill in sizes and a sink cannot.
+struct Archive {
+  std::string bytes;
+  std::size_t position = 0;
+
+  static LIB3MFRESULT write(const char* data, ULONG64 size, Archive* self) {
+    if (self->position > self->bytes.size()) self->bytes.resize(self->position);
+    self->bytes.replace(self->position, size, data, size);
+    self->position += size;
+    return LIB3MF_OK;
+  }
+
+  static LIB3MFRESULT seek(ULONG64 position, Archive* self) {
+    self->position = position;
+    return LIB3MF_OK;
+  }
+};
+
+void set_geometry(const Lib3mf& library, const Lib3mf::Object& object, const Polyhedron& solid, Warnings& warnings) {
+  const TriangleMesh mesh = manifold_mesh(solid);
+  std::vector<NMR::MODELMESHVERTEX> vertices;
+  for (const SinglePoint point : rounded_points(mesh.points, warnings)) {
+    vertices.push_back(std::bit_cast<NMR::MODELMESHVERTEX>(point));
+  }
+  std::vector<NMR::MODELMESHTRIANGLE> triangles;
+  for (const Triangle& triangle : mesh.triangles) triangles.push_back(std::bit_cast<NMR::MODELMESHTRIANGLE>(triangle));
+  LIB3MF_CALL(library, meshobject_setgeometry, object, vertices.data(), static_cast<DWORD>(vertices.size()),
+              triangles.data(), static_cast<DWORD>(triangles.size()));
+}
+
+void set_colour(const Lib3mf& library, const Lib3mf::Object& materials, const Lib3mf::Object& object,
+                const std::string& name, Colour colour) {
+  DWORD group = 0;
+  DWORD material = 0;
+  LIB3MF_CALL(library, basematerial_getresourceid, materials, &group);
+  LIB3MF_CALL(library, basematerial_addmaterialutf8, materials, name.c_str(), colour.red, colour.green, colour.blue,
+              &material);
+  LIB3MF_CALL(library, basematerial_setdisplaycolorrgba, materials, material, colour.red, colour.green, colour.blue,
+              colour.alpha);
+  const Lib3mf::Object properties = LIB3MF_GET(library, object_createdefaultpropertyhandler, object);
+  LIB3MF_CALL(library, defaultpropertyhandler_setbasematerial, properties, group, material);
+}
+
+}  // namespace
+
+Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
+  Warnings warnings;
+  const Lib3mf library("cannot write 3MF");
+  const Lib3mf::Object model = library.new_model();
+  LIB3MF_CALL(library, model_setunit, model, NMR::MODELUNIT_MILLIMETER);
+  Lib3mf::Object materials;
+  if (std::any_of(parts.begin(), parts.end(), [](const Part& part) { return part.label.colour.has_value(); })) {
+    materials = LIB3MF_GET(library, model_addbasematerialgroup, model);
+  }
+  for (std::size_t position = 0; position < parts.size(); ++position) {
+    const Part& part = parts[position];
+    const std::string name = one_line_name(part.label, position);
+    const Lib3mf::Object object = LIB3MF_GET(library, model_addmeshobject, model);
+    LIB3MF_CALL(library, object_setnameutf8, object, name.c_str());
+    set_geometry(library, object, *part.solid, warnings);
+    if (part.label.colour) set_colour(library, materials, object, name, *part.label.colour);
+    LIB3MF_GET(library, model_addbuilditem, model, object.get(), nullptr);
+  }
+
+  Archive archive;
+  const Lib3mf::Object writer = LIB3MF_GET(library, model_querywriter, model, "3mf");
+  LIB3MF_CALL(library, writer_writetocallback, writer, reinterpret_cast<void*>(&Archive::write),
+              reinterpret_cast<void*>(&Archive::seek), &archive);
+  sink(archive.bytes);
+  return warnings;
+}
+
+}  // namespace tenon
