@@ -1,0 +1,2 @@
+tenon_layer(eval USES lang kernel)
+target_link_libraries(tenon_eval PRIVATE Boost::headers)

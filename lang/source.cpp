@@ -1,0 +1,43 @@
+#include "lang/source.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace tenon {
+
+SourceFile::SourceFile(std::string name, std::string text, Origin origin)
+    : name_(std::move(name)), text_(std::move(text)), origin_(origin), line_starts_{0} {
+  for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) {
+    line_starts_.push_back(static_cast<std::uint32_t>(at + 1));
+  }
+}
+
+LineAndColumn SourceFile::locate(std::size_t offset) const {
+  const auto next = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
+  const std::size_t start = *(next - 1);
+  return {static_cast<std::uint32_t>(next - line_starts_.begin()),
+          static_cast<std::uint32_t>(count_characters(text().substr(start, offset - start)) + 1)};
+}
+
+std::string_view SourceFile::line(std::uint32_t number) const {
+  const std::string_view rest = text().substr(line_starts_.at(number - 1));
+  return rest.substr(0, rest.find('\n'));
+}
+
+SourceRange range_of(const SourceFile& file, std::string_view part) {
+  const auto begin = static_cast<std::uint32_t>(part.data() - file.text().data());
+  return {&file, begin, static_cast<std::uint32_t>(begin + part.size())};
+}
+
+std::string place_of(SourceRange range) {
+  if (!range) return {};
+  const auto [line, column] = range.file->locate(range.begin);
+  return fmt::format("{}:{}:{}", range.file->name(), line, column);
+}
+
+std::size_t count_characters(std::string_view text) {
+  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
+}
+
+}  // namespace tenon

@@ -1,0 +1,1 @@
+tenon_layer(stdlib USES eval io kernel lang)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "eval/interpreter/builtin.hpp"
+#include "eval/interpreter/call.hpp"
+
+// Each group of built-ins has a file of its own, a line here and a line in `table.cpp`.
+
+namespace tenon {
+
+BuiltinGroup primitive_builtins();
+BuiltinGroup transform_builtins();
+BuiltinGroup boolean_builtins();
+BuiltinGroup number_builtins();
+BuiltinGroup vector_builtins();
+BuiltinGroup list_builtins();
+BuiltinGroup string_builtins();
+BuiltinGroup checking_builtins();
+
+}  // namespace tenon

@@ -1,0 +1,21 @@
+#include "stdlib/table.hpp"
+
+#include "stdlib/groups.hpp"
+
+namespace tenon {
+
+const std::vector<BuiltinGroup>& builtin_table() {
+  static const std::vector<BuiltinGroup> table{
+      primitive_builtins(),  //
+      transform_builtins(),  //
+      boolean_builtins(),    //
+      number_builtins(),     //
+      vector_builtins(),     //
+      list_builtins(),       //
+      string_builtins(),     //
+      checking_builtins(),   //
+  };
+  return table;
+}
+
+}  // namespace tenon
