@@ -1,0 +1,94 @@
+#include "kernel/repair/repair.hpp"
+
+#include <fmt/core.h>
+
+#include "kernel/numbers/box.hpp"
+#include "kernel/repair/stages.hpp"
+#include "kernel/support/errors.hpp"
+
+namespace tenon {
+namespace {
+
+using namespace repairs;
+
+std::string counted(std::size_t count, std::string_view thing) {
+  return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
+}
+
+void require_volume(const PolygonMesh& mesh, const Box& box, const std::string& complaint) {
+  double volume = 0;
+  for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
+    volume += signed_volume(mesh, polygon, box.centre());
+  }
+  if (!(std::abs(volume) > 1e-13 * std::pow(length(box.size()), 3))) throw GeometryError(complaint);
+}
+
+/// The mildest repairs come first, and each is tried only while the mesh is still open.
+void close(PolygonMesh& mesh, const Box& box, std::vector<std::string>& notes) {
+  std::vector<Side> open = open_sides(mesh);
+  if (open.empty()) return;
+  if (weld_borders(mesh, open, 1e-14 * largest_coordinate(box)) > 0) open = open_sides(mesh);
+
+  const auto attempt = [&](const auto& stage, std::string_view action, std::string_view thing) {
+    if (open.empty()) return;
+    const std::size_t changes = stage();
+    if (changes == 0) return;
+    notes.push_back(fmt::format("the mesh was open near {}: {} {}", place_of(mesh.points[open.front().from]), action,
+                                counted(changes, thing)));
+    open = open_sides(mesh);
+  };
+  // Files that were written with six digits are this coarse.
+  const double tolerance = 1e-5 * largest_coordinate(box);
+  attempt([&] { return drop_repeated_polygons(mesh); }, "dropped", "repeated face");
+  attempt([&] { return orient_like_neighbours(mesh); }, "turned over", "face");
+  attempt([&] { return weld_borders(mesh, open, tolerance); }, "welded", "stray point");
+  attempt([&] { return split_at_junctions(mesh, open, tolerance); }, "stitched", "T-junction");
+  attempt([&] { return orient_like_neighbours(mesh); }, "turned over", "face");
+  if (open.empty()) return;
+
+  const std::string sheet = "the mesh is an open sheet with no thickness; its border passes through " +
+                            place_of(mesh.points[open.front().from]);
+  attempt([&] { return fill_flat_holes(mesh, open, tolerance); }, "filled", "flat hole");
+  require_volume(mesh, box, sheet);
+}
+
+}  // namespace
+
+std::string repairs::place_of(Point3 point) {
+  return fmt::format("({:.6g}, {:.6g}, {:.6g})", point.x + 0.0, point.y + 0.0, point.z + 0.0);
+}
+
+std::vector<Side> repairs::open_sides(const PolygonMesh& mesh) {
+  const std::vector<Side> sides = sides_of(mesh.polygons);
+  const Rows<Index> edges = sides_by_edge(mesh.points.size(), sides);
+  std::vector<Side> open;
+  for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+    const Side first = sides[edges[edge].front()];
+    int surplus = 0;
+    for (const Index side : edges[edge]) surplus += sides[side].from == first.from ? 1 : -1;
+    for (; surplus > 0; --surplus) open.push_back(first);
+    for (; surplus < 0; ++surplus) open.push_back({first.to, first.from});
+  }
+  return open;
+}
+
+std::vector<std::string> repair(PolygonMesh& mesh) {
+  drop_collapsed_polygons(mesh);
+  drop_unused_points(mesh);
+  if (mesh.polygons.empty()) throw GeometryError("the mesh has no faces");
+  Box box;
+  for (const Point3 point : mesh.points) box.include(point);
+  const std::string no_volume = "the mesh encloses no volume";
+  if (box.min == box.max) throw GeometryError(no_volume);
+
+  std::vector<std::string> notes;
+  close(mesh, box, notes);
+  drop_unused_points(mesh);
+  if (const std::size_t turned = turn_shells_outward(mesh); turned > 0) {
+    notes.push_back("the mesh was inside out: turned over " + counted(turned, "shell"));
+  }
+  require_volume(mesh, box, no_volume);
+  return notes;
+}
+
+}  // namespace tenon

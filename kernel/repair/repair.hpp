@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "kernel/mesh/mesh.hpp"
+
+namespace tenon {
+
+/// Makes the mesh the closed, outward boundary of a solid where there is only one way to, and returns a sentence for
+/// each repair. Otherwise throws a `GeometryError` with the place of a hole. Joining equal points, and dropping unused
+/// points and collapsed polygons, are not worth a mention. The points must be finite and the indices in range.
+std::vector<std::string> repair(PolygonMesh& mesh);
+
+}  // namespace tenon

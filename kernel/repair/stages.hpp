@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "kernel/flat/sides.hpp"
+#include "kernel/mesh/mesh.hpp"
+
+/// The stages of `repair`. Each returns the number of things that it changed.
+namespace tenon::repairs {
+
+/// The sides that no other side runs back along.
+std::vector<Side> open_sides(const PolygonMesh& mesh);
+
+/// "(x, y, z)", for messages.
+std::string place_of(Point3 point);
+
+void drop_collapsed_polygons(PolygonMesh& mesh);
+void drop_unused_points(PolygonMesh& mesh);
+
+/// Joins those ends of open sides that lie within `tolerance` of each other.
+std::size_t weld_borders(PolygonMesh& mesh, std::span<const Side> open, double tolerance);
+
+/// Gives each open side a corner wherever the end of another lies on it.
+std::size_t split_at_junctions(PolygonMesh& mesh, std::span<const Side> open, double tolerance);
+
+std::size_t drop_repeated_polygons(PolygonMesh& mesh);
+
+/// Turns over the polygons that run against the majority of their patch.
+std::size_t orient_like_neighbours(PolygonMesh& mesh);
+
+/// Closes each hole with one flat polygon. Throws a `GeometryError` if one is not flat, or lies within another.
+std::size_t fill_flat_holes(PolygonMesh& mesh, std::span<const Side> open, double tolerance);
+
+/// Turns over each outermost shell that faces inward, with all the shells within it. The mesh must be closed.
+std::size_t turn_shells_outward(PolygonMesh& mesh);
+
+/// Of the cone from `apex` over the polygon.
+double signed_volume(const PolygonMesh& mesh, std::size_t polygon, Point3 apex);
+
+}  // namespace tenon::repairs
