@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <vector>
 
 namespace tenon {
 
@@ -14,5 +15,16 @@ void parallel_chunks(std::size_t count, std::size_t chunk_size,
 
 /// Runs `work` with at most `threads` threads for its parallel loops; zero means one for each core.
 void with_threads(int threads, const std::function<void()>& work);
+
+/// The lists `part.*member` of the results of parallel tasks, one after another.
+template <typename Part, typename Item>
+std::vector<Item> concatenated(const std::vector<Part>& parts, std::vector<Item> Part::*member) {
+  std::size_t size = 0;
+  for (const Part& part : parts) size += (part.*member).size();
+  std::vector<Item> all;
+  all.reserve(size);
+  for (const Part& part : parts) all.insert(all.end(), (part.*member).begin(), (part.*member).end());
+  return all;
+}
 
 }  // namespace tenon

@@ -1,0 +1,73 @@
+#include "kernel/mesh/polyhedron.hpp"
+
+#include "kernel/planar/projection.hpp"
+#include "kernel/planar/triangulate.hpp"
+#include "kernel/support/parallel.hpp"
+
+namespace tenon {
+namespace {
+
+/// The first face of each stretch of faces that has enough corners to be worth a task, and the end of the last.
+std::vector<Index> stretches(const Polyhedron& solid) {
+  constexpr Index corners_per_task = 16384;
+  std::vector<Index> starts{0};
+  Index corners = 0;
+  for (Index index = 0; index < solid.faces.size(); ++index) {
+    const Polyhedron::Face& face = solid.faces[index];
+    corners += solid.loops.starts[face.first_loop + face.loop_count] - solid.loops.starts[face.first_loop];
+    if (corners < corners_per_task && index + 1 < solid.faces.size()) continue;
+    starts.push_back(index + 1);
+    corners = 0;
+  }
+  return starts;
+}
+
+}  // namespace
+
+double volume(const Polyhedron& solid) {
+  double sum = 0;
+  for (std::size_t row = 0; row < solid.loops.size(); ++row) {
+    const std::span<const Index> loop = solid.loops[row];
+    // Measuring from a point of the solid keeps the terms small when it is far from the origin.
+    sum += dot(area_vector(solid.points, loop), solid.points[loop[0]] - solid.points[0]);
+  }
+  return sum / 6;
+}
+
+double area(const Polyhedron& solid) {
+  double sum = 0;
+  for (const Polyhedron::Face& face : solid.faces) {
+    Vector3 total;
+    for (Index loop = 0; loop < face.loop_count; ++loop)
+      total += area_vector(solid.points, solid.loops[face.first_loop + loop]);
+    sum += length(total);
+  }
+  return sum / 2;
+}
+
+Box bounds(const Polyhedron& solid) {
+  Box box;
+  for (const Point3 point : solid.points) box.include(point);
+  return box;
+}
+
+TriangleMesh triangulated(const Polyhedron& solid) {
+  const std::vector<Index> starts = stretches(solid);
+  std::vector<TriangleMesh> parts(starts.size() - 1);
+  parallel_for(parts.size(), [&](std::size_t stretch) {
+    TriangleMesh& part = parts[stretch];
+    PolygonCutter cutter;
+    for (Index index = starts[stretch]; index < starts[stretch + 1]; ++index) {
+      const Polyhedron::Face& face = solid.faces[index];
+      cutter.start(face.plane.normal);
+      for (Index loop = 0; loop < face.loop_count; ++loop)
+        cutter.add_loop(solid.points, solid.loops[face.first_loop + loop]);
+      const std::span<const Triangle> triangles = cutter.triangles();
+      part.triangles.insert(part.triangles.end(), triangles.begin(), triangles.end());
+      part.faces.resize(part.triangles.size(), index);
+    }
+  });
+  return {solid.points, concatenated(parts, &TriangleMesh::triangles), concatenated(parts, &TriangleMesh::faces)};
+}
+
+}  // namespace tenon
