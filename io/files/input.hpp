@@ -19,12 +19,11 @@ constexpr std::size_t nesting = 100;
 constexpr double coordinate = 1e9;  ///< In millimetres.
 }  // namespace import_limits
 
-/// The bytes of a regular file within the size limit.
-std::string read_file(const std::filesystem::path& path);
+/// The bytes of a file that is within the size limit and not empty.
+std::string read_import(const std::filesystem::path& path);
 
-/// Text as editors save it, as plain UTF-8: no byte-order mark, UTF-16, no-break spaces or typographic minus signs,
-/// and a line feed for every kind of line break.
-std::string plain_text(std::string bytes);
+/// The file's bytes as UTF-8, with plain spaces and minus signs for typographic ones. Rejects what is not text.
+std::string plain_text(const std::filesystem::path& path, std::string bytes);
 
 /// Throws a `FileError` about the file, or about a line of it if that is not zero.
 [[noreturn]] void reject(const std::filesystem::path& path, std::string_view cause, std::size_t line = 0);

@@ -99,9 +99,9 @@ void add_walls_and_base(PolygonMesh& mesh, Index columns, Index rows, double bas
 }  // namespace
 
 PolygonMesh read_height_map(const std::filesystem::path& path, bool centred, bool inverted) {
-  std::string bytes = read_file(path);
+  std::string bytes = read_import(path);
   const Heights heights = bytes.starts_with("\x89PNG") ? read_picture(path, bytes, inverted)
-                                                       : read_table(path, plain_text(std::move(bytes)));
+                                                       : read_table(path, plain_text(path, std::move(bytes)));
   const Index columns = heights.columns;
   if (columns < 2 || heights.samples.size() == columns) reject(path, "a height map needs two rows and two columns");
   const auto rows = static_cast<Index>(heights.samples.size() / columns);

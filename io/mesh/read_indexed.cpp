@@ -48,7 +48,7 @@ void read_off_keyword(Lines& lines) {
 }  // namespace
 
 ImportedMesh read_obj(const std::filesystem::path& path, std::string bytes) {
-  const std::string text = plain_text(std::move(bytes));
+  const std::string text = plain_text(path, std::move(bytes));
   ImportedMesh mesh;
   Lines lines(path, text, '#');
   while (lines.next()) {
@@ -62,7 +62,7 @@ ImportedMesh read_obj(const std::filesystem::path& path, std::string bytes) {
 }
 
 ImportedMesh read_off(const std::filesystem::path& path, std::string bytes) {
-  const std::string text = plain_text(std::move(bytes));
+  const std::string text = plain_text(path, std::move(bytes));
   ImportedMesh mesh;
   Lines lines(path, text, '#');
   read_off_keyword(lines);

@@ -4,6 +4,7 @@
 
 #include "io/files/input.hpp"
 #include "io/files/letters.hpp"
+#include "io/files/text.hpp"
 #include "io/mesh/readers.hpp"
 #include "io/mesh/stl_record.hpp"
 
@@ -125,14 +126,14 @@ ImportedMesh read_ascii(const std::filesystem::path& path, std::string_view text
 /// A binary header may begin with "solid" too, but the records after it are full of zero bytes.
 bool is_ascii(std::string_view bytes) {
   if (bytes.size() == stl::header_size + declared_triangles(bytes) * stl::record_size) return false;
-  const std::string start = plain_text(std::string(bytes.substr(0, 512)));
-  return equal_ignoring_case(trimmed(start).substr(0, 5), "solid") && start.find('\0', stl::title_size) == start.npos;
+  const std::optional<std::string> start = decode_text(std::string(bytes.substr(0, 512)));
+  return start && equal_ignoring_case(trimmed(*start).substr(0, 5), "solid");
 }
 
 }  // namespace
 
 ImportedMesh read_stl(const std::filesystem::path& path, std::string bytes) {
-  return is_ascii(bytes) ? read_ascii(path, plain_text(std::move(bytes))) : read_binary(path, bytes);
+  return is_ascii(bytes) ? read_ascii(path, plain_text(path, std::move(bytes))) : read_binary(path, bytes);
 }
 
 }  // namespace tenon

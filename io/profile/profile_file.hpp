@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "io/files/output.hpp"
-#include "kernel/shapes/outline.hpp"
+#include "kernel/construction/fill.hpp"
 
 namespace tenon {
 
@@ -20,7 +20,7 @@ void write_profile(ProfileFormat format, const Outline& outline, const Sink& sin
 /// Closed contours that may cross and run either way, and the rule for which points they fill.
 struct Figure {
   std::vector<Contour> contours;
-  bool even_odd = true;  ///< Otherwise, whatever they wind around is filled.
+  FillRule rule = FillRule::even_odd;
 };
 
 /// The profile is the union of the figures. Lengths are millimetres, and y points up.
@@ -33,6 +33,7 @@ struct DrawingOptions {
   std::string layer;          ///< The only DXF layer, or SVG layer or id, to read; empty for all.
   double dots_per_inch = 96;  ///< For an SVG whose size has no unit. OpenSCAD assumes 72.
   double tolerance = 0.01;    ///< How far the chords that replace Béziers, splines and ellipses may stray.
+  bool as_openscad = false;  ///< Ignore a DXF's unit, and take the numbers of an SVG without a view box as millimetres.
 };
 
 /// Reads SVG or DXF. Circular arcs stay arcs. Throws a `FileError`.
