@@ -5,24 +5,6 @@
 #include "kernel/support/parallel.hpp"
 
 namespace tenon {
-namespace {
-
-/// The first face of each stretch of faces that has enough corners to be worth a task, and the end of the last.
-std::vector<Index> stretches(const Polyhedron& solid) {
-  constexpr Index corners_per_task = 16384;
-  std::vector<Index> starts{0};
-  Index corners = 0;
-  for (Index index = 0; index < solid.faces.size(); ++index) {
-    const Polyhedron::Face& face = solid.faces[index];
-    corners += solid.loops.starts[face.first_loop + face.loop_count] - solid.loops.starts[face.first_loop];
-    if (corners < corners_per_task && index + 1 < solid.faces.size()) continue;
-    starts.push_back(index + 1);
-    corners = 0;
-  }
-  return starts;
-}
-
-}  // namespace
 
 double volume(const Polyhedron& solid) {
   double sum = 0;
@@ -52,19 +34,22 @@ Box bounds(const Polyhedron& solid) {
 }
 
 TriangleMesh triangulated(const Polyhedron& solid) {
-  const std::vector<Index> starts = stretches(solid);
+  const std::vector<std::size_t> starts = stretches(solid.faces.size(), 16384, [&](std::size_t index) {
+    const Polyhedron::Face& face = solid.faces[index];
+    return solid.loops.starts[face.first_loop + face.loop_count] - solid.loops.starts[face.first_loop];
+  });
   std::vector<TriangleMesh> parts(starts.size() - 1);
   parallel_for(parts.size(), [&](std::size_t stretch) {
     TriangleMesh& part = parts[stretch];
     PolygonCutter cutter;
-    for (Index index = starts[stretch]; index < starts[stretch + 1]; ++index) {
+    for (std::size_t index = starts[stretch]; index < starts[stretch + 1]; ++index) {
       const Polyhedron::Face& face = solid.faces[index];
       cutter.start(face.plane.normal);
       for (Index loop = 0; loop < face.loop_count; ++loop)
         cutter.add_loop(solid.points, solid.loops[face.first_loop + loop]);
       const std::span<const Triangle> triangles = cutter.triangles();
       part.triangles.insert(part.triangles.end(), triangles.begin(), triangles.end());
-      part.faces.resize(part.triangles.size(), index);
+      part.faces.resize(part.triangles.size(), static_cast<Index>(index));
     }
   });
   return {solid.points, concatenated(parts, &TriangleMesh::triangles), concatenated(parts, &TriangleMesh::faces)};

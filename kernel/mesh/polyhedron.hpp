@@ -26,6 +26,7 @@ struct Polyhedron {
   std::vector<Face> faces;
   std::vector<Surface> surfaces;
   double tolerance = 0;  ///< Points closer than this were welded, and a face's points lie this near its plane.
+  std::size_t exact_fallbacks = 0;  ///< How often doubles were not enough while it was evaluated.
 };
 
 double volume(const Polyhedron& solid);

@@ -16,6 +16,29 @@ void parallel_chunks(std::size_t count, std::size_t chunk_size,
 /// Runs `work` with at most `threads` threads for its parallel loops; zero means one for each core.
 void with_threads(int threads, const std::function<void()>& work);
 
+/// Cuts `count` items into stretches that weigh about `task_weight` each. Gives their starts, and the last one's end.
+template <typename Weight>
+std::vector<std::size_t> stretches(std::size_t count, std::size_t task_weight, const Weight& weight_of) {
+  std::vector<std::size_t> starts{0};
+  std::size_t weight = 0;
+  for (std::size_t item = 0; item < count; ++item) {
+    weight += weight_of(item);
+    if (weight < task_weight && item + 1 < count) continue;
+    starts.push_back(item + 1);
+    weight = 0;
+  }
+  return starts;
+}
+
+/// Calls `work(item)` for each item, in one task for each such stretch.
+template <typename Weight, typename Work>
+void parallel_by_weight(std::size_t count, std::size_t task_weight, const Weight& weight_of, const Work& work) {
+  const std::vector<std::size_t> starts = stretches(count, task_weight, weight_of);
+  parallel_for(starts.size() - 1, [&](std::size_t stretch) {
+    for (std::size_t item = starts[stretch]; item < starts[stretch + 1]; ++item) work(item);
+  });
+}
+
 /// The lists `part.*member` of the results of parallel tasks, one after another.
 template <typename Part, typename Item>
 std::vector<Item> concatenated(const std::vector<Part>& parts, std::vector<Item> Part::*member) {

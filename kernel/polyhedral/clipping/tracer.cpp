@@ -1,0 +1,106 @@
+#include "kernel/polyhedral/clipping/tracer.hpp"
+
+namespace tenon::polyhedral {
+
+void Tracer::trace(const Patch& patch, const Box& box, Condition solid) {
+  const Workspace::Mark mark = workspace_.mark();
+  const Leaf& leaf = scene_.leaves[patch.leaf];
+  const Exposure exposure =
+      workspace_.conditions.exposure(solid, patch.leaf, leaf.mesh && leaf.mesh->may_cross_itself());
+  leaf_ = patch.leaf;
+  flipped_ = exposure.flipped;
+  if (leaf.mesh) {
+    trace_node(patch.node, exposure.condition);
+  } else if (const Condition condition = within(exposure.condition, box); condition.value != Truth::no) {
+    for (Index face = patch.faces.begin; face < patch.faces.end; ++face) trace_face(face, condition);
+  }
+  workspace_.rewind(mark);
+}
+
+Tracing Tracer::finish() && {
+  tracing_.points.reserve(points_.size());
+  for (Index point = 0; point < points_.size(); ++point) {
+    tracing_.points.push_back({points_[point][0], points_[point][1], points_[point][2]});
+  }
+  tracing_.fallbacks = workspace_.predicates.fallbacks();
+  return std::move(tracing_);
+}
+
+Condition Tracer::within(Condition condition, const Box& box) {
+  return workspace_.conditions.specialised(condition, [&](Token& literal) {
+    return literal.leaf == leaf_ ? Truth::open : classifier_.inside(literal, box);
+  });
+}
+
+void Tracer::trace_face(Index face, Condition condition) {
+  const Polytope& polytope = scene_.leaves[leaf_].polytope;
+  if (polytope.neighbours[face].empty()) return;
+  const Workspace::Mark mark = workspace_.mark();
+  add_face(polytope, face, workspace_.predicates, workspace_.corners);
+  clipper_.clip({leaf_, 0, &polytope.planes[face]}, {mark.corners, end_of(workspace_.corners)}, condition);
+  workspace_.rewind(mark);
+  flush(face);
+}
+
+void Tracer::trace_node(Index index, Condition condition) {
+  const GridMesh& mesh = *scene_.leaves[leaf_].mesh;
+  const BoxTree::Node& node = mesh.tree().node(index);
+  const Workspace::Mark mark = workspace_.mark();
+  condition = within(condition, mesh.placed(node.box));
+  if (condition.value == Truth::open && node.children != 0) {
+    trace_node(node.children, condition);
+    trace_node(node.children + 1, condition);
+  } else if (condition.value != Truth::no) {
+    for (const Index polygon : mesh.tree().items(node)) trace_polygon(polygon, condition);
+  }
+  workspace_.rewind(mark);
+}
+
+void Tracer::trace_polygon(Index polygon, Condition condition) {
+  const Leaf& leaf = scene_.leaves[leaf_];
+  const Workspace::Mark mark = workspace_.mark();
+  if (condition.value == Truth::open) condition = within(condition, grown(leaf.mesh->box_of(polygon), 1));
+  if (condition.value == Truth::yes) add_whole(polygon);
+  if (condition.value == Truth::open) {
+    leaf.mesh->for_each_triangle(
+        polygon, [&](const GridTriangle& triangle, Index number) { clip_triangle(triangle, number, condition); });
+  }
+  workspace_.rewind(mark);
+  flush(leaf.facets->flat_of[polygon]);
+}
+
+void Tracer::add_whole(Index polygon) {
+  const GridMesh& mesh = *scene_.leaves[leaf_].mesh;
+  const auto number_of = [&](Index position) {
+    const auto [x, y, z] = mesh.corner(polygon, position);
+    return points_.intern({x, y, z});
+  };
+  const Index first = number_of(0);
+  for (Index position = 1, from = first; position <= mesh.corner_count(polygon); ++position) {
+    const Index to = position < mesh.corner_count(polygon) ? number_of(position) : first;
+    tracing_.edges.push_back({flipped_ ? to : from, flipped_ ? from : to, end_of(tracing_.pieces)});
+    from = to;
+  }
+}
+
+void Tracer::clip_triangle(const GridTriangle& triangle, Index number, Condition condition) {
+  const Workspace::Mark mark = workspace_.mark();
+  if (const ExactPlane* support = workspace_.make_plane(triangle, triangle_name(leaf_, number))) {
+    for (unsigned corner = 0; corner < 3; ++corner) {
+      const ExactPlane& wall = workspace_.make_wall(*support, corner, triangle_name(leaf_, number, corner + 1));
+      workspace_.corners.push_back({grid_vertex(triangle[corner]), &wall});
+    }
+    clipper_.clip({leaf_, number, support}, {mark.corners, end_of(workspace_.corners)}, condition);
+    border_.flush(points_, end_of(tracing_.pieces), flipped_, tracing_.edges);
+  }
+  workspace_.rewind(mark);
+}
+
+void Tracer::flush(Index flat) {
+  const Index piece = end_of(tracing_.pieces);
+  border_.flush(points_, piece, flipped_, tracing_.edges);
+  if (!tracing_.edges.empty() && tracing_.edges.back().piece == piece)
+    tracing_.pieces.push_back({leaf_, flat, flipped_});
+}
+
+}  // namespace tenon::polyhedral

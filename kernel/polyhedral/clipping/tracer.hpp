@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/polyhedral/clipping/clipper.hpp"
+
+namespace tenon::polyhedral {
+
+/// What is left of one flat of one leaf.
+struct Piece {
+  Index leaf = 0;
+  Index flat = 0;        ///< For a polytope, the index of the plane.
+  bool flipped = false;  ///< It faces into its leaf, which was taken away.
+};
+
+/// The outlines of some pieces. Those of all the pieces together are closed, apart from T-junctions.
+struct Tracing {
+  std::vector<Point3> points;
+  std::vector<HalfEdge> edges;
+  std::vector<Piece> pieces;
+  std::size_t fallbacks = 0;
+};
+
+/// Neighbouring faces of one leaf.
+struct Patch {
+  Index leaf = 0;
+  Range faces;     ///< Of a polytope.
+  Index node = 0;  ///< Of a mesh's tree.
+};
+
+/// Finds the pieces of patches, on one thread.
+class Tracer {
+ public:
+  Tracer(const Scene& scene, Workspace& workspace, Cancellation cancellation)
+      : scene_(scene),
+        workspace_(workspace),
+        classifier_(scene, workspace),
+        clipper_(scene, workspace, border_, cancellation) {}
+
+  /// `solid` must hold for all of `box`, which is around the patch.
+  void trace(const Patch& patch, const Box& box, Condition solid);
+
+  Tracing finish() &&;
+
+ private:
+  Condition within(Condition condition, const Box& box);
+  void trace_face(Index face, Condition condition);
+  void trace_node(Index index, Condition condition);
+  void trace_polygon(Index polygon, Condition condition);
+  void add_whole(Index polygon);
+  void clip_triangle(const GridTriangle& triangle, Index number, Condition condition);
+  void flush(Index flat);
+
+  const Scene& scene_;
+  Workspace& workspace_;
+  Classifier classifier_;
+  Border border_;
+  Clipper clipper_;
+  Index leaf_ = 0;
+  bool flipped_ = false;
+  NearTable<3> points_{0.25};
+  Tracing tracing_;
+};
+
+}  // namespace tenon::polyhedral

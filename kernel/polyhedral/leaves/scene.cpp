@@ -1,0 +1,172 @@
+#include "kernel/polyhedral/leaves/scene.hpp"
+
+#include <atomic>
+#include <cmath>
+#include <map>
+#include <tuple>
+
+#include "kernel/shapes/alignment.hpp"
+#include "kernel/support/parallel.hpp"
+#include "kernel/surfaces/placement.hpp"
+
+namespace tenon::polyhedral {
+namespace {
+
+/// Building a polytope takes quadratic time, which a mesh with more flats than this does not repay.
+constexpr std::size_t most_polytope_planes = 2048;
+
+/// Welding must reach over several errors of a vertex, however fine the resolution is.
+constexpr double least_tolerance = 16 * largest_error;
+
+Box whole_box(const Box& box) { return {on_grid(box.min), on_grid(box.max)}; }
+
+class SceneBuilder {
+ public:
+  SceneBuilder(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation)
+      : csg_(csg),
+        reach_(reach),
+        cancellation_(cancellation),
+        alignments_(aligned(csg, faceting, largest_coordinate(reach))) {}
+
+  Scene build() && {
+    facet_shapes();
+    Scene scene = empty_scene();
+    scene.leaves.resize(csg_.primitives.size());
+    for (Index index = 0; index < scene.leaves.size(); ++index) place(scene, index);
+    carve_polytopes(scene);
+    return scene;
+  }
+
+ private:
+  /// Facets each distinct shape once.
+  void facet_shapes() {
+    std::map<std::tuple<const Shape*, int, double>, Index> numbers;
+    std::vector<Index> first_users;
+    for (Index index = 0; index < csg_.primitives.size(); ++index) {
+      const Alignment& alignment = alignments_[index];
+      const Shape* shape = csg_.primitives[index].shape.get();
+      const bool has_arcs =
+          std::holds_alternative<shapes::Extrusion>(*shape) || std::holds_alternative<shapes::Revolution>(*shape);
+      const std::tuple key{shape, alignment.sides, has_arcs ? alignment.faceting.tolerance : 0};
+      const auto [entry, added] = numbers.try_emplace(key, static_cast<Index>(first_users.size()));
+      if (added) first_users.push_back(index);
+      shape_of_.push_back(entry->second);
+    }
+    shapes_.resize(first_users.size());
+    indexes_.resize(first_users.size());
+    const auto prepare = [&](std::size_t number) {
+      cancellation_.check();
+      const Alignment& alignment = alignments_[first_users[number]];
+      const Shape& shape = *csg_.primitives[first_users[number]].shape;
+      shapes_[number] = facets_of(shape, alignment.faceting, alignment.sides, csg_.resolution);
+      if (!suits_polytope(shape, shapes_[number])) indexes_[number].emplace(shapes_[number]);
+    };
+    parallel_by_weight(
+        first_users.size(), 2048, [&](std::size_t number) { return weight_of(first_users[number]); }, prepare);
+  }
+
+  /// Roughly the number of a primitive's polygons.
+  std::size_t weight_of(Index primitive) const {
+    const Shape& shape = *csg_.primitives[primitive].shape;
+    if (const auto* mesh = std::get_if<shapes::Mesh>(&shape)) return mesh->boundary.polygons.size();
+    const auto* ball = std::get_if<shapes::Ball>(&shape);
+    const auto sides =
+        static_cast<std::size_t>(ball != nullptr ? std::max(ball->sides, alignments_[primitive].sides) : 0);
+    return 64 + sides * sides / 2;
+  }
+
+  /// A ball has no flat face to be flush with, and as a mesh most of it is never looked at.
+  static bool suits_polytope(const Shape& shape, const Facets& facets) {
+    return facets.form == shapes::Mesh::Form::convex && facets.flats.size() <= most_polytope_planes &&
+           !std::holds_alternative<shapes::Ball>(shape);
+  }
+
+  /// Chooses the finest grid that holds the domain and every mesh that reaches into it.
+  Scene empty_scene() {
+    const double extent = largest_coordinate(reach_);
+    const Box domain = grown(reach_, extent / 16);
+    double farthest = largest_coordinate(domain);
+    std::size_t plane_count = 0;
+    for (Index index = 0; index < csg_.primitives.size(); ++index) {
+      const std::optional<MeshIndex>& mesh = indexes_[shape_of_[index]];
+      if (!mesh) {
+        plane_count += shapes_[shape_of_[index]].flats.size();
+        continue;
+      }
+      const Transform& placement = alignments_[index].placement;
+      const Box box = transformed(placement, mesh->tree.node(0).box);
+      if (overlap(box, domain))
+        farthest = std::max({farthest, largest_coordinate(box), largest_coordinate(placement.origin)});
+    }
+    const double scale = std::pow(10.0, std::floor(std::log10(grid_reach / farthest)));
+    const double tolerance = std::max(2 * csg_.resolution * extent * scale, least_tolerance);
+    const Box grid_domain = grown(transformed(scaling({scale, scale, scale}), domain), tolerance);
+    return {scale, tolerance,          whole_box(grid_domain), PlaneTable(csg_.resolution, extent * scale, plane_count),
+            {},    std::move(shapes_), std::move(indexes_)};
+  }
+
+  void place(Scene& scene, Index index) const {
+    Leaf& leaf = scene.leaves[index];
+    const Facets& facets = scene.shapes[shape_of_[index]];
+    leaf.facets = &facets;
+    leaf.to_grid = scaling({scene.scale, scene.scale, scene.scale}) * alignments_[index].placement;
+    const std::optional<MeshIndex>& mesh = scene.indexes[shape_of_[index]];
+    if (mesh && facets.mesh.polygons.empty()) return;
+    const Box box = grown(bounds(*csg_.primitives[index].shape, leaf.to_grid), 8 * scene.tolerance);
+    if (!overlap(box, scene.domain)) return;
+    if (mesh) {
+      leaf.mesh.emplace(facets, *mesh, leaf.to_grid);
+      leaf.box = box;
+      return;
+    }
+    leaf.box = whole_box(common(box, scene.domain));
+    leaf.origins.reserve(facets.flats.size());
+    for (Index flat = 0; flat < facets.flats.size() && !leaf.box.empty(); ++flat) {
+      const Plane plane = placed_plane(leaf, flat);
+      const double height = plane.height(leaf.box.centre());
+      const double radius = dot(absolute(plane.normal), leaf.box.size()) / 2;
+      if (height > radius) leaf.box = {};
+      if (std::abs(height) <= radius) leaf.origins.push_back({flat, scene.table.intern(plane)});
+    }
+  }
+
+  void carve_polytopes(Scene& scene) const {
+    std::atomic<std::size_t> fallbacks = 0;
+    const auto carve = [&](std::size_t index) {
+      Leaf& leaf = scene.leaves[index];
+      if (leaf.mesh || leaf.box.empty()) return;
+      cancellation_.check();
+      std::vector<ExactPlane> planes;
+      planes.reserve(leaf.origins.size());
+      for (const auto& [flat, plane] : leaf.origins) {
+        const Plane stored = scene.table[plane.index];
+        planes.push_back(table_plane(plane.flipped ? stored.flipped() : stored, plane.index));
+      }
+      Predicates predicates;
+      leaf.polytope = polytope_of(planes, leaf.box, predicates);
+      leaf.box = leaf.polytope.box;
+      if (predicates.fallbacks() > 0) fallbacks += predicates.fallbacks();
+    };
+    parallel_by_weight(
+        scene.leaves.size(), 1024, [&](std::size_t index) { return scene.leaves[index].origins.size(); }, carve);
+    scene.fallbacks = fallbacks;
+  }
+
+  const Csg& csg_;
+  Box reach_;
+  Cancellation cancellation_;
+  std::vector<Alignment> alignments_;
+  std::vector<Index> shape_of_;
+  std::vector<Facets> shapes_;
+  std::vector<std::optional<MeshIndex>> indexes_;
+};
+
+}  // namespace
+
+Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation) {
+  return SceneBuilder(csg, reach, faceting, cancellation).build();
+}
+
+Plane placed_plane(const Leaf& leaf, Index flat) { return transformed(leaf.to_grid, leaf.facets->flats[flat].plane); }
+
+}  // namespace tenon::polyhedral

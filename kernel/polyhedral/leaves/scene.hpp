@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "kernel/csg/csg.hpp"
+#include "kernel/polyhedral/leaves/grid_mesh.hpp"
+#include "kernel/polyhedral/leaves/polytope.hpp"
+#include "kernel/shapes/facets.hpp"
+#include "kernel/support/errors.hpp"
+#include "kernel/surfaces/plane_table.hpp"
+
+namespace tenon::polyhedral {
+
+/// A primitive on the grid. A convex one of modest size is a polytope of the table's planes, so its faces are flush
+/// with whatever they were meant to be. Any other is a mesh, whose faces get their table planes afterwards.
+struct Leaf {
+  /// What a plane of the polytope was made from.
+  struct Origin {
+    Index flat = 0;
+    SignedPlane plane;
+  };
+
+  const Facets* facets = nullptr;
+  Transform to_grid;
+  Box box;  ///< Empty if the leaf has no say in the result.
+  std::optional<GridMesh> mesh;
+  Polytope polytope;
+  std::vector<Origin> origins;
+};
+
+/// All the primitives of an expression, ready for the exact stage.
+struct Scene {
+  double scale = 1;      ///< Grid steps per millimetre: a power of ten, so that decimal sizes stay exact.
+  double tolerance = 0;  ///< In grid steps: how near two points must be to be one.
+  Box domain;            ///< The result lies well within it.
+  PlaneTable table;      ///< In grid steps.
+  std::vector<Leaf> leaves;
+  std::vector<Facets> shapes;
+  std::vector<std::optional<MeshIndex>> indexes;  ///< For each shape that is used as a mesh.
+  std::size_t fallbacks = 0;
+};
+
+/// `reach` is a finite box around the result.
+Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation);
+
+/// The plane of one of a leaf's flats, in grid steps and not yet rounded.
+Plane placed_plane(const Leaf& leaf, Index flat);
+
+}  // namespace tenon::polyhedral

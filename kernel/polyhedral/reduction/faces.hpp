@@ -1,0 +1,12 @@
+#pragma once
+
+#include "kernel/mesh/polyhedron.hpp"
+#include "kernel/polyhedral/reduction/sheets.hpp"
+
+namespace tenon::polyhedral {
+
+/// Chains the edges of stitched sheets into loops without idle points, and nests the loops into faces.
+/// `scale` is in grid steps per millimetre.
+Polyhedron assemble_faces(Sheets sheets, double scale);
+
+}  // namespace tenon::polyhedral

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernel/polyhedral/reduction/sheets.hpp"
+
+namespace tenon::polyhedral {
+
+/// A point that lies on an edge, within the tolerance, without being one of its ends.
+struct Junction {
+  std::uint64_t edge = 0;  ///< Its `edge_key`.
+  Index point = 0;
+
+  auto operator<=>(const Junction&) const = default;
+};
+
+/// Appends the junctions that the starts of the edges make with the edges.
+void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, std::vector<Junction>& junctions);
+
+/// Two edges of one sheet that cross away from their ends.
+struct EdgeCrossing {
+  std::uint64_t first = 0, second = 0;
+  Point3 at;
+};
+
+/// They occur where faces that were a hairline apart have come to lie on each other.
+void find_crossings(Index sheet, const Sheets& sheets, std::vector<EdgeCrossing>& crossings);
+
+/// Splits the edges in every sheet that has them, so that matched edges stay matched.
+void split_edges(std::vector<Junction> junctions, Sheets& sheets);
+
+}  // namespace tenon::polyhedral

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernel/planar/projection.hpp"
+#include "kernel/planar/wedges.hpp"
+#include "kernel/polyhedral/clipping/border.hpp"
+#include "kernel/support/rows.hpp"
+
+namespace tenon::polyhedral {
+
+/// Chains edges into loops, and keeps its memory from one call to the next.
+class LoopFinder {
+ public:
+  /// As many edges must leave each point as arrive. Where there is a choice, a loop stays with the wedge to its left,
+  /// so faces that only touch get separate loops. Reorders the edges. The result is valid until the next call.
+  const Rows<HalfEdge>& loops(std::span<HalfEdge> edges, std::span<const Point3> points, const Projection& view);
+
+ private:
+  std::vector<std::uint64_t> arrivals_;
+  std::vector<Index> next_;
+  std::vector<Spoke> spokes_;
+  Rows<HalfEdge> loops_;
+};
+
+/// Whether as many of the edges leave each point as arrive.
+bool is_balanced(std::span<const HalfEdge> edges);
+
+}  // namespace tenon::polyhedral

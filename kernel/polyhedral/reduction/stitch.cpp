@@ -1,0 +1,147 @@
+#include "kernel/polyhedral/reduction/stitch.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "kernel/planar/projection.hpp"
+#include "kernel/polyhedral/clipping/condition.hpp"
+#include "kernel/polyhedral/reduction/junctions.hpp"
+#include "kernel/polyhedral/reduction/loops.hpp"
+
+namespace tenon::polyhedral {
+namespace {
+
+/// One round settles all but clusters of points about a tolerance apart, which later rounds only rearrange.
+constexpr int most_rounds = 6;
+
+/// Drops pairs of opposite edges, moves the rest to the front and counts them.
+std::size_t cancel(std::span<HalfEdge> edges) {
+  std::ranges::sort(edges, {}, [](const HalfEdge& edge) { return std::pair(edge_key(edge), edge.piece); });
+  std::size_t kept = 0;
+  for (const HalfEdge edge : edges) {
+    if (kept > 0 && edges[kept - 1].from == edge.to && edges[kept - 1].to == edge.from) {
+      --kept;
+    } else {
+      edges[kept++] = edge;
+    }
+  }
+  return kept;
+}
+
+void cancel_in_sheets(Sheets& sheets) {
+  Rows<HalfEdge>& edges = sheets.edges;
+  std::vector<Index> sizes(edges.size());
+  parallel_by_weight(
+      edges.size(), 8192, [&](std::size_t sheet) { return edges[sheet].size(); },
+      [&](std::size_t sheet) { sizes[sheet] = static_cast<Index>(cancel(edges[sheet])); });
+  Index end = 0;
+  for (std::size_t sheet = 0; sheet < sizes.size(); ++sheet) {
+    const Index start = std::exchange(edges.starts[sheet], end);
+    for (Index index = 0; index < sizes[sheet]; ++index) edges.items[end++] = edges.items[start + index];
+  }
+  edges.starts.back() = end;
+  edges.items.resize(end);
+}
+
+/// The edges that lack an opposite. They form closed loops, since the sheets' edges do.
+std::vector<HalfEdge> unmatched_edges(const Sheets& sheets) {
+  // A sum of scrambled numbers at each point finds the few that need a closer look.
+  std::vector<std::uint64_t> sums(sheets.points.size());
+  for (const HalfEdge& edge : sheets.edges.items) {
+    std::uint64_t code = (edge_key(edge) + 1) * 0x9E3779B97F4A7C15U;
+    code = (code ^ code >> 31U) * 0xD6E8FEB86659FD93U;
+    code ^= code >> 29U;
+    sums[std::min(edge.from, edge.to)] += edge.from < edge.to ? code : -code;
+  }
+  std::vector<HalfEdge> suspects;
+  for (const HalfEdge& edge : sheets.edges.items) {
+    if (sums[std::min(edge.from, edge.to)] != 0) suspects.push_back(edge);
+  }
+  suspects.resize(cancel(suspects));
+  return suspects;
+}
+
+struct Findings {
+  std::vector<Junction> junctions;
+  std::vector<EdgeCrossing> crossings;
+};
+
+std::vector<Junction> junctions_in_sheets(Sheets& sheets) {
+  const std::vector<Findings> findings =
+      for_stretches<Findings>(sheets, [&](std::size_t begin, std::size_t end, Findings& found) {
+        for (auto sheet = static_cast<Index>(begin); sheet < end; ++sheet) {
+          find_junctions(sheets.edges[sheet], sheets, found.junctions);
+          if (sheets.facings[sheet] == Sheets::both_ways) find_crossings(sheet, sheets, found.crossings);
+        }
+      });
+  std::vector<Junction> junctions = concatenated(findings, &Findings::junctions);
+  NearTable<3> added(sheets.tolerance);
+  const Index first_added = end_of(sheets.points);
+  for (const auto& [first, second, at] : concatenated(findings, &Findings::crossings)) {
+    const Index point = first_added + added.intern({at.x, at.y, at.z});
+    if (point == sheets.points.size()) sheets.points.push_back(at);
+    junctions.insert(junctions.end(), {{first, point}, {second, point}});
+  }
+  return junctions;
+}
+
+/// Closes each crack that splitting left with a face of its own. A wider gap would be a fault of the exact stage.
+void fill_cracks(std::vector<HalfEdge> open, Sheets& sheets) {
+  constexpr double widest = 16;
+  for (HalfEdge& edge : open) std::swap(edge.from, edge.to);
+  LoopFinder finder;
+  const Rows<HalfEdge>& cracks = finder.loops(open, sheets.points, Projection({0, 0, 1}));
+  for (std::size_t crack = 0; crack < cracks.size(); ++crack) {
+    std::vector<Index> corners;
+    double perimeter = 0;
+    for (const HalfEdge& edge : cracks[crack]) {
+      corners.push_back(edge.from);
+      perimeter += distance(sheets.points[edge.from], sheets.points[edge.to]);
+    }
+    if (length(area_vector(sheets.points, corners)) > widest * sheets.tolerance * perimeter) {
+      throw std::logic_error("the polyhedral evaluator left a hole in the boundary");
+    }
+    sheets.edges.add(cracks[crack]);
+    sheets.planes.push_back(plane_of(sheets.points, corners));
+    sheets.facings.push_back(Sheets::along);
+  }
+}
+
+}  // namespace
+
+void stitch(Sheets& sheets, Cancellation cancellation) {
+  for (int round = 0;; ++round) {
+    cancellation.check();
+    cancel_in_sheets(sheets);
+    std::vector<HalfEdge> open = unmatched_edges(sheets);
+    std::vector<Junction> junctions;
+    if (round < most_rounds) {
+      junctions = junctions_in_sheets(sheets);
+      find_junctions(open, sheets, junctions);
+    }
+    if (junctions.empty()) return fill_cracks(std::move(open), sheets);
+    split_edges(std::move(junctions), sheets);
+  }
+}
+
+std::vector<bool> idle_points(const Sheets& sheets) {
+  constexpr Index many = no_index - 1;
+  std::vector<std::array<Index, 2>> neighbours(sheets.points.size(), {no_index, no_index});
+  for (const HalfEdge& edge : sheets.edges.items) {
+    auto& [first, second] = neighbours[edge.from];
+    if (first == no_index) first = edge.to;
+    if (edge.to != first && edge.to != second) second = second == no_index ? edge.to : many;
+  }
+  std::vector<bool> idle(sheets.points.size());
+  for (std::size_t point = 0; point < idle.size(); ++point) {
+    const auto [first, second] = neighbours[point];
+    if (second >= many) continue;
+    const Vector3 back = sheets.points[first] - sheets.points[point];
+    const Vector3 onward = sheets.points[second] - sheets.points[point];
+    idle[point] = dot(back, onward) < 0 && length(cross(back, onward)) <= sheets.tolerance * length(onward - back);
+  }
+  return idle;
+}
+
+}  // namespace tenon::polyhedral

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "kernel/polyhedral/reduction/sheets.hpp"
+#include "kernel/support/errors.hpp"
+
+namespace tenon::polyhedral {
+
+/// Splits edges at the points that lie on them and cancels opposite edges within each sheet, which joins coplanar
+/// pieces and removes hairline sheets. Afterwards every edge is matched by one that runs the other way.
+void stitch(Sheets& sheets, Cancellation cancellation);
+
+/// Whether each point is only a stop on a straight edge.
+std::vector<bool> idle_points(const Sheets& sheets);
+
+}  // namespace tenon::polyhedral
