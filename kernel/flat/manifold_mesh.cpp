@@ -1,18 +1,13 @@
 #include "kernel/flat/manifold_mesh.hpp"
 
-#include <algorithm>
 #include <map>
-#include <set>
 
 #include "kernel/flat/sides.hpp"
 #include "kernel/support/disjoint_sets.hpp"
 
-// Side 3t + k of the mesh starts at corner k of triangle t.
-
 namespace tenon {
 namespace {
 
-Index next_side(Index side) { return side % 3 == 2 ? side - 2 : side + 1; }
 Index& start_of(TriangleMesh& mesh, Index side) { return mesh.triangles[side / 3][side % 3]; }
 
 void give_each_fan_a_point(TriangleMesh& mesh, std::span<const Index> partners) {
@@ -30,18 +25,16 @@ void give_each_fan_a_point(TriangleMesh& mesh, std::span<const Index> partners) 
 }
 
 /// Wedges that are joined at both ends of their edge still share its two points. All but one get a point in between.
-std::map<Index, Index> midpoints_for_shared_edges(TriangleMesh& mesh, const Rows<Index>& edges,
-                                                  std::span<const Index> partners) {
+std::map<Index, Index> midpoints_for_shared_edges(TriangleMesh& mesh, std::span<const Index> partners) {
+  const std::vector<Side> sides = sides_of(mesh.triangles);
+  const Rows<Index> edges = sides_by_edge(mesh.points.size(), sides);
   std::map<Index, Index> midpoints;
   for (std::size_t edge = 0; edge < edges.size(); ++edge) {
-    if (edges[edge].size() <= 2) continue;
-    std::set<std::pair<Index, Index>> taken;
+    const Index first = edges[edge].front();
     for (const Index side : edges[edge]) {
-      const Index from = start_of(mesh, side);
-      const Index to = start_of(mesh, next_side(side));
-      if (partners[side] > side || taken.emplace(std::min(from, to), std::max(from, to)).second) continue;
+      if (partners[side] > side || partners[side] == first) continue;
       midpoints[side] = midpoints[partners[side]] = static_cast<Index>(mesh.points.size());
-      mesh.points.push_back(lerp(mesh.points[from], mesh.points[to], 0.5));
+      mesh.points.push_back(lerp(mesh.points[sides[side].from], mesh.points[sides[side].to], 0.5));
     }
   }
   return midpoints;
@@ -65,14 +58,9 @@ void split_sides(TriangleMesh& mesh, const std::map<Index, Index>& midpoints) {
 
 TriangleMesh manifold_mesh(const Polyhedron& solid) {
   TriangleMesh mesh = triangulated(solid);
-  std::vector<Side> sides;
-  sides.reserve(3 * mesh.triangles.size());
-  for (const auto& [a, b, c] : mesh.triangles) sides.insert(sides.end(), {{a, b}, {b, c}, {c, a}});
-  const Rows<Index> edges = sides_by_edge(mesh.points.size(), sides);
-  const std::vector<Index> partners = paired_sides(
-      mesh.points, sides, edges, [&](Index side) { return solid.faces[mesh.faces[side / 3]].plane.normal; });
+  const std::vector<Index> partners = paired_sides(solid, mesh);
   give_each_fan_a_point(mesh, partners);
-  split_sides(mesh, midpoints_for_shared_edges(mesh, edges, partners));
+  split_sides(mesh, midpoints_for_shared_edges(mesh, partners));
   return mesh;
 }
 

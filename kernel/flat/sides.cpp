@@ -58,6 +58,13 @@ std::vector<Side> sides_of(const Rows<Index>& loops) {
   return sides;
 }
 
+std::vector<Side> sides_of(std::span<const Triangle> triangles) {
+  std::vector<Side> sides;
+  sides.reserve(3 * triangles.size());
+  for (const auto& [a, b, c] : triangles) sides.insert(sides.end(), {{a, b}, {b, c}, {c, a}});
+  return sides;
+}
+
 Rows<Index> sides_by_edge(std::size_t point_count, std::span<const Side> sides) {
   const auto low_end = [&](Index side) { return std::min(sides[side].from, sides[side].to); };
   const auto high_end = [&](Index side) { return std::max(sides[side].from, sides[side].to); };
@@ -96,6 +103,12 @@ std::vector<Index> paired_sides(std::span<const Point3> points, std::span<const 
     }
   }
   return partners;
+}
+
+std::vector<Index> paired_sides(const Polyhedron& solid, const TriangleMesh& mesh) {
+  const std::vector<Side> sides = sides_of(mesh.triangles);
+  return paired_sides(mesh.points, sides, sides_by_edge(mesh.points.size(), sides),
+                      [&](Index side) { return solid.faces[mesh.faces[side / 3]].plane.normal; });
 }
 
 }  // namespace tenon

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <initializer_list>
 #include <limits>
 
 #include "kernel/numbers/transform.hpp"
@@ -28,6 +29,12 @@ struct Box {
     max = {std::max(max.x, other.max.x), std::max(max.y, other.max.y), std::max(max.z, other.max.z)};
   }
 };
+
+constexpr Box box_around(std::initializer_list<Point3> points) {
+  Box box;
+  for (const Point3 point : points) box.include(point);
+  return box;
+}
 
 constexpr Box common(const Box& a, const Box& b) {
   const Box both{{std::max(a.min.x, b.min.x), std::max(a.min.y, b.min.y), std::max(a.min.z, b.min.z)},

@@ -17,10 +17,8 @@ std::vector<Index> points_along(const PolygonMesh& mesh, Side side, std::span<co
                                 double tolerance) {
   const Point3 from = mesh.points[side.from];
   const Vector3 step = mesh.points[side.to] - from;
-  Box box{from, from};
-  box.include(mesh.points[side.to]);
   std::map<double, Index> by_share;
-  starts.near(grown(box, tolerance), [&](Index other) {
+  starts.near(grown(box_around({from, mesh.points[side.to]}), tolerance), [&](Index other) {
     const Index point = open[other].from;
     const double share = dot(mesh.points[point] - from, step) / squared_length(step);
     if (point != side.to && share > 0 && share < 1 && distance(from + share * step, mesh.points[point]) <= tolerance) {
