@@ -32,7 +32,7 @@ class Sweep {
 
  private:
   struct Event {
-    Point2 at;
+    double position = 0;
     Index point = 0, corner = 0;
   };
   struct Link {
@@ -54,11 +54,15 @@ class Sweep {
   bool earlier(Index a, Index b) const { return rank_[a] < rank_[b]; }
 
   void order_corners() {
+    // The sweep line leans a little, or rounding would shuffle the corners of upright edges.
+    constexpr double lean = 0.0070710678;
     order_.reserve(corners_.size());
-    for (Index corner = 0; corner < corners_.size(); ++corner)
-      order_.push_back({at(corner), corners_[corner].point, corner});
+    for (Index corner = 0; corner < corners_.size(); ++corner) {
+      order_.push_back({at(corner).x + lean * at(corner).y, corners_[corner].point, corner});
+    }
     std::ranges::sort(order_, [](const Event& a, const Event& b) {
-      return std::tie(a.at.x, a.at.y, a.point, a.corner) < std::tie(b.at.x, b.at.y, b.point, b.corner);
+      return a.position != b.position ? a.position < b.position
+                                      : std::tie(a.point, a.corner) < std::tie(b.point, b.corner);
     });
     rank_.resize(corners_.size());
     for (Index rank = 0; rank < order_.size(); ++rank) rank_[order_[rank].corner] = rank;
@@ -107,12 +111,12 @@ class Sweep {
     links_[upper].down = lower;
   }
 
-  /// Cuts off the middle one of three links, given from the bottom up, unless that leaves no area and need not be.
+  /// Cuts off the middle one of three links, given from the bottom up, if it is forced or juts out. Rounding is no jut.
   bool cut_ear(Index lower, Index middle, Index upper, bool forced) {
     const LoopCorner& a = corners_[links_[upper].corner];
     const LoopCorner& b = corners_[links_[middle].corner];
     const LoopCorner& c = corners_[links_[lower].corner];
-    if (!forced && cross(b.at - a.at, c.at - b.at) <= 1e-9 * dot(c.at - a.at, c.at - a.at)) return false;
+    if (!forced && cross(b.at - a.at, c.at - b.at) <= 1e-9 * dot(b.at - a.at, c.at - b.at)) return false;
     if (a.point != b.point && b.point != c.point && c.point != a.point)
       triangles_.push_back({a.point, b.point, c.point});
     join(lower, upper);

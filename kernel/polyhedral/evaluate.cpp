@@ -13,13 +13,15 @@ namespace {
 
 using namespace polyhedral;
 
-Polyhedron evaluate_within(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation) {
+Polyhedron evaluate_within(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation,
+                           Contacts contacts) {
   Scene scene = scene_of(csg, reach, faceting, cancellation);
   std::vector<Tracing> tracings = trace_boundary(scene, csg.formula, cancellation);
   std::size_t fallbacks = scene.fallbacks;
   for (const Tracing& tracing : tracings) fallbacks += tracing.fallbacks;
   Sheets sheets = welded(std::move(tracings), scene, csg);
   stitch(sheets, cancellation);
+  if (contacts == Contacts::marked) mark_contacts(sheets);
   Polyhedron solid = assemble_faces(std::move(sheets), scene.scale);
   solid.exact_fallbacks = fallbacks;
   return solid;
@@ -39,7 +41,8 @@ Box bounds_by_trial(Csg csg, const Faceting& faceting, Cancellation cancellation
   csg.formula.insert(csg.formula.end(), {{Operation::primitive, end_of(csg.primitives)}, {Operation::intersect, 2}});
   csg.primitives.push_back({std::make_shared<const Shape>(shapes::Block{2 * corner}), translation(-corner), {}});
   csg.resolution = resolutions::script;
-  const Box box = bounds(evaluate_within(csg, {as_point(-corner), as_point(corner)}, faceting, cancellation));
+  const Box box =
+      bounds(evaluate_within(csg, {as_point(-corner), as_point(corner)}, faceting, cancellation, Contacts::unmarked));
   if (largest_coordinate(box) > reach / 2) {
     throw GeometryError("the result is unbounded: intersect the half-space with a solid, or subtract it from one",
                         halfspace);
@@ -49,11 +52,11 @@ Box bounds_by_trial(Csg csg, const Faceting& faceting, Cancellation cancellation
 
 }  // namespace
 
-Polyhedron evaluate_polyhedral(const Csg& csg, const Faceting& faceting, Cancellation cancellation) {
+Polyhedron evaluate_polyhedral(const Csg& csg, const Faceting& faceting, Cancellation cancellation, Contacts contacts) {
   Box reach = bounds(csg);
   if (std::isinf(largest_coordinate(reach))) reach = bounds_by_trial(csg, faceting, cancellation);
   if (largest_coordinate(reach) == 0) return {};
-  return evaluate_within(csg, reach, faceting, cancellation);
+  return evaluate_within(csg, reach, faceting, cancellation, contacts);
 }
 
 }  // namespace tenon

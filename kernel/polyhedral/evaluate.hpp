@@ -7,8 +7,12 @@
 
 namespace tenon {
 
+/// Whether an edge gets a vertex wherever another edge touches it. A B-rep's counts need that, and a mesh does not.
+enum class Contacts { marked, unmarked };
+
 /// The boundary of a CSG expression, with facets for curved surfaces. The same on any number of threads.
 /// No Boolean is refused, but an unbounded result is a `GeometryError`.
-Polyhedron evaluate_polyhedral(const Csg& csg, const Faceting& faceting = {}, Cancellation cancellation = {});
+Polyhedron evaluate_polyhedral(const Csg& csg, const Faceting& faceting = {}, Cancellation cancellation = {},
+                               Contacts contacts = Contacts::marked);
 
 }  // namespace tenon

@@ -106,18 +106,28 @@ class Aligner {
 
   Box box_of(const Member& member) const { return bounds(*csg_.primitives[member.primitive].shape, placement(member)); }
 
-  /// Of the nearby shapes whose axes pass through the ball's centre, the first that is closest to it in radius.
+  /// Whether the stretch of axis within a shape's height reaches a ball, on a line through its centre.
+  bool points_at(const Member& spindle, const Member& ball, double tolerance) const {
+    const Transform& frame = placement(spindle);
+    const Vector3 offset = placement(ball).origin - frame.origin;
+    if (length(cross(unit(frame.z), offset)) > tolerance) return false;
+    const Box own = bounds(*csg_.primitives[spindle.primitive].shape, {});
+    const double height = dot(unit(frame.z), offset);
+    const double scale = length(frame.z);
+    return std::max(scale * own.min.z - height, height - scale * own.max.z) <= ball.radius + tolerance;
+  }
+
+  /// Of the shapes that point at the ball, the first that is closest to it in radius.
   const Member* best_partner(const Member& ball, const BoxTree& tree) const {
     const double tolerance = csg_.resolution * extent_;
-    const Box reach = grown(box_of(ball), tolerance);
+    const Box reach = grown(box_of(ball), 4 * tolerance);
     const Member* best = nullptr;
     const auto misfit = [&](const Member& spindle) {
       return std::pair(std::round(1024 * std::abs(std::log(spindle.radius / ball.radius))), spindle.primitive);
     };
     tree.near(reach, [&](Index item) {
       const Member& spindle = spindles_[item];
-      const Vector3 aside = cross(unit(placement(spindle).z), placement(ball).origin - placement(spindle).origin);
-      if (length(aside) > tolerance || !overlap(reach, box_of(spindle))) return;
+      if (!points_at(spindle, ball, tolerance)) return;
       if (best == nullptr || misfit(spindle) < misfit(*best)) best = &spindle;
     });
     return best;

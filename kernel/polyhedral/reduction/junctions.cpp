@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernel/planar/projection.hpp"
 #include "kernel/support/box_tree.hpp"
 
 namespace tenon::polyhedral {
@@ -51,63 +50,76 @@ Capsule capsule_of(const HalfEdge& edge, const Sheets& sheets) {
   return {sheets.points[std::min(edge.from, edge.to)], sheets.points[std::max(edge.from, edge.to)], sheets.tolerance};
 }
 
-/// The share of the way along `edge` at which it crosses the line of `other`, if both its ends are clear of that line.
-std::optional<double> crossing_share(const HalfEdge& edge, const HalfEdge& other, const Sheets& sheets,
-                                     const Projection& view) {
-  const Point2 start = view(sheets.points[other.from]);
-  const Vector2 along = view(sheets.points[other.to]) - start;
-  const double from = cross(along, view(sheets.points[edge.from]) - start);
-  const double to = cross(along, view(sheets.points[edge.to]) - start);
-  const double clearance = sheets.tolerance / 2 * length(along);
-  if (std::min(from, to) >= -clearance || std::max(from, to) <= clearance) return std::nullopt;
-  return from / (from - to);
+/// Where two edges pass within `gap` of each other, if the ends of each are clear of the other's line.
+std::optional<Point3> crossing_of(const HalfEdge& first, const HalfEdge& second, const Sheets& sheets, double gap) {
+  const Point3 start = sheets.points[first.from];
+  const Vector3 along = sheets.points[first.to] - start;
+  const Vector3 across = sheets.points[second.to] - sheets.points[second.from];
+  const Vector3 apart = sheets.points[second.from] - start;
+  const Vector3 normal = cross(along, across);
+  const double spread = length(normal);
+  if (spread == 0 || std::abs(dot(apart, normal)) > gap * spread) return std::nullopt;
+  const auto clear_share = [&](Vector3 other) {
+    const double share = dot(cross(apart, other), normal) / (spread * spread);
+    return std::min(share, 1 - share) * spread > sheets.tolerance / 2 * length(other) ? share : 0;
+  };
+  const double share = clear_share(across);
+  if (share == 0 || clear_share(along) == 0) return std::nullopt;
+  return start + share * along;
+}
+
+/// Appends what `visit(edge, capsule, item, found)` finds among the items of a tree that come near each edge.
+template <typename Found, typename Visit>
+void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, const BoxTree& tree, std::vector<Found>& all,
+                  const Visit& visit) {
+  constexpr std::size_t chunk_size = 4096;
+  std::vector<std::vector<Found>> chunks(edges.size() / chunk_size + 1);
+  // In the tree's order, one search finds the nodes of the one before in the cache.
+  const std::span<const Index> order = tree.items(tree.node(0));
+  parallel_chunks(edges.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
+    for (const Index edge : order.subspan(begin, end - begin)) {
+      const Capsule capsule = capsule_of(edges[edge], sheets);
+      tree.search([&](const Box& box) { return capsule.may_meet(box); },
+                  [&](Index other) { visit(edge, capsule, other, chunks[begin / chunk_size]); });
+    }
+  });
+  for (const std::vector<Found>& chunk : chunks) all.insert(all.end(), chunk.begin(), chunk.end());
 }
 
 }  // namespace
 
 void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, std::vector<Junction>& junctions) {
-  const auto try_point = [&](const HalfEdge& edge, const Capsule& capsule, Index point) {
-    if (point != edge.from && point != edge.to && capsule.is_split_by(sheets.points[point])) {
-      junctions.push_back({edge_key(edge), point});
+  const auto try_start = [&](Index edge, const Capsule& capsule, Index other, std::vector<Junction>& found) {
+    const Index point = edges[other].from;
+    if (point != edges[edge].from && point != edges[edge].to && capsule.is_split_by(sheets.points[point])) {
+      found.push_back({edge_key(edges[edge]), point});
     }
   };
   if (edges.size() <= few_edges) {
-    for (const HalfEdge& edge : edges) {
-      const Capsule capsule = capsule_of(edge, sheets);
-      for (const HalfEdge& other : edges) try_point(edge, capsule, other.from);
+    for (Index edge = 0; edge < edges.size(); ++edge) {
+      const Capsule capsule = capsule_of(edges[edge], sheets);
+      for (Index other = 0; other < edges.size(); ++other) try_start(edge, capsule, other, junctions);
     }
     return;
   }
   std::vector<Box> boxes;
   boxes.reserve(edges.size());
   for (const HalfEdge& edge : edges) boxes.push_back({sheets.points[edge.from], sheets.points[edge.from]});
-  const BoxTree tree(boxes, 8);
-  for (const HalfEdge& edge : edges) {
-    const Capsule capsule = capsule_of(edge, sheets);
-    tree.search([&](const Box& box) { return capsule.may_meet(box); },
-                [&](Index other) { try_point(edge, capsule, edges[other].from); });
-  }
+  search_along(edges, sheets, BoxTree(boxes, 8), junctions, try_start);
 }
 
-void find_crossings(Index sheet, const Sheets& sheets, std::vector<EdgeCrossing>& crossings) {
-  const std::span<const HalfEdge> edges = sheets.edges[sheet];
-  const Projection view(sheets.planes[sheet].normal);
+void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, double gap,
+                    std::vector<EdgeCrossing>& crossings) {
   std::vector<Box> boxes;
   boxes.reserve(edges.size());
   for (const HalfEdge& edge : edges) boxes.push_back(capsule_of(edge, sheets).box());
-  const BoxTree tree(boxes);
-  for (Index index = 0; index < edges.size(); ++index) {
-    const HalfEdge& edge = edges[index];
-    const Capsule capsule = capsule_of(edge, sheets);
-    tree.search([&](const Box& box) { return capsule.may_meet(box); },
-                [&](Index other) {
-                  if (other <= index) return;
-                  const std::optional<double> share = crossing_share(edge, edges[other], sheets, view);
-                  if (!share || !crossing_share(edges[other], edge, sheets, view)) return;
-                  crossings.push_back({edge_key(edge), edge_key(edges[other]),
-                                       lerp(sheets.points[edge.from], sheets.points[edge.to], *share)});
-                });
-  }
+  const auto try_edge = [&](Index edge, const Capsule& capsule, Index other, std::vector<EdgeCrossing>& found) {
+    if (other <= edge || !overlap(capsule.box(), boxes[other])) return;
+    if (const std::optional<Point3> at = crossing_of(edges[edge], edges[other], sheets, gap)) {
+      found.push_back({edge_key(edges[edge]), edge_key(edges[other]), *at});
+    }
+  };
+  search_along(edges, sheets, BoxTree(boxes), crossings, try_edge);
 }
 
 void split_edges(std::vector<Junction> junctions, Sheets& sheets) {

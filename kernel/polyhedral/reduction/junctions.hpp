@@ -18,14 +18,15 @@ struct Junction {
 /// Appends the junctions that the starts of the edges make with the edges.
 void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, std::vector<Junction>& junctions);
 
-/// Two edges of one sheet that cross away from their ends.
+/// Two edges that cross away from their ends.
 struct EdgeCrossing {
   std::uint64_t first = 0, second = 0;
   Point3 at;
 };
 
-/// They occur where faces that were a hairline apart have come to lie on each other.
-void find_crossings(Index sheet, const Sheets& sheets, std::vector<EdgeCrossing>& crossings);
+/// Appends the crossings of edges that pass within `gap` of each other.
+void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, double gap,
+                    std::vector<EdgeCrossing>& crossings);
 
 /// Splits the edges in every sheet that has them, so that matched edges stay matched.
 void split_edges(std::vector<Junction> junctions, Sheets& sheets);

@@ -67,22 +67,38 @@ struct Findings {
   std::vector<EdgeCrossing> crossings;
 };
 
+/// A crossing gets a new point, unless another sheet already has one there.
+void add_crossings(std::span<const EdgeCrossing> crossings, Sheets& sheets, std::vector<Junction>& junctions) {
+  if (crossings.empty()) return;
+  const auto key = [](Point3 point) { return NearTable<3>::Key{point.x, point.y, point.z}; };
+  NearTable<3> places(sheets.tolerance);
+  for (const EdgeCrossing& crossing : crossings) places.intern(key(crossing.at));
+  std::vector<Index> points(places.size(), no_index);
+  for (Index point = 0; point < sheets.points.size(); ++point) {
+    if (const Index place = places.find(key(sheets.points[point])); place != no_index) points[place] = point;
+  }
+  for (const auto& [first, second, at] : crossings) {
+    Index& point = points[places.find(key(at))];
+    if (point == no_index) {
+      point = end_of(sheets.points);
+      sheets.points.push_back(at);
+    }
+    junctions.insert(junctions.end(), {{first, point}, {second, point}});
+  }
+}
+
 std::vector<Junction> junctions_in_sheets(Sheets& sheets) {
   const std::vector<Findings> findings =
       for_stretches<Findings>(sheets, [&](std::size_t begin, std::size_t end, Findings& found) {
         for (auto sheet = static_cast<Index>(begin); sheet < end; ++sheet) {
           find_junctions(sheets.edges[sheet], sheets, found.junctions);
-          if (sheets.facings[sheet] == Sheets::both_ways) find_crossings(sheet, sheets, found.crossings);
+          // Faces that were a hairline apart now lie on each other, and so their outlines may cross.
+          if (sheets.facings[sheet] == Sheets::both_ways)
+            find_crossings(sheets.edges[sheet], sheets, infinity, found.crossings);
         }
       });
   std::vector<Junction> junctions = concatenated(findings, &Findings::junctions);
-  NearTable<3> added(sheets.tolerance);
-  const Index first_added = end_of(sheets.points);
-  for (const auto& [first, second, at] : concatenated(findings, &Findings::crossings)) {
-    const Index point = first_added + added.intern({at.x, at.y, at.z});
-    if (point == sheets.points.size()) sheets.points.push_back(at);
-    junctions.insert(junctions.end(), {{first, point}, {second, point}});
-  }
+  add_crossings(concatenated(findings, &Findings::crossings), sheets, junctions);
   return junctions;
 }
 
@@ -123,6 +139,20 @@ void stitch(Sheets& sheets, Cancellation cancellation) {
     if (junctions.empty()) return fill_cracks(std::move(open), sheets);
     split_edges(std::move(junctions), sheets);
   }
+}
+
+void mark_contacts(Sheets& sheets) {
+  std::vector<Junction> junctions;
+  find_junctions(sheets.edges.items, sheets, junctions);
+  std::vector<HalfEdge> once;
+  std::ranges::copy_if(sheets.edges.items, std::back_inserter(once),
+                       [](const HalfEdge& edge) { return edge.from < edge.to; });
+  std::vector<EdgeCrossing> crossings;
+  find_crossings(once, sheets, sheets.tolerance, crossings);
+  add_crossings(crossings, sheets, junctions);
+  if (junctions.empty()) return;
+  split_edges(std::move(junctions), sheets);
+  cancel_in_sheets(sheets);
 }
 
 std::vector<bool> idle_points(const Sheets& sheets) {

@@ -9,6 +9,9 @@ namespace tenon::polyhedral {
 /// pieces and removes hairline sheets. Afterwards every edge is matched by one that runs the other way.
 void stitch(Sheets& sheets, Cancellation cancellation);
 
+/// Gives an edge a point wherever a corner or an edge of any other sheet touches it.
+void mark_contacts(Sheets& sheets);
+
 /// Whether each point is only a stop on a straight edge.
 std::vector<bool> idle_points(const Sheets& sheets);
 
