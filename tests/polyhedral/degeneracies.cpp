@@ -1,0 +1,150 @@
+#include <catch2/catch.hpp>
+
+#include "kernel/flat/self_intersection.hpp"
+#include "kernel/numbers/angle.hpp"
+#include "tests/polyhedral/solids.hpp"
+
+using namespace tenon;
+using namespace tenon::testing;
+
+namespace {
+
+struct Expected {
+  double volume = 0, area = 0;
+  std::size_t faces = 0, vertices = 0;
+};
+
+void check(const Csg& csg, const Expected& expected, const Faceting& faceting = {}) {
+  const Polyhedron result = evaluate_polyhedral(csg, faceting);
+  const TriangleMesh mesh = triangulated(result);
+  CHECK(volume(result) == Approx(expected.volume).epsilon(1e-9));
+  CHECK(area(mesh) == Approx(expected.area).epsilon(1e-9));
+  CHECK(result.faces.size() == expected.faces);
+  CHECK(result.points.size() == expected.vertices);
+  CHECK(is_closed(mesh));
+  CHECK_FALSE(find_self_intersection(result));
+}
+
+/// Tries two blocks as polytopes and as meshes, upright and turned apart by routes that round differently.
+void check_pair(Operation operation, Vector3 size, Vector3 other_size, const Transform& other_place,
+                const Expected& expected) {
+  const Vector3 axis{3, -1, 2};
+  for (unsigned variant = 0; variant < 8; ++variant) {
+    CAPTURE(variant);
+    const auto made = [&](Vector3 sizes, unsigned bit) {
+      return (variant & bit) != 0 ? solid(block_mesh(sizes)) : block(sizes);
+    };
+    const bool turned = (variant & 4U) != 0;
+    const Transform direct = turned ? rotation(41, axis) : Transform{};
+    const Transform roundabout = turned ? rotation(12.5, axis) * rotation(28.5, axis) : Transform{};
+    check(combined(operation, direct * made(size, 1), roundabout * (other_place * made(other_size, 2))), expected);
+  }
+}
+
+Csg halfspace(Vector3 normal, double offset) {
+  const Vector3 z = unit(normal);
+  return Transform{perpendicular(z), cross(z, perpendicular(z)), z, as_point(offset * z)} * solid(shapes::Halfspace{});
+}
+
+}  // namespace
+
+TEST_CASE("stacked blocks become one") {
+  check_pair(Operation::unite, {1, 1, 0.3}, {1, 1, 0.7}, translation({0, 0, 0.1 + 0.2}), {1, 6, 6, 8});
+}
+
+TEST_CASE("faces that overlap in part leave no sheet") {
+  check_pair(Operation::unite, {2, 2, 1}, {2, 2, 1}, translation({1, 1, 1}), {8, 30, 12, 18});
+}
+
+TEST_CASE("a cutter that ends flush cuts through") {
+  check_pair(Operation::subtract, {3, 3, 0.3}, {1, 1, 0.1 + 0.2}, translation({1, 1, 0}), {2.4, 20.8, 10, 16});
+}
+
+TEST_CASE("blocks that only touch have nothing in common") {
+  check_pair(Operation::intersect, {1, 1, 1}, {1, 1, 1}, translation({0.5, 0.5, 1}), {});
+}
+
+TEST_CASE("a block less itself is nothing") {
+  check_pair(Operation::subtract, {1, 2, 3}, {1, 2, 3}, rotation(180, {0, 0, 1}, {0.5, 1, 0}), {});
+}
+
+TEST_CASE("a plane through two edges leaves a prism") {
+  check_pair(Operation::subtract, {1, 1, 1}, {2, 2, 1}, rotation(45, {0, 0, 1}), {0.5, 3 + std::sqrt(2), 5, 6});
+}
+
+TEST_CASE("blocks that share part of an edge share its ends") {
+  check_pair(Operation::unite, {1, 1, 2}, {1, 1, 2}, translation({1, 1, 1}), {4, 20, 12, 16});
+}
+
+TEST_CASE("a hole whose corners touch the outline parts the face") {
+  const Transform diamond = translation({1, 0, 0}) * rotation(45, {0, 0, 1});
+  const double side = std::sqrt(2);
+  check_pair(Operation::subtract, {2, 2, 1}, {side, side, 1}, diamond, {2, 12 + 4 * side, 16, 16});
+}
+
+TEST_CASE("a wall and a gap far thinner than a print stay") {
+  check_pair(Operation::subtract, {1, 1, 1}, {1, 1, 1}, translation({0, 0, 1e-3}), {1e-3, 2.004, 6, 8});
+  check_pair(Operation::unite, {1, 1, 1}, {1, 1, 1}, translation({0, 0, 1 + 1e-8}), {2, 12, 12, 16});
+}
+
+TEST_CASE("a mesh that overlaps itself is the union of its shells") {
+  shapes::Mesh mesh = block_mesh({2, 2, 2});
+  const shapes::Mesh second = block_mesh({2, 2, 2}, {1, 0, 0});
+  mesh.boundary.points.insert(mesh.boundary.points.end(), second.boundary.points.begin(), second.boundary.points.end());
+  for (std::size_t row = 0; row < 6; ++row) {
+    for (const Index corner : second.boundary.polygons[row]) mesh.boundary.polygons.items.push_back(corner + 8);
+    mesh.boundary.polygons.end_row();
+  }
+  check(solid(mesh), {12, 32, 6, 8});
+  check(rotation(33, {1, 2, 3}) * (block({3, 2, 3}) - solid(mesh)), {6, 22, 6, 8});
+}
+
+TEST_CASE("a cylinder has one set of facets however it was spun or mirrored") {
+  const Csg rod = solid(shapes::Frustum{1, 1, 2});
+  const Csg other = translation({0, 0, 3}) * (reflection({0, 0, 1}) * (rotation(17, {0, 0, 1}) * rod));
+  const double base = 8 * std::sin(pi / 8);
+  check(rod + other, {3 * base, 2 * base + 3 * 32 * std::sin(pi / 16), 18, 32}, {.segments = 16});
+}
+
+TEST_CASE("facets know their surface and their source") {
+  Csg csg = block({4, 4, 1}) - translation({2, 2, 0}) * solid(shapes::Frustum{1, 1, 1});
+  csg.primitives[1].source = SourceId(7);
+  const Polyhedron result = evaluate_polyhedral(csg, {.segments = 8});
+  const auto is_bore = [&](const Polyhedron::Face& face) {
+    return face.approximate && face.source == SourceId(7) &&
+           std::get<Cylinder>(result.surfaces.at(face.surface)).origin.x == 2;
+  };
+  CHECK(std::ranges::count_if(result.faces, is_bore) == 8);
+  CHECK(result.faces.size() == 14);
+}
+
+TEST_CASE("the facets of a ball keep to the tolerance") {
+  const Polyhedron ball = evaluate_polyhedral(solid(shapes::Ball{10}), {.tolerance = 0.02});
+  CHECK(std::ranges::all_of(ball.faces, [](const Polyhedron::Face& face) { return face.plane.offset >= 9.98; }));
+}
+
+TEST_CASE("half-spaces may bound a solid together") {
+  const Csg corner = halfspace({-1, 0, 0}, 0) & halfspace({0, -1, 0}, 0) & halfspace({0, 0, -1}, 0);
+  check(corner & halfspace({1, 1, 1}, 1 / std::sqrt(3)), {1.0 / 6, 1.5 + std::sqrt(3) / 2, 4, 4});
+  CHECK_THROWS_AS(evaluate_polyhedral(corner), GeometryError);
+}
+
+TEST_CASE("a vast cutter costs no precision") {
+  check(block({1, 1, 1}) - block({2e9, 2e9, 1e9}, {-1e9, -1e9, 0.25}), {0.25, 3, 6, 8});
+}
+
+TEST_CASE("a chain of many operations needs no stack") {
+  constexpr Index count = 20000;
+  Csg csg = block({count, 1, 1});
+  const Primitive notch = block({1, 1, 1}, {0, 0, 0.5}).primitives[0];
+  for (Index step = 1; step <= count; ++step) {
+    csg.primitives.push_back({notch.shape, translation({step - 1.0, 0, 0}) * notch.placement, {}});
+    csg.formula.insert(csg.formula.end(), {{Operation::primitive, step}, {Operation::subtract, 2}});
+  }
+  check(csg, {count / 2.0, 3.0 * count + 1, 6, 8});
+}
+
+TEST_CASE("evaluation can be cancelled") {
+  const std::atomic<bool> requested = true;
+  CHECK_THROWS_AS(evaluate_polyhedral(block({1, 1, 1}), {}, {&requested}), Cancelled);
+}

@@ -1,0 +1,169 @@
+#include <catch2/catch.hpp>
+
+#include <boost/multiprecision/cpp_int.hpp>
+#include <random>
+
+#include "kernel/numbers/angle.hpp"
+#include "kernel/planar/triangulate.hpp"
+#include "kernel/polyhedral/exact/predicates.hpp"
+#include "kernel/support/box_tree.hpp"
+#include "kernel/surfaces/plane_table.hpp"
+
+using namespace tenon;
+using namespace tenon::polyhedral;
+
+namespace {
+
+double between(std::mt19937& engine, double low, double high) {
+  return low + (high - low) * 0x1p-32 * static_cast<double>(engine());
+}
+
+Vector3 random_vector(std::mt19937& engine, double reach) {
+  return {between(engine, -reach, reach), between(engine, -reach, reach), between(engine, -reach, reach)};
+}
+
+/// The textbook determinant, in unbounded integers.
+int orientation(const GridTriangle& triangle, Point3 point) {
+  using Integer = boost::multiprecision::cpp_int;
+  const std::array rows{triangle[1] - triangle[0], triangle[2] - triangle[0], point - triangle[0]};
+  const auto entry = [&](std::size_t row, std::size_t column) {
+    return Integer(static_cast<long>(rows[row][column % 3]));
+  };
+  Integer sum = 0;
+  for (std::size_t column = 0; column < 3; ++column) {
+    sum +=
+        entry(0, column) * (entry(1, column + 1) * entry(2, column + 2) - entry(1, column + 2) * entry(2, column + 1));
+  }
+  return sum.sign();
+}
+
+struct Region {
+  std::vector<Point2> points;
+  Rows<Index> loops;
+
+  void add(const std::vector<Point2>& corners) {
+    for (const Point2 corner : corners) {
+      const auto known = std::ranges::find(points, corner);
+      loops.items.push_back(static_cast<Index>(known - points.begin()));
+      if (known == points.end()) points.push_back(corner);
+    }
+    loops.end_row();
+  }
+
+  /// The triangles' area, with every one of them counter-clockwise and none of them flat.
+  double covered() const {
+    std::vector<Triangle> triangles;
+    triangulate(points, loops, triangles);
+    double sum = 0;
+    for (const auto& [a, b, c] : triangles) {
+      const double twice = cross(points[b] - points[a], points[c] - points[a]);
+      REQUIRE(twice > 1e-9);
+      sum += twice / 2;
+    }
+    return sum;
+  }
+};
+
+}  // namespace
+
+TEST_CASE("quarter turns, and the sines that should be halves, are exact") {
+  CHECK(direction_at(90) == Vector2{0, 1});
+  CHECK(direction_at(-540) == Vector2{-1, 0});
+  CHECK(direction_at(150).y == 0.5);
+  CHECK(rotation(270, {0, 2, 0})(Point3{1, 2, 3}) == Point3{-3, 2, 1});
+}
+
+TEST_CASE("planes within the resolution are one plane, with a sign") {
+  PlaneTable table(1e-10, 100);
+  const Vector3 normal = unit(Vector3{1, 2, 3});
+  const SignedPlane first = table.intern({normal, 7});
+  const SignedPlane opposite = table.intern({-normal, -7 - 5e-9});
+  CHECK(opposite.index == first.index);
+  CHECK(opposite.flipped != first.flipped);
+  CHECK(table.intern({normal, 7 + 2e-8}).index != first.index);
+}
+
+TEST_CASE("a box tree finds every box that a query meets") {
+  std::mt19937 engine(1);
+  std::vector<Box> boxes;
+  for (int count = 0; count < 1000; ++count) {
+    const Point3 centre = as_point(random_vector(engine, count % 2 == 0 ? 1 : 1e-7));
+    boxes.push_back(grown({centre, centre}, count % 2 == 0 ? 0.1 : 1e-8));
+  }
+  const BoxTree tree(boxes);
+  for (const Box& query : std::span(boxes).first(50)) {
+    const auto meets = [&](const Box& box) { return overlap(box, query); };
+    long found = 0;
+    tree.near(query, [&](Index item) { found += meets(boxes[item]) ? 1 : 0; });
+    REQUIRE(found == std::ranges::count_if(boxes, meets));
+  }
+}
+
+TEST_CASE("sides are exact for points at and beside a plane") {
+  std::mt19937 engine(2);
+  Predicates predicates;
+  for (int trial = 0; trial < 2000; ++trial) {
+    GridTriangle triangle;
+    for (Point3& point : triangle) point = on_grid(as_point(random_vector(engine, grid_reach / 4)));
+    const ExactPlane plane = plane_through(triangle, 1).value();
+    const Point3 point =
+        triangle[1] + (triangle[2] - triangle[0]) + as_vector(on_grid(as_point(random_vector(engine, 1))));
+    const int expected = orientation(triangle, point);
+    REQUIRE(predicates.side(grid_vertex(point), plane) == expected);
+
+    // The same point again, as the meet of three planes through it.
+    std::array<GridTriangle, 3> through;
+    std::array<ExactPlane, 3> planes;
+    for (std::size_t index = 0; index < 3; ++index) {
+      through[index] = {on_grid(as_point(random_vector(engine, grid_reach))), point,
+                        on_grid(as_point(random_vector(engine, grid_reach)))};
+      planes[index] = plane_through(through[index], index + 2).value();
+    }
+    const Vertex meet = predicates.meet(planes[0], planes[1], planes[2]);
+    REQUIRE(contains(box_of(meet), {point, point}));
+    REQUIRE(predicates.side(meet, plane) == expected);
+  }
+  CHECK(predicates.fallbacks() > 0);
+}
+
+TEST_CASE("a face with rows of holes is covered once, however it is turned") {
+  for (const double degrees : {0.0, 90.0, 45.0, 17.3, 180.0}) {
+    const Vector2 along = direction_at(degrees);
+    const auto at = [&](double x, double y) { return Point2{} + x * along + y * turned_left(along); };
+    Region region;
+    region.add({at(0, 0), at(11, 0), at(11, 11), at(0, 11)});
+    for (int x = 1; x < 11; x += 2) {
+      for (int y = 1; y < 11; y += 2) region.add({at(x, y), at(x, y + 1), at(x + 1, y + 1), at(x + 1, y)});
+    }
+    CHECK(region.covered() == Approx(121 - 25));
+  }
+}
+
+TEST_CASE("holes may touch each other and the outline") {
+  Region region;
+  region.add({{0, 0}, {4, 0}, {4, 4}, {0, 4}, {0, 2}});
+  region.add({{0, 2}, {1, 3}, {2, 2}, {1, 1}});
+  region.add({{2, 2}, {3, 3}, {3, 1}});
+  CHECK(region.covered() == Approx(16 - 2 - 1));
+}
+
+TEST_CASE("even a loop that crosses itself keeps its outline") {
+  std::mt19937 engine(3);
+  for (int trial = 0; trial < 200; ++trial) {
+    Region region;
+    std::vector<Point2> corners(12);
+    for (Point2& corner : corners) corner = {between(engine, 0, 1), between(engine, 0, 1)};
+    region.add(corners);
+    std::vector<Triangle> triangles;
+    triangulate(region.points, region.loops, triangles);
+    std::map<std::pair<Index, Index>, int> balance;
+    const auto count = [&](Index from, Index to, int weight) {
+      balance[std::minmax(from, to)] += from < to ? weight : -weight;
+    };
+    for (Index corner = 0; corner < 12; ++corner) count(corner, (corner + 1) % 12, -1);
+    for (const Triangle& triangle : triangles) {
+      for (std::size_t corner = 0; corner < 3; ++corner) count(triangle[corner], triangle[(corner + 1) % 3], 1);
+    }
+    REQUIRE(std::ranges::all_of(balance, [](const auto& entry) { return entry.second == 0; }));
+  }
+}

@@ -1,0 +1,118 @@
+#include <catch2/catch.hpp>
+
+#include "kernel/flat/self_intersection.hpp"
+#include "kernel/support/overloaded.hpp"
+#include "kernel/support/parallel.hpp"
+#include "tests/polyhedral/random_trees.hpp"
+
+using namespace tenon;
+using namespace tenon::testing;
+
+namespace {
+
+constexpr Faceting coarse{.segments = 16};
+
+/// From the definitions of the flat shapes that the random trees use, with no help from the kernel.
+bool holds(const Shape& shape, Point3 point) {
+  const auto within = [&](Point3 far) { return contains(Box{{}, far}, Box{point, point}); };
+  return std::visit(Overloaded{[&](const shapes::Block& block) { return within(as_point(block.size)); },
+                               [&](const shapes::Mesh& mesh) { return within(mesh.boundary.points.back()); },
+                               [&](const shapes::Extrusion& angle) {
+                                 const Contour& corners = angle.outline.contours[0];
+                                 return within({corners[2].start.x, corners[2].start.y, angle.height}) ||
+                                        within({corners[4].start.x, corners[4].start.y, angle.height});
+                               },
+                               [](const auto&) -> bool { throw std::logic_error("not a flat shape"); }},
+                    shape);
+}
+
+bool holds(const Csg& csg, Point3 point) {
+  std::vector<bool> stack;
+  for (const Term& term : csg.formula) {
+    if (term.operation == Operation::primitive) {
+      const Primitive& primitive = csg.primitives[term.value];
+      stack.push_back(holds(*primitive.shape, inverse(primitive.placement)(point)));
+      continue;
+    }
+    const bool right = stack.back();
+    stack.pop_back();
+    const bool left = stack.back();
+    stack.back() =
+        term.operation == Operation::unite ? left || right : left && right == (term.operation == Operation::intersect);
+  }
+  return stack.back();
+}
+
+/// The solid angle that the triangles fill, in whole spheres (Van Oosterom and Strackee).
+double winding_number(const TriangleMesh& mesh, Point3 point) {
+  double sum = 0;
+  for (const Triangle& triangle : mesh.triangles) {
+    const Vector3 a = unit(mesh.points[triangle[0]] - point);
+    const Vector3 b = unit(mesh.points[triangle[1]] - point);
+    const Vector3 c = unit(mesh.points[triangle[2]] - point);
+    sum += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
+  }
+  return sum / (2 * pi);
+}
+
+}  // namespace
+
+TEST_CASE("random trees give valid solids, with the same counts after a rigid motion") {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    RandomTrees random(seed, seed % 3 == 0);
+    const Csg tree = random.tree(2 + seed % 7);
+    std::vector<std::array<std::size_t, 4>> counts;
+    for (const Csg& csg : {tree, random.rigid_motion() * tree}) {
+      const Polyhedron result = evaluate_polyhedral(csg, coarse);
+      const TriangleMesh mesh = triangulated(result);
+      REQUIRE(is_closed(mesh));
+      REQUIRE(area(mesh) == Approx(area(result)).margin(1e-8).epsilon(0));
+      REQUIRE_FALSE(find_self_intersection(result));
+      counts.push_back({result.faces.size(), result.loops.size(), result.loops.items.size(), result.points.size()});
+    }
+    REQUIRE(counts[0] == counts[1]);
+  }
+}
+
+TEST_CASE("the volumes of a union and an intersection add up to those of the operands") {
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    RandomTrees random(seed, false);
+    const Csg a = random.tree(1 + seed % 5);
+    const Csg b = random.tree(1 + seed % 3);
+    const auto size = [](const Csg& csg) { return volume(evaluate_polyhedral(csg)); };
+    REQUIRE(size(a + b) + size(a & b) == Approx(size(a) + size(b)).margin(1e-8).epsilon(0));
+  }
+}
+
+TEST_CASE("the boundary winds once around the points that the tree holds, and not around the others") {
+  int inside = 0;
+  for (unsigned seed = 0; seed < 100; ++seed) {
+    CAPTURE(seed);
+    RandomTrees random(seed, false);
+    const Csg csg = random.tree(2 + seed % 11);
+    const TriangleMesh mesh = triangulated(evaluate_polyhedral(csg));
+    for (int sample = 0; sample < 100; ++sample) {
+      const Point3 point = as_point(random.vector(-2, 2));
+      const int expected = holds(csg, point) ? 1 : 0;
+      inside += expected;
+      REQUIRE(winding_number(mesh, point) == Approx(expected).margin(1e-6));
+    }
+  }
+  CHECK(inside > 500);
+}
+
+TEST_CASE("one thread and two give the same bytes") {
+  for (unsigned seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    const Csg csg = RandomTrees(seed, true).tree(30);
+    std::array<TriangleMesh, 2> meshes;
+    for (const int threads : {1, 2}) {
+      with_threads(threads, [&] { meshes[threads - 1] = triangulated(evaluate_polyhedral(csg, {.segments = 64})); });
+    }
+    REQUIRE(meshes[0].triangles.size() > 1000);
+    REQUIRE((meshes[0].points == meshes[1].points));
+    REQUIRE((meshes[0].triangles == meshes[1].triangles));
+  }
+}
