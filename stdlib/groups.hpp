@@ -14,6 +14,7 @@ BuiltinGroup number_builtins();
 BuiltinGroup vector_builtins();
 BuiltinGroup list_builtins();
 BuiltinGroup string_builtins();
+BuiltinGroup file_builtins();
 BuiltinGroup checking_builtins();
 
 }  // namespace tenon

@@ -9,6 +9,7 @@ const std::vector<BuiltinGroup>& builtin_table() {
       primitive_builtins(),  //
       transform_builtins(),  //
       boolean_builtins(),    //
+      file_builtins(),       //
       number_builtins(),     //
       vector_builtins(),     //
       list_builtins(),       //

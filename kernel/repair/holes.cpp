@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "kernel/planar/projection.hpp"
 #include "kernel/repair/stages.hpp"
 #include "kernel/support/box_tree.hpp"
 #include "kernel/support/errors.hpp"
@@ -60,11 +61,8 @@ struct Hole {
 };
 
 Hole measured(const PolygonMesh& mesh, std::span<const Index> rim, double tolerance) {
-  Hole hole{.corner = mesh.points[rim.front()]};
-  for (std::size_t at = 0; at < rim.size(); ++at) {
-    hole.box.include(mesh.points[rim[at]]);
-    hole.normal += cross(mesh.points[rim[at]] - hole.corner, mesh.points[rim[(at + 1) % rim.size()]] - hole.corner);
-  }
+  Hole hole{.corner = mesh.points[rim.front()], .normal = area_vector(mesh.points, rim)};
+  for (const Index point : rim) hole.box.include(mesh.points[point]);
   if (length(hole.normal) == 0) {
     hole.flat = rim.size() == 3;
     return hole;

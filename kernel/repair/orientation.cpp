@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernel/planar/projection.hpp"
 #include "kernel/repair/stages.hpp"
 #include "kernel/support/box_tree.hpp"
 #include "kernel/support/disjoint_sets.hpp"
@@ -59,12 +60,7 @@ bool encloses(const PolygonMesh& mesh, std::span<const Index> shell, Point3 poin
 
 double signed_volume(const PolygonMesh& mesh, std::size_t polygon, Point3 apex) {
   const std::span<const Index> corners = mesh.polygons[polygon];
-  Vector3 twice_area;
-  for (std::size_t at = 2; at < corners.size(); ++at) {
-    twice_area += cross(mesh.points[corners[at - 1]] - mesh.points[corners[0]],
-                        mesh.points[corners[at]] - mesh.points[corners[0]]);
-  }
-  return dot(mesh.points[corners[0]] - apex, twice_area) / 6;
+  return dot(mesh.points[corners[0]] - apex, area_vector(mesh.points, corners)) / 6;
 }
 
 std::size_t orient_like_neighbours(PolygonMesh& mesh) {
