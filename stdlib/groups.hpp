@@ -16,5 +16,6 @@ BuiltinGroup list_builtins();
 BuiltinGroup string_builtins();
 BuiltinGroup file_builtins();
 BuiltinGroup checking_builtins();
+BuiltinGroup textbook_builtins();
 
 }  // namespace tenon

@@ -15,6 +15,7 @@ const std::vector<BuiltinGroup>& builtin_table() {
       list_builtins(),       //
       string_builtins(),     //
       checking_builtins(),   //
+      textbook_builtins(),   //
   };
   return table;
 }

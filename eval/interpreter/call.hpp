@@ -69,6 +69,7 @@ class Argument {
 
  private:
   Argument part(Value value, std::string_view step) const;
+  Geometry of_dimension(Dimension dimension, std::string_view wanted) const;
 
   const Call* call_;
   Value value_;

@@ -37,6 +37,7 @@ struct Range {
 };
 
 /// What an expression gives. Values never change, so a copy shares its contents and is cheap.
+/// Making one that is over the `limits` throws a `std::runtime_error`.
 class Value {
  public:
   enum class Type : std::uint8_t { number, boolean, string, list, range, record, function, profile, solid };
@@ -88,7 +89,14 @@ class Value {
                std::shared_ptr<const Range>, std::shared_ptr<const Record>, std::shared_ptr<const Function>, Geometry>
       content_;
   std::uint32_t depth_ = 0;  ///< Limited, because printing, comparing and freeing a value recurse.
+  std::uint32_t size_ = 1;   ///< Limited, because sharing can make a value vast at no cost.
 };
+
+/// The items of a list or a range; nothing for another value.
+std::optional<Value> as_list(const Value& value);
+
+/// Throws if a list cannot be this long.
+void check_list_length(double length);
 
 /// "number", "solid" and so on.
 std::string_view name_of(Value::Type type);

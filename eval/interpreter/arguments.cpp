@@ -1,0 +1,77 @@
+#include "eval/interpreter/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lang/diagnostic.hpp"
+#include "lang/wording.hpp"
+
+namespace tenon {
+namespace {
+
+using Parameters = std::span<const syntax::Parameter>;
+
+std::string title(std::string_view function) { return function.empty() ? "this function" : std::string(function); }
+
+std::vector<std::string_view> names_of(Parameters parameters) {
+  std::vector<std::string_view> names;
+  for (const syntax::Parameter& parameter : parameters) names.push_back(parameter.name);
+  return names;
+}
+
+std::string what_it_takes(Parameters parameters) {
+  return parameters.empty() ? "it takes none" : "it takes " + quoted_list(names_of(parameters));
+}
+
+void collect_the_rest(std::vector<Passed>& arguments, std::size_t first, SourceRange range) {
+  List rest;
+  for (std::size_t i = first; i < arguments.size(); ++i) rest.push_back(std::move(arguments[i].value));
+  arguments.resize(first);
+  arguments.push_back({.value = std::move(rest), .range = range});
+}
+
+void place_by_name(std::string_view function, Parameters parameters, Passed argument, std::vector<Passed>& placed) {
+  const auto parameter = std::ranges::find(parameters, argument.name, &syntax::Parameter::name);
+  const SourceRange name = range_of(*argument.range.file, argument.name);
+  if (parameter == parameters.end() || parameter->collects) {
+    std::string hint = did_you_mean(argument.name, names_of(parameters));
+    if (hint.empty()) hint = "; " + what_it_takes(parameters);
+    throw ScriptError(fmt::format("{} has no parameter '{}'{}", title(function), argument.name, hint), name);
+  }
+  Passed& place = placed[parameter - parameters.begin()];
+  if (!place.name.empty())
+    throw ScriptError(fmt::format("{} is given '{}' twice", title(function), argument.name), name);
+  place = std::move(argument);
+}
+
+}  // namespace
+
+void match_arguments(std::string_view function, Parameters parameters, std::vector<Passed>& arguments,
+                     SourceRange range) {
+  const auto first_named = std::ranges::find_if(arguments, [](const Passed& each) { return !each.name.empty(); });
+  std::vector<Passed> named(std::make_move_iterator(first_named), std::make_move_iterator(arguments.end()));
+  arguments.erase(first_named, arguments.end());
+
+  const bool collects = !parameters.empty() && parameters.back().collects;
+  if (collects && arguments.size() + 1 >= parameters.size()) collect_the_rest(arguments, parameters.size() - 1, range);
+  if (arguments.size() > parameters.size()) {
+    throw ScriptError(fmt::format("{} is given {}, but {}", title(function), counted(arguments.size(), "argument"),
+                                  what_it_takes(parameters)),
+                      arguments[parameters.size()].range);
+  }
+  for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i].name = parameters[i].name;
+  arguments.resize(parameters.size());
+  if (collects && arguments.back().name.empty()) arguments.back() = {parameters.back().name, List(), range};
+  for (Passed& argument : named) place_by_name(function, parameters, std::move(argument), arguments);
+
+  std::vector<std::string_view> missing;
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    if (arguments[i].name.empty() && parameters[i].fallback == nullptr && !parameters[i].optional) {
+      missing.push_back(parameters[i].name);
+    }
+  }
+  if (!missing.empty()) throw ScriptError(fmt::format("{} needs {}", title(function), quoted_list(missing)), range);
+}
+
+}  // namespace tenon

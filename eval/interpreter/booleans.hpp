@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "eval/dag/dag.hpp"
+#include "eval/interpreter/value.hpp"
+
+namespace tenon {
+
+/// Whether `value` is a solid or a profile, or a list whose first item that is no list is one.
+bool holds_geometry(const Value& value);
+
+/// Appends the solids and profiles in lists of any depth. Gives the first item that is neither, if there is one.
+const Value* gather_geometry(const Value& value, std::vector<Geometry>& found);
+
+/// The Boolean of any number of operands; of none, the empty solid. What is empty goes with either dimension.
+/// Throws a `ScriptError` if solids and profiles are mixed.
+Geometry combined(Dag& dag, Operation operation, std::vector<Geometry> operands, SourceRange range);
+
+/// `geometry` if it has that dimension or is empty by construction; otherwise nothing.
+std::optional<Geometry> with_dimension(Dag& dag, Geometry geometry, Dimension dimension);
+
+}  // namespace tenon

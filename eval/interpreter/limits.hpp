@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+
+/// Far above real use, and low enough that a runaway script stops with a message before memory runs out.
+namespace tenon::limits {
+
+constexpr std::size_t script_bytes = std::size_t{256} << 20;
+constexpr std::size_t call_depth = 150'000;
+constexpr std::size_t list_length = 10'000'000;
+constexpr std::size_t string_bytes = 100'000'000;
+constexpr std::size_t value_depth = 1'000;
+constexpr std::size_t value_size = 100'000'000;  ///< Items in a value, counting those of the lists inside it.
+constexpr double coordinate = 1e9;
+
+}  // namespace tenon::limits

@@ -1,0 +1,153 @@
+#include <fmt/core.h>
+
+#include "stdlib/groups.hpp"
+
+namespace tenon {
+namespace {
+
+// Determinants of placements stay far from underflow.
+constexpr double least_factor = 1e-9;
+
+// A named part is placed like its solid, and keeps its other fields.
+Value placed(const Call& call, const Argument& subject, const Transform& map) {
+  const Value& value = subject.value();
+  if (value.field("solid") != nullptr) {
+    Record fields = *value.record();
+    for (auto& [name, field] : fields) {
+      if (name == "solid") field = placed(call, subject.field(name), map);
+    }
+    return fields;
+  }
+  if (value.list() != nullptr) {
+    List items;
+    for (const Argument& item : subject.items()) items.push_back(placed(call, item, map));
+    return items;
+  }
+  const Geometry geometry = subject.geometry();
+  if (geometry.dimension == Dimension::profile && !keeps_plane(map)) {
+    call.fail(
+        fmt::format("a profile lies in the plane z = 0, and this {} would take it out; extrude it first", call.name()));
+  }
+  return call.dag().placed(geometry, map);
+}
+
+// Two numbers mean the same as three, with `z` for the last.
+Vector3 in_space(const Argument& argument, double z = 0) {
+  const List* items = argument.value().list();
+  if (items == nullptr || (items->size() != 2 && items->size() != 3)) argument.reject("a list of 2 or 3 numbers");
+  if (items->size() == 3) return argument.vector3();
+  const Vector2 flat = argument.vector2();
+  return {flat.x, flat.y, z};
+}
+
+Value translate(Call& call) {
+  const bool by_vector = call.has("x") && call["x"].value().list() != nullptr;
+  if (by_vector && (call.has("y") || call.has("z"))) call.fail("translate takes one vector or three numbers, not both");
+  if (!call.has("x") && !call.has("y") && !call.has("z")) call.fail("translate needs a vector, or 'x', 'y' or 'z'");
+  const auto along = [&](std::string_view axis) { return call.has(axis) ? call[axis].coordinate() : 0; };
+  return placed(call, call["s"],
+                translation(by_vector ? in_space(call["x"]) : Vector3{along("x"), along("y"), along("z")}));
+}
+
+Value rotate(Call& call) {
+  const Argument angle = call["angle"];
+  if (angle.value().list() != nullptr) angle.reject("one number, with the axis given as in axis = [1, 0, 0]");
+  return placed(call, call["s"], rotation(angle.number(), call["axis"].direction(), as_point(in_space(call["about"]))));
+}
+
+Value mirror(Call& call) {
+  const Vector3 normal = in_space(call["normal"]);
+  if (length(normal) < 1e-100) call["normal"].reject("a direction, which is not zero");
+  return placed(call, call["s"], reflection(normal));
+}
+
+Value scale(Call& call) {
+  const Argument factor = call["factor"];
+  const bool uniform = factor.value().list() == nullptr;
+  const Vector3 factors = uniform ? factor.coordinate() * Vector3{1, 1, 1} : in_space(factor, 1);
+  const double least = std::min({factors.x, factors.y, factors.z});
+  if (least <= 0) factor.reject(least < 0 ? "positive ('mirror' reflects)" : "positive");
+  if (least < least_factor) factor.reject(fmt::format("at least {}", least_factor));
+  return placed(call, call["s"], scaling(factors));
+}
+
+Value transform(Call& call) {
+  const Argument matrix = call["matrix"];
+  const std::vector<Argument> rows = matrix.items();
+  if (rows.size() != 3 && rows.size() != 4) matrix.reject("3 or 4 rows of 4 numbers");
+  if (rows.size() == 4 && rows[3].value() != List{0, 0, 0, 1}) rows[3].reject("[0, 0, 0, 1]");
+  Transform map;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const std::vector<Argument> row = rows[axis].items();
+    if (row.size() != 4) rows[axis].reject("a list of 4 numbers");
+    map.x[axis] = row[0].coordinate();
+    map.y[axis] = row[1].coordinate();
+    map.z[axis] = row[2].coordinate();
+    map.origin[axis] = row[3].coordinate();
+  }
+  if (std::abs(determinant(map)) <= 1e-12 * length(map.x) * length(map.y) * length(map.z)) {
+    call.fail("this matrix is singular: it would flatten the shape");
+  }
+  return placed(call, call["s"], map);
+}
+
+template <std::size_t axis>
+Value translate_along(Call& call) {
+  return placed(call, call["s"], translation(call["d"].coordinate() * axis_vector(axis)));
+}
+
+template <std::size_t axis>
+Value rotate_about(Call& call) {
+  return placed(call, call["s"], rotation(call["angle"].number(), axis_vector(axis)));
+}
+
+template <std::size_t axis, bool pointed>
+Value round_along(Call& call) {
+  const double radius = call["r"].positive();
+  const Geometry upright =
+      call.dag().solid(shapes::Frustum{radius, pointed ? 0 : radius, call["h"].positive()}, call.range());
+  return call.dag().placed(upright, {axis_vector((axis + 1) % 3), axis_vector((axis + 2) % 3), axis_vector(axis), {}});
+}
+
+}  // namespace
+
+BuiltinGroup transform_builtins() {
+  return {"Transforms",
+          {
+              {"translate(s, x?, y?, z?)",
+               "Moves a solid, a profile, a part or each item of a list, by a vector or by up to three numbers.",
+               "block(1, 1, 1).translate([5, 0, 2]).translate(z = 1)", translate},
+              {"rotate(s, angle, axis = [0, 0, 1], about = [0, 0, 0])",
+               "Turns by `angle` degrees, right-handed, about the line along `axis` through the point `about`.",
+               "block(4, 2, 1).rotate(90, axis = [1, 0, 0])", rotate},
+              {"mirror(s, normal)", "Reflects in the plane through the origin that has this normal.",
+               "prism(3, 4, 2).mirror([1, 0, 0])", mirror},
+              {"scale(s, factor)", "Scales about the origin, by one positive number or by one for each axis.",
+               "block(1, 1, 1).scale([2, 3, 4])", scale},
+              {"transform(s, matrix)", "Applies an affine map. Each of the three rows has three factors and an offset.",
+               "block(1, 1, 1).transform([[1, 0, 0.5, 0], [0, 1, 0, 0], [0, 0, 1, 0]])", transform},
+          }};
+}
+
+BuiltinGroup textbook_builtins() {
+  return {"The textbook's names",
+          {
+              {"x-translate(s, d)", "Moves by `d` along x.", "x-translate(block(1, 1, 1), 2)", translate_along<0>},
+              {"y-translate(s, d)", "Moves by `d` along y.", "y-translate(block(1, 1, 1), 2)", translate_along<1>},
+              {"z-translate(s, d)", "Moves by `d` along z.", "z-translate(block(1, 1, 1), 2)", translate_along<2>},
+              {"x-rotate(s, angle)", "Turns about the x axis.", "x-rotate(block(1, 2, 3), 90)", rotate_about<0>},
+              {"y-rotate(s, angle)", "Turns about the y axis.", "y-rotate(block(1, 2, 3), 90)", rotate_about<1>},
+              {"z-rotate(s, angle)", "Turns about the z axis.", "z-rotate(block(1, 2, 3), 90)", rotate_about<2>},
+              {"x-cylinder(r, h)", "A cylinder from the origin along +x.", "x-cylinder(1, 4)", round_along<0, false>},
+              {"y-cylinder(r, h)", "A cylinder from the origin along +y.", "y-cylinder(1, 4)", round_along<1, false>},
+              {"z-cylinder(r, h)", "A cylinder from the origin along +z.", "z-cylinder(1, 4)", round_along<2, false>},
+              {"x-cone(r, h)", "A cone with its base at the origin and its tip on +x.", "x-cone(1, 4)",
+               round_along<0, true>},
+              {"y-cone(r, h)", "A cone with its base at the origin and its tip on +y.", "y-cone(1, 4)",
+               round_along<1, true>},
+              {"z-cone(r, h)", "A cone with its base at the origin and its tip on +z.", "z-cone(1, 4)",
+               round_along<2, true>},
+          }};
+}
+
+}  // namespace tenon
