@@ -1,0 +1,21 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "io/files/output.hpp"
+#include "io/part.hpp"
+#include "kernel/brep/brep.hpp"
+
+namespace tenon {
+
+/// One of a design's solids on its true surfaces. It must not be empty.
+struct BrepPart {
+  PartLabel label;
+  std::shared_ptr<const Brep> solid;
+};
+
+/// Writes ISO 10303-21 text for AP214, in millimetres. `name` names the design. Equal input gives equal bytes.
+void write_step(std::span<const BrepPart> parts, std::string_view name, const Sink& sink);
+
+}  // namespace tenon

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+
+#include "kernel/brep/brep.hpp"
+
+namespace tenon {
+
+/// Of a solid of unit density. All zero for the empty solid.
+struct MassProperties {
+  double volume = 0, area = 0;
+  Point3 centroid;
+  std::array<Vector3, 3> inertia;  ///< The rows of the tensor about the centroid.
+};
+
+/// Integrated on the true surfaces, nearly to the precision of a double. The same on any number of threads.
+MassProperties mass_properties(const Brep& brep);
+
+/// The least box around the solid.
+Box bounds(const Brep& brep);
+Box bounds(const Brep& brep, FaceId face);
+
+}  // namespace tenon
