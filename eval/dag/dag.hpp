@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -39,20 +40,24 @@ class Dag {
   /// Operands have lower numbers than the nodes that use them. References stay valid while the DAG grows.
   const Node& node(NodeId id) const;
   std::size_t node_count() const;
+  std::size_t edge_count() const;
   std::size_t operand_count(NodeId id) const;
   Geometry operand(NodeId id, std::size_t position) const;
   std::vector<Geometry> operands(NodeId id) const;
 
-  /// `root` and the nodes under it, operands first.
-  std::vector<NodeId> reachable(NodeId root) const;
+  /// `root` and the nodes under it, operands first. The search does not enter a node that is not `wanted`.
+  std::vector<NodeId> reachable(NodeId root, const std::function<bool(NodeId)>& wanted = {}) const;
 
   const Transform& placement(PlacementId id) const;
+
+  /// A new id for a range.
+  SourceId source(SourceRange range);
 
   /// For the ids on edges, primitives, faces, warnings and errors.
   SourceRange range(SourceId id) const;
 
   /// The one copy of this shape, so that the kernel prepares it once.
-  std::shared_ptr<const Shape> share(Shape shape);
+  std::shared_ptr<const Shape> share(const std::shared_ptr<const Shape>& shape);
 
  private:
   struct Tables;

@@ -9,6 +9,14 @@ namespace tenon {
 using NodeId = Id<struct NodeTag>;
 using PlacementId = Id<struct PlacementTag>;
 
+/// An operand of a node.
+struct EdgeId {
+  NodeId from;
+  Index position = 0;
+
+  auto operator<=>(const EdgeId&) const = default;
+};
+
 enum class Dimension : std::uint8_t { profile, solid };
 
 /// A solid or a profile: one use of a node of a `Dag`, with its own place in space and in the source.

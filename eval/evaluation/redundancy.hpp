@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "eval/dag/geometry.hpp"
 #include "kernel/csg/csg.hpp"
 #include "kernel/shapes/faceting.hpp"
 
@@ -22,6 +23,7 @@ struct Dropped {
   Primitive primitive;
   Reason reason = Reason::misses;
   SourceId other;
+  Index number = 0;  ///< Its position among the primitives before any was dropped.
 };
 
 struct RedundancyReport {
@@ -29,6 +31,7 @@ struct RedundancyReport {
   std::uint64_t repeats = 0;  ///< Of those, the ones that repeat a part in the same place.
   std::uint64_t kept = 0;
   std::vector<Dropped> dropped;
+  std::vector<EdgeId> edges;  ///< For each primitive before any was dropped, the edge of the DAG that it came by.
 };
 
 /// Takes the redundant primitives out of `csg`, and gives them in their order. Neither the true solid nor its facets

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <cstdint>
-
-#include "kernel/shapes/faceting.hpp"
-#include "kernel/support/errors.hpp"
+#include "kernel/construction/context.hpp"
 
 namespace tenon {
 
@@ -12,9 +9,5 @@ struct EvaluationSettings {
   bool simplify = true;  ///< Whether redundant primitives are dropped first.
   Cancellation cancellation;
 };
-
-/// What a design is evaluated for. The hull of some balls is made of their facets' corners for a mesh, and of spheres,
-/// cylinders and planes for a B-rep.
-enum class Purpose : std::uint8_t { mesh, exact };
 
 }  // namespace tenon

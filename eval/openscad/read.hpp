@@ -36,7 +36,7 @@ struct OpenScadDesign {
   std::vector<GeometryWarning> warnings;
 };
 
-/// Builds OpenSCAD's flat export in `dag`. Errors are thrown in the same way as a script's.
+/// Builds OpenSCAD's flat export in `dag`. Throws a `ScriptError`.
 OpenScadDesign read_openscad(const SourceFile& file, Dag& dag, const OpenScadOptions& options = {});
 
 }  // namespace tenon

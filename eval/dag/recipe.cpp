@@ -1,0 +1,60 @@
+#include "eval/dag/recipe.hpp"
+
+#include "kernel/support/overloaded.hpp"
+
+namespace tenon {
+namespace {
+
+template <typename... Kinds>
+bool is_any(const Recipe& recipe) {
+  return (std::holds_alternative<Kinds>(recipe) || ...);
+}
+
+const char* operation_name(Operation operation) {
+  if (operation == Operation::unite) return "union";
+  return operation == Operation::intersect ? "intersection" : "difference";
+}
+
+}  // namespace
+
+Dimension result_dimension(const Recipe& recipe, Dimension operands) {
+  if (is_any<ExtrudeOptions, RevolveOptions, Path, Helix, recipes::Loft>(recipe)) return Dimension::solid;
+  if (is_any<recipes::Section, recipes::Projection>(recipe)) return Dimension::profile;
+  return operands;
+}
+
+std::string_view recipe_name(const Recipe& recipe) {
+  return std::visit(Overloaded{
+                        [](const recipes::Leaf&) { return "primitive"; },
+                        [](const recipes::Boolean& boolean) { return operation_name(boolean.operation); },
+                        [](const ExtrudeOptions&) { return "extrude"; },
+                        [](const RevolveOptions&) { return "revolve"; },
+                        [](const Path&) { return "sweep"; },
+                        [](const Helix&) { return "sweep"; },
+                        [](const recipes::Loft&) { return "loft"; },
+                        [](const recipes::Hull&) { return "hull"; },
+                        [](const recipes::Minkowski&) { return "minkowski"; },
+                        [](const OffsetOptions&) { return "offset"; },
+                        [](const recipes::FillHoles&) { return "fill"; },
+                        [](const recipes::Section&) { return "section"; },
+                        [](const recipes::Projection&) { return "project"; },
+                        [](const recipes::Resize&) { return "resize"; },
+                    },
+                    recipe);
+}
+
+std::string_view shape_name(const Shape& shape) {
+  return std::visit(
+      Overloaded{
+          [](const shapes::Block&) { return "block"; },
+          [](const shapes::Frustum& frustum) { return frustum.bottom == frustum.top ? "cylinder" : "cone"; },
+          [](const shapes::Ball&) { return "sphere"; },
+          [](const shapes::Halfspace&) { return "half-space"; },
+          [](const shapes::Extrusion&) { return "extrusion"; },
+          [](const shapes::Revolution&) { return "revolution"; },
+          [](const shapes::Mesh&) { return "polyhedron"; },
+      },
+      shape);
+}
+
+}  // namespace tenon

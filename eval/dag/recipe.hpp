@@ -1,0 +1,99 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "eval/dag/geometry.hpp"
+#include "kernel/construction/extrude.hpp"
+#include "kernel/construction/helix.hpp"
+#include "kernel/construction/offset.hpp"
+#include "kernel/construction/path.hpp"
+#include "kernel/construction/revolve.hpp"
+#include "kernel/csg/csg.hpp"
+
+/// What a node makes of its operands. The option types of `kernel/construction` are recipes, too.
+namespace tenon::recipes {
+
+struct Leaf {
+  std::shared_ptr<const Shape> shape;  ///< A profile's is a prism of unit height.
+
+  bool operator==(const Leaf&) const = default;
+};
+
+/// A union of no operands is empty.
+struct Boolean {
+  Operation operation = Operation::unite;
+
+  bool operator==(const Boolean&) const = default;
+};
+
+/// Through two or more profiles, each at its own height.
+struct Loft {
+  std::vector<double> heights;  ///< Rising.
+
+  bool operator==(const Loft&) const = default;
+};
+
+struct Hull {
+  bool operator==(const Hull&) const = default;
+};
+
+struct Minkowski {
+  bool skips_empty = false;  ///< As in OpenSCAD. Otherwise an empty operand empties the sum.
+
+  bool operator==(const Minkowski&) const = default;
+};
+
+/// A profile without its holes.
+struct FillHoles {
+  bool operator==(const FillHoles&) const = default;
+};
+
+/// Where a solid meets the plane z = 0.
+struct Section {
+  bool operator==(const Section&) const = default;
+};
+
+/// A solid's shadow on the plane z = 0.
+struct Projection {
+  bool operator==(const Projection&) const = default;
+};
+
+/// Scales about the origin until the box has the given size.
+struct Resize {
+  Vector3 size;                     ///< Zero leaves an axis as it is,
+  std::array<bool, 3> automatic{};  ///< unless it is to follow the axis with the largest new size.
+
+  bool operator==(const Resize&) const = default;
+};
+
+}  // namespace tenon::recipes
+
+namespace tenon {
+
+struct Recipe : std::variant<recipes::Leaf, recipes::Boolean, ExtrudeOptions, RevolveOptions, Path, Helix,
+                             recipes::Loft, recipes::Hull, recipes::Minkowski, OffsetOptions, recipes::FillHoles,
+                             recipes::Section, recipes::Projection, recipes::Resize> {
+  using variant::variant;
+};
+
+struct Node {
+  Recipe recipe;
+  Dimension dimension = Dimension::solid;
+  SourceId source;             ///< Where it was first built.
+  double resolution = 0;       ///< The coarsest under it.
+  double primitive_count = 1;  ///< Under it, each as often as it is placed.
+  bool constructed = false;    ///< Whether it, or a node under it, is neither a leaf nor a Boolean.
+};
+
+/// The dimension of what `recipe` makes of operands of this one.
+Dimension result_dimension(const Recipe& recipe, Dimension operands);
+
+/// A word for the user, such as "union" or "extrude".
+std::string_view recipe_name(const Recipe& recipe);
+std::string_view shape_name(const Shape& shape);
+
+}  // namespace tenon

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "kernel/csg/csg.hpp"
+#include "kernel/shapes/faceting.hpp"
+
+// Containment in a convex primitive. A "yes" is certain, for the true surfaces and for their facets alike, and allows
+// for faces that lie flush. A "no" may only mean that it was not obvious.
+
+namespace tenon {
+
+/// Whether the shape is known to be convex, so that it can be the `outer` of the tests below.
+bool is_container(const Shape& shape);
+
+bool holds(const Primitive& outer, const Box& inner, const Faceting& faceting);
+bool holds(const Primitive& outer, const Primitive& inner, const Faceting& faceting);
+
+}  // namespace tenon

@@ -1,0 +1,124 @@
+#include "eval/evaluation/evaluator.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "eval/dag/recipe.hpp"
+#include "eval/evaluation/lowering.hpp"
+#include "kernel/construction/expressions.hpp"
+#include "kernel/construction/profile.hpp"
+#include "kernel/surfaces/placement.hpp"
+
+namespace tenon {
+namespace {
+
+/// What is known about one geometry for one purpose. The boundaries are filled in when they are asked for.
+struct Evaluation {
+  Csg csg;
+  RedundancyReport report;
+  std::shared_ptr<const Polyhedron> polyhedron;
+  std::shared_ptr<const Brep> brep;
+};
+
+bool is_rigid(const Transform& map) {
+  const std::optional<double> scale = similarity_scale(map, 1e-13);
+  return scale && std::abs(*scale - 1) < 1e-13 && determinant(map) > 0;
+}
+
+Polyhedron moved(Polyhedron solid, const Transform& motion) {
+  for (Point3& point : solid.points) point = motion(point);
+  for (Polyhedron::Face& face : solid.faces) face.plane = transformed(motion, face.plane);
+  for (Surface& surface : solid.surfaces) surface = transformed(motion, surface, resolutions::script).value_or(surface);
+  solid.tolerance = std::max(solid.tolerance, 1e-14 * length(as_vector(motion.origin)));
+  return solid;
+}
+
+std::uint64_t as_count(double count) { return static_cast<std::uint64_t>(std::min(count, 1e19)); }
+
+}  // namespace
+
+struct Evaluator::State {
+  Dag& dag;
+  EvaluationSettings settings;
+  Lowering for_mesh{dag, {Purpose::mesh, settings.faceting, settings.cancellation}};
+  Lowering for_exact{dag, {Purpose::exact, settings.faceting, settings.cancellation}};
+  std::map<std::tuple<NodeId, PlacementId, SourceId, Purpose>, std::shared_ptr<Evaluation>> evaluations;
+  std::vector<GeometryWarning> warnings;
+
+  /// The geometry before its last motion, if that is rigid. It is evaluated there, where its boxes are tight and its
+  /// coordinates small, and once for all the places it is moved to.
+  std::optional<Geometry> unmoved(Geometry geometry) const {
+    if (geometry.placement == PlacementId(0) || !is_rigid(dag.placement(geometry.placement))) return std::nullopt;
+    geometry.placement = PlacementId(0);
+    return geometry;
+  }
+
+  std::shared_ptr<Evaluation> evaluation(Geometry geometry, Purpose purpose) {
+    const Node& node = dag.node(geometry.node);
+    if (!node.constructed) purpose = Purpose::exact;
+    const SourceId source = std::holds_alternative<recipes::Boolean>(node.recipe) ? SourceId{} : geometry.source;
+    auto& known = evaluations[{geometry.node, geometry.placement, source, purpose}];
+    if (!known)
+      known =
+          std::make_shared<Evaluation>(unmoved(geometry) ? after_motion(geometry, purpose) : fresh(geometry, purpose));
+    return known;
+  }
+
+  Evaluation after_motion(Geometry geometry, Purpose purpose) {
+    const Transform& motion = dag.placement(std::exchange(geometry.placement, PlacementId(0)));
+    const std::shared_ptr<Evaluation> before = evaluation(geometry, purpose);
+    Evaluation after{transformed(before->csg, motion), before->report};
+    for (Dropped& dropped : after.report.dropped) dropped.primitive.placement = motion * dropped.primitive.placement;
+    return after;
+  }
+
+  Evaluation fresh(Geometry geometry, Purpose purpose) {
+    Flattened flattened = (purpose == Purpose::mesh ? for_mesh : for_exact).expression_of(geometry);
+    Evaluation result{std::move(flattened.csg)};
+    result.report.edges = std::move(flattened.edges);
+    result.report.repeats = as_count(flattened.repeats);
+    result.report.given = result.report.repeats + result.csg.primitives.size();
+    if (settings.simplify) result.report.dropped = drop_redundant(result.csg, settings.faceting);
+    result.report.kept = result.csg.primitives.size();
+    return result;
+  }
+
+  std::shared_ptr<const Polyhedron> polyhedron(Geometry solid, Purpose purpose) {
+    const std::shared_ptr<Evaluation> known = evaluation(solid, purpose);
+    if (known->polyhedron) return known->polyhedron;
+    const std::optional<Geometry> before = unmoved(solid);
+    known->polyhedron =
+        std::make_shared<const Polyhedron>(before ? moved(*polyhedron(*before, purpose), dag.placement(solid.placement))
+                                                  : boundary_of(known->csg, for_mesh.context()));
+    return known->polyhedron;
+  }
+};
+
+Evaluator::Evaluator(Dag& dag, EvaluationSettings settings) : state_(new State{dag, settings}) {}
+Evaluator::~Evaluator() = default;
+
+const EvaluationSettings& Evaluator::settings() const { return state_->settings; }
+
+std::shared_ptr<const Csg> Evaluator::csg(Geometry geometry, Purpose purpose) {
+  const std::shared_ptr<Evaluation> known = state_->evaluation(geometry, purpose);
+  return {known, &known->csg};
+}
+
+std::shared_ptr<const RedundancyReport> Evaluator::redundancy(Geometry geometry, Purpose purpose) {
+  const std::shared_ptr<Evaluation> known = state_->evaluation(geometry, purpose);
+  return {known, &known->report};
+}
+
+std::shared_ptr<const Polyhedron> Evaluator::polyhedron(Geometry solid) {
+  return blaming(solid.source, [&] { return state_->polyhedron(solid, Purpose::mesh); });
+}
+
+Outline Evaluator::outline(Geometry profile) {
+  return blaming(profile.source, [&] { return outline_of(*csg(profile), state_->for_exact.context()); });
+}
+
+std::vector<GeometryWarning> Evaluator::take_warnings() { return std::exchange(state_->warnings, {}); }
+
+}  // namespace tenon

@@ -1,0 +1,81 @@
+#include "kernel/construction/collar.hpp"
+
+#include <algorithm>
+
+#include "kernel/construction/contours.hpp"
+#include "kernel/numbers/angle.hpp"
+
+namespace tenon {
+namespace {
+
+/// A corner that turns by fewer degrees than this is smooth: its wedge would be thinner than the resolution.
+constexpr double smooth = 1e-6;
+
+/// A mitre at a sharper corner than this would be over a hundred widths long, and is cut off.
+constexpr double sharpest_mitre = 179;
+
+Contour counter_clockwise(Contour contour) { return signed_area(contour) > 0 ? std::move(contour) : reversed(contour); }
+
+/// OpenSCAD goes round a corner in whole steps, and leaves the odd part to the last chord.
+void add_round(Contour& wedge, const Bank& bank, double width, int sides) {
+  const double whole_steps = std::max(std::round(std::abs(bank.gap) * sides / 360), 1.0) - 1;
+  const double stepped = whole_steps > 0 ? std::copysign(whole_steps * 360 / sides, bank.gap) : 0;
+  if (stepped != 0) wedge.push_back({bank.end + width * bank.to, stepped, bank.end, static_cast<int>(whole_steps)});
+  wedge.push_back({bank.end + width * turned(bank.to, stepped), bank.gap - stepped, bank.end, sides > 0 ? 1 : 0});
+}
+
+}  // namespace
+
+std::vector<Bank> banks_of(const Outline& outline, bool outward) {
+  const double leftward = outward ? -1 : 1;
+  std::vector<Bank> banks;
+  for (const Contour& contour : outline.contours) {
+    const std::size_t first = banks.size();
+    for (std::size_t index = 0; index < contour.size(); ++index) {
+      banks.push_back({contour[index], end_of(contour, index),
+                       leftward * turned_left(direction_at_start(contour, index)),
+                       leftward * turned_left(direction_at_end(contour, index))});
+    }
+    for (std::size_t index = 0; index < contour.size(); ++index) {
+      Bank& bank = banks[first + index];
+      bank.next = banks[first + (index + 1) % contour.size()].from;
+      const double turn = degrees_between(bank.to, bank.next);
+      if (std::abs(turn) < smooth) {
+        bank.to = bank.next;
+      } else if (turn * leftward < 0 || std::abs(turn) > 180 - smooth) {
+        bank.gap = -leftward * std::abs(turn);
+      }
+    }
+  }
+  return banks;
+}
+
+Contour strip_beside(const Bank& bank, double width) {
+  const Segment& near = bank.segment;
+  if (near.is_arc() && !bank.widens() && radius_of(near) <= width * (1 + 1e-9)) {
+    return counter_clockwise({near, {bank.end}, {near.centre}});
+  }
+  Segment far = near;
+  far.start = bank.end + width * bank.to;
+  far.sweep = 0 - near.sweep;
+  return counter_clockwise({near, {bank.end}, far, {near.start + width * bank.from}});
+}
+
+Contour wedge_after(const Bank& bank, double width, Join join, int sides) {
+  Contour wedge{{bank.end}};
+  if (join == Join::round) {
+    add_round(wedge, bank, width, sides);
+  } else {
+    wedge.push_back({bank.end + width * bank.to});
+    // The corners of a polygon whose sides touch the round: one for a mitre, and two for a chamfer.
+    const int corners = join == Join::mitre && std::abs(bank.gap) < sharpest_mitre ? 1 : 2;
+    const double half_step = bank.gap / (2 * corners);
+    for (int corner = 0; corner < corners; ++corner) {
+      wedge.push_back({bank.end + width / direction_at(half_step).x * turned(bank.to, (2 * corner + 1) * half_step)});
+    }
+  }
+  wedge.push_back({bank.end + width * bank.next});
+  return counter_clockwise(std::move(wedge));
+}
+
+}  // namespace tenon

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "kernel/csg/csg.hpp"
+
+namespace tenon {
+
+/// The outline raised to `height` with its sides leaning inward by `degrees`, or outward if that is negative.
+/// Lines give planes and arcs give cones. Corners stay sharp, and where sides meet early the solid ends in a ridge.
+Csg drafted(const Outline& outline, double height, double degrees);
+
+}  // namespace tenon

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/construction/prism.hpp"
+#include "kernel/csg/csg.hpp"
+
+// Putting CSG expressions together and taking them apart. Any of them may be empty.
+
+namespace tenon {
+
+Csg csg_of(PlacedShape placed);
+
+/// The outline's prism.
+Csg csg_of(Outline outline, double height = 1);
+
+/// Its resolution is the coarsest of the operands'.
+Csg combined(Operation operation, std::vector<Csg> operands);
+
+Csg transformed(Csg csg, const Transform& map);
+
+/// Expressions whose union is `csg`, and of which none is a union.
+std::vector<Csg> united_parts(const Csg& csg);
+
+/// A profile's expression with its prisms raised to `height`.
+Csg raised(Csg profile, double height);
+
+/// Whether any primitive has a curved surface. Facets that only stand in for one do not count.
+bool has_curves(const Csg& csg);
+
+/// Whether any primitive has a curved surface whose facets depend on the settings.
+bool has_free_curves(const Csg& csg);
+
+}  // namespace tenon

@@ -1,0 +1,14 @@
+#include "kernel/construction/limits.hpp"
+
+#include <fmt/core.h>
+
+#include "kernel/support/errors.hpp"
+
+namespace tenon {
+
+void check_facet_count(double count, std::string_view what) {
+  if (count <= most_facets) return;
+  throw GeometryError(fmt::format("{} needs {:.0f} facets, and the limit is {:.0f}", what, count, most_facets));
+}
+
+}  // namespace tenon

@@ -1,0 +1,54 @@
+#include "kernel/construction/offset.hpp"
+
+#include "kernel/construction/collar.hpp"
+#include "kernel/construction/contours.hpp"
+#include "kernel/construction/expressions.hpp"
+#include "kernel/construction/profile.hpp"
+
+namespace tenon {
+namespace {
+
+/// A convex outline that grows has nothing to trim: its offset is the far sides of its strips and wedges.
+Contour grown_convex(const std::vector<Bank>& banks, const OffsetOptions& options) {
+  Contour contour;
+  for (const Bank& bank : banks) {
+    contour.push_back(bank.segment);
+    contour.back().start = bank.segment.start + options.distance * bank.from;
+    if (bank.gap == 0) continue;
+    const Contour wedge = wedge_after(bank, options.distance, options.join, options.sides);
+    contour.insert(contour.end(), wedge.begin() + 1, wedge.end() - 1);
+  }
+  return contour;
+}
+
+/// What a whole circle sweeps over: a ring, or a disc.
+Outline ring_beside(const Bank& bank, double width) {
+  const Segment& circle = bank.segment;
+  const double outer = radius_of(circle) + (bank.widens() ? width : 0);
+  Outline ring{{circle_contour(circle.centre, outer, circle.steps)}};
+  if (outer > width * (1 + 1e-9)) {
+    ring.contours.push_back(reversed(circle_contour(circle.centre, outer - width, circle.steps)));
+  }
+  return ring;
+}
+
+}  // namespace
+
+Csg offset(const Csg& profile, const OffsetOptions& options, const ConstructionContext& context) {
+  if (options.distance == 0) return profile;
+  const Outline outline = outline_of(profile, context);
+  const bool outward = options.distance > 0;
+  const double width = std::abs(options.distance);
+  const std::vector<Bank> banks = banks_of(outline, outward);
+  if (outward && is_convex(outline)) return csg_of(Outline{{grown_convex(banks, options)}});
+
+  std::vector<Csg> pieces{csg_of(outline)};
+  for (const Bank& bank : banks) {
+    const bool whole = std::abs(bank.segment.sweep) == 360;
+    pieces.push_back(csg_of(whole ? ring_beside(bank, width) : Outline{{strip_beside(bank, width)}}));
+    if (bank.gap != 0) pieces.push_back(csg_of(Outline{{wedge_after(bank, width, options.join, options.sides)}}));
+  }
+  return settled(combined(outward ? Operation::unite : Operation::subtract, std::move(pieces)), context);
+}
+
+}  // namespace tenon

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+#include "kernel/construction/context.hpp"
+#include "kernel/csg/csg.hpp"
+
+namespace tenon {
+
+/// What fills the gap that opens at a corner. A chamfer touches the round.
+enum class Join : std::uint8_t { round, mitre, chamfer };
+
+struct OffsetOptions {
+  double distance = 0;  ///< Outward if positive.
+  Join join = Join::round;
+  int sides = 0;  ///< If not zero, rounds have OpenSCAD's facets for this many to the circle.
+
+  bool operator==(const OffsetOptions&) const = default;
+};
+
+Csg offset(const Csg& profile, const OffsetOptions& options, const ConstructionContext& context);
+
+}  // namespace tenon

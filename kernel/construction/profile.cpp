@@ -1,0 +1,47 @@
+#include "kernel/construction/profile.hpp"
+
+#include "kernel/construction/contours.hpp"
+#include "kernel/construction/expressions.hpp"
+#include "kernel/construction/upward_faces.hpp"
+
+namespace tenon {
+
+bool keeps_curves(const Csg& csg, const ConstructionContext& context) {
+  return context.purpose == Purpose::exact ? has_curves(csg) : has_free_curves(csg);
+}
+
+Outline top_of(const Csg& solid, double height, const ConstructionContext& context) {
+  Outline outline;
+  for (Outline& face : upward_faces(solid, context, height)) {
+    for (Contour& contour : face.contours) outline.contours.push_back(std::move(contour));
+  }
+  return outline;
+}
+
+Outline outline_of(const Csg& profile, const ConstructionContext& context) {
+  if (profile.primitives.size() == 1) {
+    const Primitive& only = profile.primitives.front();
+    const Outline outline =
+        transformed(base_of(*only.shape).value_or(Outline{}), only.placement, profile.resolution, context.faceting);
+    return keeps_curves(profile, context) ? outline : faceted(outline, context.faceting);
+  }
+  const Box box = bounds(profile);
+  if (box.empty()) return {};
+  // The resolution is a share of the largest coordinate, so the height must not be that.
+  const double height = largest_coordinate({lifted(seen_from_above(box.min)), lifted(seen_from_above(box.max))}) / 16;
+  return height > 0 ? top_of(raised(profile, height), height, context) : Outline{};
+}
+
+Csg settled(const Csg& profile, const ConstructionContext& context) {
+  return keeps_curves(profile, context) ? profile : csg_of(outline_of(profile, context));
+}
+
+Csg fill_holes(const Csg& profile, const ConstructionContext& context) {
+  std::vector<Csg> pieces;
+  for (Contour& contour : outline_of(profile, context).contours) {
+    if (signed_area(contour) > 0) pieces.push_back(csg_of(Outline{{std::move(contour)}}));
+  }
+  return combined(Operation::unite, std::move(pieces));
+}
+
+}  // namespace tenon

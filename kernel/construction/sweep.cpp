@@ -1,0 +1,197 @@
+#include "kernel/construction/sweep.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "kernel/construction/contours.hpp"
+#include "kernel/construction/expressions.hpp"
+#include "kernel/construction/frame.hpp"
+#include "kernel/construction/limits.hpp"
+#include "kernel/construction/profile.hpp"
+#include "kernel/construction/skin.hpp"
+#include "kernel/numbers/angle.hpp"
+
+namespace tenon {
+namespace {
+
+/// Directions that differ by less than this, in radians, are the same.
+constexpr double smooth = 1e-9;
+
+/// A leg, with the profile's place at both of its ends. A place's z runs along the path.
+struct Stage {
+  Leg leg;
+  Transform first, last;
+  Vector3 before, after;  ///< The path's directions on the far sides of the leg's ends.
+};
+
+Transform turned_to(const Transform& place, Vector3 direction, Point3 origin) {
+  const Vector3 axis = cross(place.z, direction);
+  if (length(axis) <= smooth && dot(place.z, direction) < 0) {
+    throw GeometryError(fmt::format("the path turns back on itself at {}", point_text(origin)));
+  }
+  if (axis == Vector3{}) return {place.x, place.y, direction, origin};
+  const Transform turn = rotation(to_degrees(radians_between(place.z, direction)), axis);
+  return {turn(place.x), turn(place.y), direction, origin};
+}
+
+Transform starting_place(const Leg& leg) {
+  const Vector3 along = leg.direction_at_start();
+  const Vector3 right = cross(along, {0, 0, 1});
+  if (length(right) <= smooth) return {{1, 0, 0}, {0, 1, 0}, along, leg.start};
+  return {unit(right), cross(unit(right), along), along, leg.start};
+}
+
+std::vector<Stage> stages_of(const Path& path) {
+  std::vector<Stage> stages;
+  Transform place = starting_place(path.legs.front());
+  for (const Leg& leg : path.legs) {
+    const Transform first = turned_to(place, leg.direction_at_start(), leg.start);
+    Transform last = leg.is_arc() ? rotation(leg.sweep, leg.axis) * first : first;
+    last.origin = leg.end;
+    if (!stages.empty()) stages.back().after = first.z;
+    stages.push_back({leg, first, last, place.z, last.z});
+    place = last;
+  }
+  if (path.closed()) {
+    stages.front().before = stages.back().last.z;
+    stages.back().after = stages.front().first.z;
+  }
+  return stages;
+}
+
+/// Degrees by which the profile has spun when it comes back to the start of a closed path.
+double spin_after_round(const std::vector<Stage>& stages) {
+  const Transform& first = stages.front().first;
+  const Transform back = turned_to(stages.back().last, first.z, first.origin);
+  return degrees_between({1, 0}, {dot(back.x, first.x), dot(back.x, first.y)});
+}
+
+/// The greatest product of `direction` with a point of the section, taken from the origin of `place`.
+double reach_along(const Outline& section, const Transform& place, Vector3 direction) {
+  const Vector2 x{dot(direction, place.x), dot(direction, place.y)};
+  if (length(x) == 0) return 0;
+  const Vector2 way = unit(x);
+  const Transform onto_x{{way.x, -way.y, 0}, {way.y, way.x, 0}, {0, 0, 1}, {}};
+  return length(x) * bounds(transformed(section, onto_x, smooth, {})).max.x;
+}
+
+/// The rate at which a mitre shortens a leg that runs `along`, for a point beside it, where the path turns to `other`.
+Vector3 mitre_slope(Vector3 along, Vector3 other) {
+  return (other - dot(other, along) * along) / (1 + dot(other, along));
+}
+
+void check_room(const Outline& section, const Stage& stage) {
+  const Leg& leg = stage.leg;
+  if (leg.is_arc()) {
+    const double radius = distance(leg.start, leg.centre);
+    const double reach = reach_along(section, stage.first, unit(leg.centre - leg.start));
+    if (reach <= radius * (1 + smooth)) return;
+    throw GeometryError(
+        fmt::format("the bend at {} is too tight for the profile: its radius is {:.6g}, and the profile "
+                    "reaches {:.6g} towards its centre",
+                    point_text(leg.start), radius, reach));
+  }
+  const Vector3 slope = mitre_slope(stage.first.z, stage.after) - mitre_slope(stage.first.z, stage.before);
+  if (reach_along(section, stage.first, slope) <= distance(leg.start, leg.end) * (1 + smooth)) return;
+  throw GeometryError(fmt::format("the path turns too tightly for the profile between {} and {}", point_text(leg.start),
+                                  point_text(leg.end)));
+}
+
+Csg body_of(const Outline& section, const Stage& stage, const Faceting& faceting) {
+  const Leg& leg = stage.leg;
+  if (!leg.is_arc()) return transformed(csg_of(section, distance(leg.start, leg.end)), stage.first);
+  const Vector3 outward = unit(leg.start - leg.centre);
+  const auto in_meridian = [&](Vector3 vector) { return Vector3{dot(vector, outward), dot(vector, leg.axis), 0}; };
+  const Transform stood_up{
+      in_meridian(stage.first.x), in_meridian(stage.first.y), {0, 0, 1}, {distance(leg.start, leg.centre), 0, 0}};
+  return csg_of({shapes::Revolution{transformed(section, stood_up, smooth, faceting), leg.sweep},
+                 {outward, cross(leg.axis, outward), leg.axis, leg.centre}});
+}
+
+/// Runs a body on past an end, whose z points away from it, and cuts it on the plane that halves the corner.
+Csg mitred(Csg body, const Outline& section, const Transform& end, Vector3 onward) {
+  if (radians_between(end.z, onward) <= smooth) return body;
+  const Vector3 normal = unit(end.z + onward);
+  // The cutter is only as large as the corner, since an arc may come round to the plane again.
+  const double size = 2 * largest_coordinate(bounds(section)) / dot(normal, end.z);
+  const Csg cutter = csg_of({shapes::Block{{6 * size, 6 * size, 3 * size}},
+                             frame_along(normal, end.origin) * translation({-3 * size, -3 * size, 0})});
+  const Csg longer = combined(Operation::unite, {std::move(body), transformed(csg_of(section, size), end)});
+  return combined(Operation::subtract, {longer, cutter});
+}
+
+/// Fixes the chords of arcs, so that legs meet corner to corner however the profile lies in each.
+void fix_chords(Outline& section, const Faceting& faceting) {
+  for (Contour& contour : section.contours) {
+    for (Segment& arc : contour) {
+      if (!arc.is_arc() || arc.steps > 0) continue;
+      arc.steps = std::max(2, static_cast<int>(std::ceil(faceting.sides(radius_of(arc)) * std::abs(arc.sweep) / 360)));
+    }
+  }
+}
+
+/// The path with each arc as a polygon of its tangents, which starts and ends in the arc's own directions.
+Path as_lines(const Path& path, double reach, const Faceting& faceting) {
+  Path lines;
+  for (const Leg& leg : path.legs) {
+    Point3 start = leg.start;
+    const double steps = std::ceil(std::max(faceting.sides(distance(start, leg.centre) + reach), 8) * leg.sweep / 360);
+    for (int step = 0; step < steps; ++step) {
+      const Vector3 spoke = rotation((step + 0.5) * leg.sweep / steps, leg.axis)(leg.start - leg.centre);
+      lines.legs.push_back({start, leg.centre + spoke / direction_at(leg.sweep / steps / 2).x});
+      start = lines.legs.back().end;
+    }
+    lines.legs.push_back({start, leg.end});
+  }
+  return lines;
+}
+
+/// One mesh with a ring on each mitre. On a closed path, the profile spins evenly so as to meet itself.
+Csg faceted_sweep(const Outline& section, const Path& path, const Faceting& faceting) {
+  const std::vector<Stage> stages = stages_of(as_lines(path, largest_coordinate(bounds(section)), faceting));
+  Tube tube{.section = faceted(section, faceting), .closed = path.closed(), .flatness = faceting.tolerance};
+  double total = 0;
+  for (const Stage& stage : stages) total += distance(stage.leg.start, stage.leg.end);
+  const double spin = tube.closed ? -spin_after_round(stages) / total : 0;
+  double travelled = 0;
+  for (const Stage& stage : stages) {
+    const Vector3 slope = mitre_slope(stage.first.z, stage.before);
+    const auto on_mitre = [&](Vector3 vector) { return vector - dot(slope, vector) * stage.first.z; };
+    const Transform ring{on_mitre(stage.first.x), on_mitre(stage.first.y), stage.first.z, stage.first.origin};
+    tube.add_ring(ring * rotation(spin * travelled, {0, 0, 1}));
+    check_facet_count(static_cast<double>(stages.size() * tube.rings.front().size()), "the sweep");
+    travelled += distance(stage.leg.start, stage.leg.end);
+  }
+  if (!tube.closed) tube.add_ring(stages.back().last);
+  return csg_of({shapes::Mesh{.boundary = skin(tube), .approximate = true}, {}});
+}
+
+bool is_round(const Outline& section) {
+  return std::ranges::all_of(section.contours, [](const Contour& contour) {
+    return is_circle(contour) && distance(contour.front().centre, {}) <= smooth * radius_of(contour.front());
+  });
+}
+
+}  // namespace
+
+Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& context) {
+  Outline section = outline_of(profile, context);
+  if (section.contours.empty()) return {};
+  const std::vector<Stage> stages = stages_of(path);
+  for (const Stage& stage : stages) check_room(section, stage);
+  const bool spins = path.closed() && std::abs(to_radians(spin_after_round(stages))) > smooth &&
+                     !(context.purpose == Purpose::exact && is_round(section));
+  if (spins || std::ranges::any_of(path.legs, &Leg::approximate)) return faceted_sweep(section, path, context.faceting);
+
+  if (context.purpose == Purpose::mesh && stages.size() > 1) fix_chords(section, context.faceting);
+  std::vector<Csg> pieces;
+  for (const Stage& stage : stages) {
+    const Transform back = stage.first * scaling({1, 1, -1});
+    Csg body = mitred(body_of(section, stage, context.faceting), section, back, -stage.before);
+    pieces.push_back(mitred(std::move(body), section, stage.last, stage.after));
+  }
+  return combined(Operation::unite, std::move(pieces));
+}
+
+}  // namespace tenon

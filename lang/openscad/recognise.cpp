@@ -1,0 +1,46 @@
+#include "lang/openscad/recognise.hpp"
+
+#include <tao/pegtl.hpp>
+
+#include "lang/openscad/grammar.hpp"
+
+namespace tenon {
+namespace {
+
+using namespace openscad_grammar;
+
+/// Up to the bracket that closes the arguments of a flat node, which hold no others outside strings.
+struct Inside : star<sor<seq<one<'"'>, until<one<'"'>>>, not_one<'(', ')'>>> {};
+struct Head : seq<identifier, Blank, one<'('>, Inside, Mark<')'>> {};
+
+// Tenon has a union, a cylinder and so on too. These are the things that its scripts cannot begin with.
+struct Parent : seq<Head, one<'{'>> {};
+struct Bare : seq<identifier, Blank, Mark<'('>, Mark<')'>, one<';'>> {};
+struct ForeignName : sor<TAO_PEGTL_KEYWORD("cube"), TAO_PEGTL_KEYWORD("square"), TAO_PEGTL_KEYWORD("multmatrix"),
+                         TAO_PEGTL_KEYWORD("color"), TAO_PEGTL_KEYWORD("render"), TAO_PEGTL_KEYWORD("import"),
+                         TAO_PEGTL_KEYWORD("surface")> {};
+struct ForeignLeaf : seq<at<ForeignName>, Head, one<';'>> {};
+struct ForeignArgument : seq<identifier, Blank, one<'('>,
+                             until<sor<one<'$'>, TAO_PEGTL_KEYWORD("convexity")>,
+                                   sor<seq<one<'"'>, until<one<'"'>>>, identifier, not_one<'(', ')', '/', '#'>>>> {};
+struct Lettered : seq<TAO_PEGTL_STRING("text(text = \""), until<TAO_PEGTL_STRING(", $fn = "), not_one<'\n'>>> {};
+
+// Source files are taken for OpenSCAD's as well, so that their errors can say what they are.
+struct Module : seq<TAO_PEGTL_KEYWORD("module"), Blank, identifier> {};
+struct Inclusion : seq<sor<TAO_PEGTL_KEYWORD("use"), TAO_PEGTL_KEYWORD("include")>, Blank, one<'<'>> {};
+struct Assignment : seq<Word, Blank, one<'='>, not_one<'=', '>'>, until<one<';'>, not_one<'\n'>>> {};
+struct Chain : seq<identifier, Blank, one<'('>, Inside, one<')'>, star<blank>, identifier, one<'('>> {};
+struct Source : sor<Module, Inclusion, Assignment, Chain> {};
+
+/// In Tenon `#` starts a comment, so only the export's own layout, with a tab or nothing after the mark, counts.
+struct Marked : seq<plus<one<'%', '#', '*', '!'>>, star<one<'\t'>>, Head, one<';', '{'>> {};
+struct Opening : seq<Blank, sor<Parent, Bare, ForeignLeaf, ForeignArgument, Lettered, Marked, Source>> {};
+
+}  // namespace
+
+bool is_openscad(std::string_view text) {
+  memory_input<tracking_mode::lazy, eol::lf, const char*> input(text.data(), text.size(), "");
+  return parse<Opening>(input);
+}
+
+}  // namespace tenon
