@@ -97,4 +97,10 @@ BoxTree::BoxTree(std::span<const Box> boxes, Index leaf_size) {
   }
 }
 
+std::vector<BoxTree::NodePair> BoxTree::self_pairs(Index size) const {
+  std::vector<NodePair> pairs;
+  descend_pair({0, 0}, size, [&](NodePair pair) { pairs.push_back(pair); });
+  return pairs;
+}
+
 }  // namespace tenon

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "kernel/numbers/box.hpp"
@@ -51,7 +52,44 @@ class BoxTree {
     search([&](const Box& other) { return overlap(box, other); }, visit);
   }
 
+  /// Stands for all pairs of an item of one node and another item of the other, which may be the same node.
+  using NodePair = std::pair<Index, Index>;
+
+  /// All pairs of items that may be close, as tasks whose nodes have at most `size` items.
+  std::vector<NodePair> self_pairs(Index size) const;
+
+  /// Calls `visit(first, second)` once for each pair of items whose leaves' boxes meet.
+  template <typename Visit>
+  void for_each_close_pair(NodePair start, const Visit& visit) const {
+    descend_pair(start, 0, [&](NodePair leaves) {
+      const Node& first = nodes_[leaves.first];
+      const Node& second = nodes_[leaves.second];
+      for (Index one = first.begin; one < first.end; ++one) {
+        for (Index other = &first == &second ? one + 1 : second.begin; other < second.end; ++other)
+          visit(items_[one], items_[other]);
+      }
+    });
+  }
+
  private:
+  /// Splits a pair whose boxes meet until both nodes are leaves or have at most `size` items.
+  template <typename Visit>
+  void descend_pair(NodePair pair, Index size, const Visit& visit) const {
+    const auto excess = [&](const Node& node) {
+      return node.children != 0 && node.end - node.begin > size ? node.end - node.begin : 0;
+    };
+    if (excess(nodes_[pair.first]) < excess(nodes_[pair.second])) std::swap(pair.first, pair.second);
+    if (excess(nodes_[pair.first]) == 0) return visit(pair);
+    const Index child = nodes_[pair.first].children;
+    const auto descend = [&](Index first, Index second) {
+      if (overlap(nodes_[first].box, nodes_[second].box)) descend_pair({first, second}, size, visit);
+    };
+    const bool same = pair.first == pair.second;
+    descend(child, same ? child : pair.second);
+    descend(child + 1, same ? child + 1 : pair.second);
+    if (same) descend(child, child + 1);
+  }
+
   static constexpr std::size_t deepest = 128;
 
   std::vector<Node> nodes_{Node{}};

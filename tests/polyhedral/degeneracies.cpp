@@ -46,6 +46,17 @@ Csg halfspace(Vector3 normal, double offset) {
   return Transform{perpendicular(z), cross(z, perpendicular(z)), z, as_point(offset * z)} * solid(shapes::Halfspace{});
 }
 
+Csg one_mesh(shapes::Mesh first, const shapes::Mesh& second) {
+  PolygonMesh& both = first.boundary;
+  for (std::size_t row = 0; row < second.boundary.polygons.size(); ++row) {
+    for (const Index corner : second.boundary.polygons[row])
+      both.polygons.items.push_back(corner + static_cast<Index>(both.points.size()));
+    both.polygons.end_row();
+  }
+  both.points.insert(both.points.end(), second.boundary.points.begin(), second.boundary.points.end());
+  return solid(first);
+}
+
 }  // namespace
 
 TEST_CASE("stacked blocks become one") {
@@ -88,15 +99,14 @@ TEST_CASE("a wall and a gap far thinner than a print stay") {
 }
 
 TEST_CASE("a mesh that overlaps itself is the union of its shells") {
-  shapes::Mesh mesh = block_mesh({2, 2, 2});
-  const shapes::Mesh second = block_mesh({2, 2, 2}, {1, 0, 0});
-  mesh.boundary.points.insert(mesh.boundary.points.end(), second.boundary.points.begin(), second.boundary.points.end());
-  for (std::size_t row = 0; row < 6; ++row) {
-    for (const Index corner : second.boundary.polygons[row]) mesh.boundary.polygons.items.push_back(corner + 8);
-    mesh.boundary.polygons.end_row();
-  }
-  check(solid(mesh), {12, 32, 6, 8});
-  check(rotation(33, {1, 2, 3}) * (block({3, 2, 3}) - solid(mesh)), {6, 22, 6, 8});
+  const Csg overlapping = one_mesh(block_mesh({2, 2, 2}), block_mesh({2, 2, 2}, {1, 0, 0}));
+  check(overlapping, {12, 32, 6, 8});
+  check(rotation(33, {1, 2, 3}) * (block({3, 2, 3}) - overlapping), {6, 22, 6, 8});
+  check(one_mesh(block_mesh({2, 2, 2}), block_mesh({2, 2, 2}, {1, 1, 1})), {15, 42, 12, 20});
+}
+
+TEST_CASE("a shell within another of the same mesh is buried") {
+  check(one_mesh(block_mesh({3, 3, 3}), block_mesh({1, 1, 1}, {1, 1, 1})), {27, 54, 6, 8});
 }
 
 TEST_CASE("a cylinder has one set of facets however it was spun or mirrored") {

@@ -1,16 +1,6 @@
 #include "kernel/polyhedral/leaves/grid_mesh.hpp"
 
 namespace tenon::polyhedral {
-namespace {
-
-Rind rind_of(const Facets& facets, const Box& box) {
-  Rind rind{box.centre(), infinity, 0};
-  for (const Flat& flat : facets.flats) rind.inner = std::min(rind.inner, -flat.plane.height(rind.centre));
-  for (const Point3 point : facets.mesh.points) rind.outer = std::max(rind.outer, distance(point, rind.centre));
-  return rind;
-}
-
-}  // namespace
 
 std::optional<bool> Rind::holds(const Box& box) const {
   const Vector3 low = box.min - centre;
@@ -21,15 +11,6 @@ std::optional<bool> Rind::holds(const Box& box) const {
   const Vector3 farthest{std::max(-low.x, high.x), std::max(-low.y, high.y), std::max(-low.z, high.z)};
   if (squared_length(farthest) < inner * inner) return true;
   return std::nullopt;
-}
-
-MeshIndex::MeshIndex(const Facets& facets) {
-  std::vector<Box> boxes(facets.mesh.polygons.size());
-  for (std::size_t polygon = 0; polygon < boxes.size(); ++polygon) {
-    for (const Index corner : facets.mesh.polygons[polygon]) boxes[polygon].include(facets.mesh.points[corner]);
-  }
-  tree = BoxTree(boxes);
-  if (facets.form == shapes::Mesh::Form::convex) rind = rind_of(facets, tree.node(0).box);
 }
 
 GridMesh::GridMesh(const Facets& facets, const MeshIndex& index, const Transform& to_grid)

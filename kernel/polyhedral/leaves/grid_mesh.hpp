@@ -19,10 +19,9 @@ struct Rind {
 
 /// What all the placed copies of a mesh share, in its own coordinates.
 struct MeshIndex {
-  explicit MeshIndex(const Facets& facets);
-
   BoxTree tree;  ///< Over the polygons.
   Rind rind;
+  bool may_cross_itself = false;  ///< If not, every polygon has the inside behind it and the outside in front.
 };
 
 /// A placed mesh. Its points are rounded to the grid as they are asked for, and each polygon is a fan of triangles with
@@ -33,7 +32,7 @@ class GridMesh {
 
   const BoxTree& tree() const { return index_->tree; }
   const Rind& rind() const { return rind_; }
-  bool may_cross_itself() const { return facets_->form == shapes::Mesh::Form::unknown; }
+  bool may_cross_itself() const { return index_->may_cross_itself; }
 
   /// A box on the grid around whatever lies in a box of the tree.
   Box placed(const Box& box) const {

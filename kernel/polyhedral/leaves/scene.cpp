@@ -5,6 +5,7 @@
 #include <map>
 #include <tuple>
 
+#include "kernel/polyhedral/leaves/indexing.hpp"
 #include "kernel/shapes/alignment.hpp"
 #include "kernel/support/parallel.hpp"
 #include "kernel/surfaces/placement.hpp"
@@ -59,7 +60,7 @@ class SceneBuilder {
       const Alignment& alignment = alignments_[first_users[number]];
       const Shape& shape = *csg_.primitives[first_users[number]].shape;
       shapes_[number] = facets_of(shape, alignment.faceting, alignment.sides, csg_.resolution);
-      if (!suits_polytope(shape, shapes_[number])) indexes_[number].emplace(shapes_[number]);
+      if (!suits_polytope(shape, shapes_[number])) indexes_[number] = index_of(shapes_[number]);
     };
     parallel_by_weight(
         first_users.size(), 2048, [&](std::size_t number) { return weight_of(first_users[number]); }, prepare);
