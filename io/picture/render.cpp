@@ -21,10 +21,10 @@ Vector3 light_of(Colour colour) {
 
 /// A main light over the left shoulder, a weak one from the right, and a sky. They move with the eye.
 Vector3 lit(Vector3 surface, Vector3 normal, double openness) {
-  constexpr Vector3 main_light{-0.38, -0.66, 0.648};
+  constexpr Vector3 main_light{-0.42, -0.52, 0.744};
   constexpr Vector3 side_light{0.8, 0.1, 0.592};
-  constexpr Vector3 halfway{-0.209, -0.364, 0.908};
-  const double direct = 0.72 * std::max(0.0, dot(normal, main_light)) + 0.16 * std::max(0.0, dot(normal, side_light));
+  constexpr Vector3 halfway{-0.225, -0.278, 0.934};
+  const double direct = 0.72 * std::max(0.0, dot(normal, main_light)) + 0.2 * std::max(0.0, dot(normal, side_light));
   const double sky = 0.26 - 0.08 * normal.y;
   double gloss = std::max(0.0, dot(normal, halfway));
   for (int doubling = 0; doubling < 6; ++doubling) gloss *= gloss;

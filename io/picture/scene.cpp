@@ -14,7 +14,7 @@ using Face = Polyhedron::Face;
 
 /// For parts that have no colour of their own.
 constexpr auto palette = std::to_array<Colour>(
-    {{232, 170, 84}, {104, 156, 204}, {128, 182, 132}, {212, 116, 104}, {164, 140, 200}, {172, 178, 186}});
+    {{122, 168, 212}, {238, 178, 96}, {128, 182, 132}, {212, 116, 104}, {164, 140, 200}, {172, 178, 186}});
 
 /// The cosine of 33 degrees. Facets at a sharper angle are meant to be seen, like those of a nut.
 constexpr double smooth_cosine = 0.839;
