@@ -10,11 +10,11 @@ using NodeId = Id<struct NodeTag>;
 using PlacementId = Id<struct PlacementTag>;
 
 /// An operand of a node.
-struct EdgeId {
+struct OperandId {
   NodeId from;
   Index position = 0;
 
-  auto operator<=>(const EdgeId&) const = default;
+  auto operator<=>(const OperandId&) const = default;
 };
 
 enum class Dimension : std::uint8_t { profile, solid };

@@ -58,7 +58,7 @@ struct Tally {
 class Marks {
  public:
   Marks(const Dag& dag, std::span<const NodeId> nodes, const RedundancyReport& report) {
-    for (const EdgeId edge : report.edges) ++edges_[edge].placed;
+    for (const OperandId edge : report.edges) ++edges_[edge].placed;
     for (const Dropped& dropped : report.dropped) ++edges_[report.edges[dropped.number]].dropped;
     for (const auto& [edge, tally] : edges_) {
       if (edge.from) nodes_[dag.operand(edge.from, edge.position).node].add(tally);
@@ -73,10 +73,10 @@ class Marks {
   }
 
   Tally of(NodeId id) const { return nodes_.contains(id) ? nodes_.at(id) : Tally{}; }
-  Tally of(EdgeId edge) const { return edges_.contains(edge) ? edges_.at(edge) : Tally{}; }
+  Tally of(OperandId edge) const { return edges_.contains(edge) ? edges_.at(edge) : Tally{}; }
 
  private:
-  std::map<EdgeId, Tally> edges_;
+  std::map<OperandId, Tally> edges_;
   std::map<NodeId, Tally> nodes_;
 };
 
@@ -97,7 +97,7 @@ std::string node_line(const Dag& dag, NodeId id, Tally tally) {
                      dag.operand_count(id) == 0 ? "box" : "ellipse", style);
 }
 
-std::string edge_line(const Dag& dag, EdgeId edge, Tally tally) {
+std::string edge_line(const Dag& dag, OperandId edge, Tally tally) {
   const Geometry operand = dag.operand(edge.from, edge.position);
   const bool subtracted =
       edge.position > 0 && dag.node(edge.from).recipe == Recipe(recipes::Boolean{Operation::subtract});
@@ -116,7 +116,7 @@ std::string dot_drawing(const Dag& dag, Geometry root, const RedundancyReport& r
       "  edge [fontname = Helvetica, fontsize = 10];\n";
   for (auto id = nodes.rbegin(); id != nodes.rend(); ++id) {
     text += node_line(dag, *id, marks.of(*id));
-    for (EdgeId edge{*id, 0}; edge.position < dag.operand_count(*id); ++edge.position) {
+    for (OperandId edge{*id, 0}; edge.position < dag.operand_count(*id); ++edge.position) {
       text += edge_line(dag, edge, marks.of(edge));
     }
   }

@@ -82,7 +82,7 @@ class Flattener {
     Visit& visit = visits_.back();
     if (visit.next == visit.count) return leave();
     const bool is_base = visit.operation == Operation::subtract && visit.next == 0;
-    const EdgeId edge{visit.node, static_cast<Index>(visit.next++)};
+    const OperandId edge{visit.node, static_cast<Index>(visit.next++)};
     const Geometry operand = dag_.operand(edge.from, edge.position);
     const Transform placement = visit.placement * dag_.placement(operand.placement);
     const Node& node = dag_.node(operand.node);

@@ -12,7 +12,7 @@ using Substitutes = std::unordered_map<Index, Csg>;
 
 struct Flattened {
   Csg csg;
-  std::vector<EdgeId> edges;  ///< For each primitive, the edge that it came by; none for the root.
+  std::vector<OperandId> edges;  ///< For each primitive, the edge that it came by; none for the root.
   double repeats = 0;         ///< Primitives that were left out because the same part was already in the same place.
 };
 

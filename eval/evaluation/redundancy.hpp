@@ -31,7 +31,7 @@ struct RedundancyReport {
   std::uint64_t repeats = 0;  ///< Of those, the ones that repeat a part in the same place.
   std::uint64_t kept = 0;
   std::vector<Dropped> dropped;
-  std::vector<EdgeId> edges;  ///< For each primitive before any was dropped, the edge of the DAG that it came by.
+  std::vector<OperandId> edges;  ///< For each primitive before any was dropped, the edge of the DAG that it came by.
 };
 
 /// Takes the redundant primitives out of `csg`, and gives them in their order. Neither the true solid nor its facets
