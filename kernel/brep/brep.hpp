@@ -91,6 +91,9 @@ struct Brep {
   Span span(EdgeId id) const;
   Span span(CoedgeId id) const;
 
+  /// The spans of all the coedges of a face.
+  std::vector<Span> boundary(FaceId id) const;
+
   /// Calls `visit(CoedgeId)` around a loop, or around each loop of a face.
   template <typename Visit>
   void each_coedge(LoopId loop, const Visit& visit) const {

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/curves/curve.hpp"
+#include "kernel/curves/roots.hpp"
+
+namespace tenon {
+
+/// The parameters inside `span`, in rising order, where it stops advancing along `direction`.
+std::vector<double> extremes_along(const Span& span, Vector3 direction);
+
+/// The heights of a span over a surface, by rising parameter: at its ends and at every place where it may touch.
+/// Between two of them it crosses the surface once or not at all.
+std::vector<Sample> height_profile(const Span& span, const Chart& surface);
+
+/// A place where a curve meets a surface.
+struct Crossing {
+  double t = 0;
+  int rise = 0;  ///< 1 if the height rises through zero with t, -1 if it falls, and 0 for a touch or at an end.
+};
+
+struct Crossings {
+  std::vector<Crossing> places;  ///< By rising parameter.
+  bool contained = false;        ///< The whole span lies on the surface, so there are no places.
+};
+
+/// A span that comes within `tolerance` of the surface and turns back touches it once, whether or not it got through.
+Crossings crossings(const Span& span, const Chart& surface, double tolerance);
+
+}  // namespace tenon

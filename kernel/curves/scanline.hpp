@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernel/curves/curve.hpp"
+#include "kernel/support/id.hpp"
+
+namespace tenon {
+
+/// A line of constant u or of constant v on a surface. Its crossings with a face's boundary tell where the face is.
+class Scanline {
+ public:
+  enum class Way { meridian, parallel };
+
+  /// Where the scanline crosses a span that has a face on its left.
+  struct Hit {
+    double at = 0;  ///< The coordinate that varies along the scanline.
+    Index span = 0;
+    double t = 0;         ///< On the span.
+    bool enters = false;  ///< The face lies ahead.
+  };
+
+  /// `reversed` says that the face is seen from behind the surface's normal.
+  Scanline(const Chart& surface, bool reversed, Way way, double constant);
+
+  /// A plane that holds the scanline.
+  const Chart& cutter() const { return cutter_; }
+  double constant() const { return constant_; }
+  bool is_closed() const { return way_ == Way::parallel ? !surface_.is_flat() : surface_.is_ring(); }
+  Curve curve() const;
+
+  /// Whether a point of the surface and of the cutter lies on the scanline, and not opposite or at a pole.
+  bool holds(Point3 point, double tolerance) const;
+
+  /// `rise` is the sign of the span's direction of travel along the cutter's normal.
+  Hit hit(const Span& span, Index index, double t, int rise) const;
+
+  /// Appends the crossings with a span. The scanline should pass clear of its ends.
+  void cross(const Span& span, Index index, std::vector<Hit>& hits) const;
+
+  /// Puts hits in order. Where two coincide, one face ends before the next begins.
+  static void sort(std::vector<Hit>& hits);
+
+ private:
+  Chart surface_, cutter_;
+  bool reversed_;
+  Way way_;
+  double constant_;
+};
+
+/// Whether the face to the left of `boundary` covers a point of its surface. Near the boundary, it may say either.
+bool covers(const Chart& surface, bool reversed, std::span<const Span> boundary, Point3 point);
+
+}  // namespace tenon

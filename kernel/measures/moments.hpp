@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+
+#include "kernel/brep/brep.hpp"
+
+namespace tenon {
+
+/// What a part of a boundary adds to the integrals over its solid, by the divergence theorem.
+/// Positions are taken from a reference point, which should be near the solid to keep rounding small.
+struct Moments {
+  double area = 0, volume = 0;
+  Vector3 first;     ///< Of x, y and z.
+  Vector3 squares;   ///< Of x², y² and z².
+  Vector3 products;  ///< Of yz, zx and xy.
+
+  Moments& operator+=(const Moments& other);
+};
+
+/// Of the part of a surface that a loop encloses, which is closed in the surface's coordinates but for its passes
+/// through poles. A hole gives negative amounts. `reversed` is as for a `Face`.
+Moments loop_moments(const Chart& surface, bool reversed, std::span<const Span> loop, Point3 reference);
+
+Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference);
+
+/// For each loop, from the first vertex.
+std::vector<Moments> all_loop_moments(const Brep& brep);
+
+}  // namespace tenon
