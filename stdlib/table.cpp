@@ -9,6 +9,9 @@ const std::vector<BuiltinGroup>& builtin_table() {
       primitive_builtins(),  //
       transform_builtins(),  //
       boolean_builtins(),    //
+      profile_builtins(),    //
+      sweep_builtins(),      //
+      shaping_builtins(),    //
       file_builtins(),       //
       number_builtins(),     //
       vector_builtins(),     //

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernel/construction/contours.hpp"
+#include "kernel/construction/expressions.hpp"
 #include "kernel/numbers/angle.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/support/overloaded.hpp"
@@ -120,15 +121,11 @@ bool holds(const Primitive& outer, const Corners& corners, const Faceting& facet
 }  // namespace
 
 bool is_container(const Shape& shape) {
-  if (const auto* prism = std::get_if<shapes::Extrusion>(&shape)) {
-    const Outline& outline = prism->outline;
-    return outline.contours.size() == 1 && outline.contours.front().size() <= most_sides && !has_arcs(outline) &&
-           is_convex(outline);
-  }
-  if (const auto* mesh = std::get_if<shapes::Mesh>(&shape)) {
-    return mesh->form == shapes::Mesh::Form::convex && mesh->boundary.polygons.size() <= most_sides;
-  }
-  return !std::holds_alternative<shapes::Revolution>(shape);
+  const auto* prism = std::get_if<shapes::Extrusion>(&shape);
+  const auto* mesh = std::get_if<shapes::Mesh>(&shape);
+  if (prism != nullptr && (prism->outline.contours.front().size() > most_sides || has_arcs(prism->outline)))
+    return false;
+  return (mesh == nullptr || mesh->boundary.polygons.size() <= most_sides) && is_known_convex(shape);
 }
 
 bool holds(const Primitive& outer, const Box& inner, const Faceting& faceting) {

@@ -7,6 +7,8 @@
 
 #include "eval/dag/recipe.hpp"
 #include "eval/evaluation/lowering.hpp"
+#include "kernel/analytic/evaluate.hpp"
+#include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/surfaces/placement.hpp"
@@ -33,6 +35,20 @@ Polyhedron moved(Polyhedron solid, const Transform& motion) {
   for (Surface& surface : solid.surfaces) surface = transformed(motion, surface, resolutions::script).value_or(surface);
   solid.tolerance = std::max(solid.tolerance, 1e-14 * length(as_vector(motion.origin)));
   return solid;
+}
+
+/// A coarse resolution is for making faces meet. It must not take away a design that is one thin primitive.
+bool is_lone_sheet(const Csg& csg) {
+  if (csg.primitives.size() != 1 || csg.resolution <= resolutions::script) return false;
+  const Primitive& only = csg.primitives.front();
+  const double tolerance = csg.resolution * largest_coordinate(bounds(csg));
+  if (const auto* mesh = std::get_if<shapes::Mesh>(only.shape.get());
+      mesh && mesh->form == shapes::Mesh::Form::convex) {
+    return convex_hull(mesh->boundary.points, 8 * csg.resolution).polygons.empty();
+  }
+  const Vector3 size = bounds(*only.shape, {}).size();
+  const Transform& map = only.placement;
+  return std::min({size.x * length(map.x), size.y * length(map.y), size.z * length(map.z)}) < 4 * tolerance;
 }
 
 std::uint64_t as_count(double count) { return static_cast<std::uint64_t>(std::min(count, 1e19)); }
@@ -81,18 +97,32 @@ struct Evaluator::State {
     result.report.repeats = as_count(flattened.repeats);
     result.report.given = result.report.repeats + result.csg.primitives.size();
     if (settings.simplify) result.report.dropped = drop_redundant(result.csg, settings.faceting);
+    if (is_lone_sheet(result.csg)) result.csg.resolution = resolutions::script;
     result.report.kept = result.csg.primitives.size();
     return result;
   }
 
-  std::shared_ptr<const Polyhedron> polyhedron(Geometry solid, Purpose purpose) {
-    const std::shared_ptr<Evaluation> known = evaluation(solid, purpose);
+  std::shared_ptr<const Polyhedron> polyhedron(Geometry solid) {
+    const std::shared_ptr<Evaluation> known = evaluation(solid, Purpose::mesh);
     if (known->polyhedron) return known->polyhedron;
     const std::optional<Geometry> before = unmoved(solid);
     known->polyhedron =
-        std::make_shared<const Polyhedron>(before ? moved(*polyhedron(*before, purpose), dag.placement(solid.placement))
+        std::make_shared<const Polyhedron>(before ? moved(*polyhedron(*before), dag.placement(solid.placement))
                                                   : boundary_of(known->csg, for_mesh.context()));
     return known->polyhedron;
+  }
+
+  std::shared_ptr<const Brep> brep(Geometry solid) {
+    const std::shared_ptr<Evaluation> known = evaluation(solid, Purpose::exact);
+    if (known->brep) return known->brep;
+    if (const std::optional<Geometry> before = unmoved(solid)) {
+      return known->brep = std::make_shared<const Brep>(transformed(*brep(*before), dag.placement(solid.placement)));
+    }
+    BrepResult result = evaluate_brep(known->csg, settings.faceting, settings.cancellation);
+    for (Fallback& fallback : result.fallbacks) {
+      warnings.push_back({std::move(fallback.message), fallback.source ? fallback.source : solid.source});
+    }
+    return known->brep = std::make_shared<const Brep>(std::move(result.brep));
   }
 };
 
@@ -112,7 +142,11 @@ std::shared_ptr<const RedundancyReport> Evaluator::redundancy(Geometry geometry,
 }
 
 std::shared_ptr<const Polyhedron> Evaluator::polyhedron(Geometry solid) {
-  return blaming(solid.source, [&] { return state_->polyhedron(solid, Purpose::mesh); });
+  return blaming(solid.source, [&] { return state_->polyhedron(solid); });
+}
+
+std::shared_ptr<const Brep> Evaluator::brep(Geometry solid) {
+  return blaming(solid.source, [&] { return state_->brep(solid); });
 }
 
 Outline Evaluator::outline(Geometry profile) {

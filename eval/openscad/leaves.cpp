@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "eval/openscad/flat_faces.hpp"
 #include "eval/openscad/nodes.hpp"
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/convex_hull.hpp"
@@ -96,12 +97,27 @@ Rows<Index> indices_of(const OpenScadNode& node, std::string_view name, std::siz
   return rows;
 }
 
+PolygonMesh with_used_points(const PolygonMesh& mesh) {
+  PolygonMesh used{{}, mesh.polygons};
+  std::vector<Index> numbers(mesh.points.size(), no_index);
+  for (Index& corner : used.polygons.items) {
+    if (numbers[corner] == no_index) {
+      numbers[corner] = static_cast<Index>(used.points.size());
+      used.points.push_back(mesh.points[corner]);
+    }
+    corner = numbers[corner];
+  }
+  return used;
+}
+
 Result polyhedron(const OpenScadNode& node) {
   node.arguments.expect({"points", "faces", "triangles"});
   PolygonMesh mesh{points_of(node), {}};
   mesh.polygons = indices_of(node, node.arguments.has("faces") ? "faces" : "triangles", mesh.points.size());
   if (mesh.polygons.items.empty()) return std::nullopt;
   for (std::size_t face = 0; face < mesh.polygons.size(); ++face) std::ranges::reverse(mesh.polygons[face]);
+  if (node.hulled) return solid(node, shapes::Mesh{with_used_points(mesh)});
+  mesh.polygons = flat_faces(mesh);
   for (const std::string& note : repair(mesh)) node.warn(note);
   return solid(node, shapes::Mesh{std::move(mesh)});
 }
@@ -168,8 +184,9 @@ Result text(const OpenScadNode& node) {
   if (up == "top") lettering.up = Lettering::Up::top;
   if (arguments.text("direction", "ltr") != "ltr")
     node.warn("the text is set from left to right, whatever its 'direction'");
+  lettering.layout = 1000.0 / 1024;  // OpenSCAD sets its letters this much closer than their font asks.
   lettering.steps = std::max(arguments.facet_rule().sides(lettering.size) / 8 + 1, 2);
-  return profile(node, required(node.files.text)(lettering));
+  return profile(node, required(node.files.text)(lettering, arguments.range()));
 }
 
 Result surface(const OpenScadNode& node) {

@@ -14,6 +14,7 @@ struct OpenScadNode {
   Dag& dag;
   const OpenScadFiles& files;
   std::vector<GeometryWarning>& warnings;
+  bool hulled = false;  ///< Only its hull is taken, so a polyhedron may be a mere cloud of points.
 
   void warn(const std::string& message) const { warnings.push_back({message, dag.source(arguments.range())}); }
 };

@@ -38,13 +38,16 @@ class Reader : public OpenScadListener {
       return;
     }
     const OpenScadArguments arguments(file_, call, options_.polygon_limit);
-    const OpenScadNode node{arguments, dag_, options_.files, warnings_};
+    const OpenScadNode node{arguments, dag_, options_.files, warnings_, parents_.back().hulls};
     const bool is_root = is_marked('!') && !std::exchange(has_root_, true);
     if (const OpenScadLeafReader leaf = openscad_leaf(call.name)) {
       adopt(read_leaf(leaf, node), is_root);
       ignored_depth_ = 1;
     } else if (const OpenScadOperationReader operation = openscad_operation(call.name)) {
       parents_.push_back({operation(node), arguments.range(), children_.size(), is_root});
+      Parent& parent = parents_.back();
+      parent.hulls = parent.recipe ? std::holds_alternative<recipes::Hull>(*parent.recipe)
+                                   : node.hulled && parent.operation == Operation::unite && !is_root;
     } else {
       throw ScriptError(fmt::format("'{}' is no node of OpenSCAD's export", call.name), arguments.range(),
                         {{std::string(openscad_source_hint), {}}});
@@ -73,6 +76,7 @@ class Reader : public OpenScadListener {
     SourceRange range;
     std::size_t first_child = 0;
     bool is_root = false;  ///< It is the first to be marked `!`, and so stands for the whole design.
+    bool hulls = false;    ///< Only the hull of its children is taken.
   };
 
   static std::optional<Geometry> read_leaf(OpenScadLeafReader leaf, const OpenScadNode& node) {

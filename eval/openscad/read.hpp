@@ -23,7 +23,7 @@ struct OpenScadImport {
 struct OpenScadFiles {
   std::function<Geometry(const OpenScadImport&)> import;
   std::function<PolygonMesh(const std::string& path, bool centred, bool inverted)> surface;
-  std::function<Outline(const Lettering&)> text;
+  std::function<Outline(const Lettering&, SourceRange)> text;
 };
 
 struct OpenScadOptions {

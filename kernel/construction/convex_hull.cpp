@@ -102,6 +102,8 @@ PolygonMesh convex_hull(std::span<const Point3> points, double resolution) {
 
 Csg convex_solid(std::span<const Point3> points, double resolution, bool approximate) {
   PolygonMesh boundary = convex_hull(points, resolution);
+  if (boundary.polygons.empty() && resolution > resolutions::script)
+    boundary = convex_hull(points, resolutions::script);
   if (boundary.polygons.empty()) return {};
   return csg_of({shapes::Mesh{std::move(boundary), shapes::Mesh::Form::convex, approximate}, {}});
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "kernel/construction/contours.hpp"
 #include "kernel/construction/formula_tree.hpp"
 #include "kernel/support/overloaded.hpp"
 
@@ -97,12 +98,18 @@ Csg raised(Csg profile, double height) {
   return profile;
 }
 
+bool is_known_convex(const Shape& shape) {
+  if (const auto* extrusion = std::get_if<shapes::Extrusion>(&shape)) return is_convex(extrusion->outline);
+  if (const auto* mesh = std::get_if<shapes::Mesh>(&shape)) return mesh->form == shapes::Mesh::Form::convex;
+  return !std::holds_alternative<shapes::Revolution>(shape);
+}
+
 bool has_curves(const Csg& csg) {
   return any_curve(csg, [](int /*count*/) { return true; });
 }
 
-bool has_free_curves(const Csg& csg) {
-  return any_curve(csg, [](int count) { return count == 0; });
+bool keeps_curves(const Csg& csg, const ConstructionContext& context) {
+  return any_curve(csg, [&](int count) { return count == 0 || context.purpose == Purpose::exact; });
 }
 
 }  // namespace tenon

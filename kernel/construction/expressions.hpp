@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "kernel/construction/context.hpp"
 #include "kernel/construction/prism.hpp"
 #include "kernel/csg/csg.hpp"
 
@@ -25,10 +26,13 @@ std::vector<Csg> united_parts(const Csg& csg);
 /// A profile's expression with its prisms raised to `height`.
 Csg raised(Csg profile, double height);
 
+/// Whether the shape is convex, as far as that can be told without looking at its facets.
+bool is_known_convex(const Shape& shape);
+
 /// Whether any primitive has a curved surface. Facets that only stand in for one do not count.
 bool has_curves(const Csg& csg);
 
-/// Whether any primitive has a curved surface whose facets depend on the settings.
-bool has_free_curves(const Csg& csg);
+/// Whether it has curves that a construction should keep true. For a mesh, those with fixed facets are their facets.
+bool keeps_curves(const Csg& csg, const ConstructionContext& context);
 
 }  // namespace tenon

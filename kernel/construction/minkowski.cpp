@@ -74,22 +74,31 @@ void add_boundary_pieces(const Polyhedron& boundary, Summand& summand) {
   }
 }
 
+Summand convex_summand(Csg part, std::span<const Point3> corners, bool approximate) {
+  Summand summand{std::move(part), true, approximate, {{}}};
+  Vector3 total;
+  for (const Point3 corner : corners) total += summand.pieces.back().emplace_back(as_vector(corner));
+  summand.anchors.push_back(total / static_cast<double>(corners.size()));
+  return summand;
+}
+
 std::vector<Summand> summands_of(const Csg& solid, const ConstructionContext& context) {
   std::vector<Summand> summands;
   for (Csg& part : united_parts(solid)) {
+    // A primitive is not evaluated, since a disc far thinner than the resolution is a common way to round edges.
+    if (part.primitives.size() == 1 && is_known_convex(*part.primitives.front().shape)) {
+      const FacetCorners corners = facet_corners(part, context);
+      summands.push_back(convex_summand(std::move(part), corners.points, corners.approximate));
+      continue;
+    }
     const Polyhedron boundary = boundary_of(part, context);
     if (boundary.faces.empty()) continue;
-    Summand summand{std::move(part), is_convex(boundary, solid.resolution),
-                    std::ranges::any_of(boundary.faces, &Polyhedron::Face::approximate)};
-    if (summand.convex) {
-      Vector3 total;
-      summand.pieces.emplace_back();
-      for (const Point3 point : boundary.points) total += summand.pieces.back().emplace_back(as_vector(point));
-      summand.anchors.push_back(total / static_cast<double>(boundary.points.size()));
+    const bool approximate = std::ranges::any_of(boundary.faces, &Polyhedron::Face::approximate);
+    if (is_convex(boundary, solid.resolution)) {
+      summands.push_back(convex_summand(std::move(part), boundary.points, approximate));
     } else {
-      add_boundary_pieces(boundary, summand);
+      add_boundary_pieces(boundary, summands.emplace_back(Summand{std::move(part), false, approximate}));
     }
-    summands.push_back(std::move(summand));
   }
   return summands;
 }

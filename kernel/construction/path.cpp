@@ -12,15 +12,6 @@
 namespace tenon {
 namespace {
 
-/// De Casteljau's construction.
-Point3 bezier_point(std::span<const Point3> controls, double share) {
-  std::vector<Point3> row(controls.begin(), controls.end());
-  for (; row.size() > 1; row.pop_back()) {
-    for (std::size_t index = 0; index + 1 < row.size(); ++index) row[index] = lerp(row[index], row[index + 1], share);
-  }
-  return row.front();
-}
-
 /// Moves `point` onto the curve's tangent at its first control, so that the chords join their neighbours smoothly.
 template <typename Controls>
 Point3 on_tangent(Point3 point, Controls first, Controls last) {
@@ -62,7 +53,16 @@ Leg arc_through(Point3 start, Point3 middle, Point3 end) {
   return {start, end, 2 * to_degrees(radians_between(near, end - middle)), centre, unit(normal)};
 }
 
-std::vector<Leg> bezier_chords(std::span<const Point3> controls, double tolerance) {
+// De Casteljau's construction.
+Point3 bezier_point(std::span<const Point3> controls, double share) {
+  std::vector<Point3> row(controls.begin(), controls.end());
+  for (; row.size() > 1; row.pop_back()) {
+    for (std::size_t index = 0; index + 1 < row.size(); ++index) row[index] = lerp(row[index], row[index + 1], share);
+  }
+  return row.front();
+}
+
+int bezier_steps(std::span<const Point3> controls, double tolerance) {
   // Wang's bound on the distance between a Bézier curve and its chords.
   double bend = 0;
   for (std::size_t index = 2; index < controls.size(); ++index) {
@@ -71,7 +71,11 @@ std::vector<Leg> bezier_chords(std::span<const Point3> controls, double toleranc
   const auto degree = static_cast<double>(controls.size() - 1);
   const double count = std::max(std::ceil(std::sqrt(degree * (degree - 1) * bend / (8 * tolerance))), 2.0);
   check_facet_count(count, "the Bézier curve");
+  return static_cast<int>(count);
+}
 
+std::vector<Leg> bezier_chords(std::span<const Point3> controls, double tolerance) {
+  const int count = bezier_steps(controls, tolerance);
   std::vector<Point3> points{controls.front()};
   for (int step = 0; step < count; ++step) points.push_back(bezier_point(controls, (step + 0.5) / count));
   points[1] = on_tangent(points[1], controls.begin(), controls.end());

@@ -40,7 +40,13 @@ std::string point_text(Point3 point);
 /// The arc through three points. It is a `GeometryError` if they lie on a line.
 Leg arc_through(Point3 start, Point3 middle, Point3 end);
 
-/// Chords within `tolerance` of the Bézier curve with these two or more control points.
+/// On the Bézier curve with these two or more control points.
+Point3 bezier_point(std::span<const Point3> controls, double share);
+
+/// How many equal steps of its parameter keep the chords of a Bézier curve within `tolerance` of it.
+int bezier_steps(std::span<const Point3> controls, double tolerance);
+
+/// Such chords, of which the first and the last run in the curve's own directions at its ends.
 std::vector<Leg> bezier_chords(std::span<const Point3> controls, double tolerance);
 
 /// The path with an arc of `radius` in each corner between two lines. It is a `GeometryError` if one does not fit.

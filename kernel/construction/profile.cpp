@@ -6,10 +6,6 @@
 
 namespace tenon {
 
-bool keeps_curves(const Csg& csg, const ConstructionContext& context) {
-  return context.purpose == Purpose::exact ? has_curves(csg) : has_free_curves(csg);
-}
-
 Outline top_of(const Csg& solid, double height, const ConstructionContext& context) {
   Outline outline;
   for (Outline& face : upward_faces(solid, context, height)) {

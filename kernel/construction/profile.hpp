@@ -18,7 +18,4 @@ Csg settled(const Csg& profile, const ConstructionContext& context);
 /// The profile without its holes.
 Csg fill_holes(const Csg& profile, const ConstructionContext& context);
 
-/// Whether the curves of `csg` are to be kept true for this purpose.
-bool keeps_curves(const Csg& csg, const ConstructionContext& context);
-
 }  // namespace tenon

@@ -9,7 +9,7 @@
 namespace tenon {
 
 /// The faces of a solid that look up, seen from above: those that lie level at `height`, or else all of them.
-/// They have arcs if the purpose keeps curves and all their edges are lines and level circles.
+/// Level circles stay arcs if the purpose keeps curves, unless the shadow has an edge that the solid has not.
 std::vector<Outline> upward_faces(const Csg& solid, const ConstructionContext& context,
                                   std::optional<double> height = std::nullopt);
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "io/files/file_error.hpp"
+#include "kernel/construction/lettering.hpp"
+#include "kernel/shapes/outline.hpp"
+
+namespace tenon {
+
+/// The outline of a text, set from left to right with its font's kerning. A line break starts a new line below.
+/// A letter that the font lacks is left out, with a warning. Throws a `FileError` if there is no such font.
+Outline lettered(const Lettering& lettering, Warnings& warnings);
+
+/// Whether a font's name is that of a file, and not of an installed font.
+bool is_font_file(const std::string& name);
+
+}  // namespace tenon
