@@ -44,12 +44,12 @@ void Border::sum_line(std::span<const Stroke> strokes, const Emit& emit) {
   }
 }
 
-void Border::flush(NearTable<3>& points, Index piece, bool flipped, std::vector<HalfEdge>& edges) {
+void Border::flush(PointSet& points, Index piece, bool flipped, std::vector<HalfEdge>& edges) {
   // Edges often follow one another, and a comparison is cheaper than a look-up.
   Point3 last{infinity, 0, 0};
   Index last_number = 0;
   const auto number_of = [&](Point3 point) {
-    if (point != last) last_number = points.intern({point.x, point.y, point.z});
+    if (point != last) last_number = points.number_of(point);
     last = point;
     return last_number;
   };

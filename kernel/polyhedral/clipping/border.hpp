@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "kernel/polyhedral/clipping/point_set.hpp"
 #include "kernel/polyhedral/exact/vertex.hpp"
-#include "kernel/support/near_table.hpp"
 
 namespace tenon::polyhedral {
 
@@ -22,7 +22,7 @@ class Border {
   void add(std::span<const Corner> polygon, int weight = 1);
 
   /// Appends the sum's edges, and starts anew.
-  void flush(NearTable<3>& points, Index piece, bool flipped, std::vector<HalfEdge>& edges);
+  void flush(PointSet& points, Index piece, bool flipped, std::vector<HalfEdge>& edges);
 
  private:
   struct Stroke {

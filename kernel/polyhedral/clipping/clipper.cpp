@@ -32,12 +32,15 @@ void Clipper::clip(const Subject& subject, Range polygon, Condition condition) {
 
 void Clipper::settle(Fragment fragment) {
   const Box box = box_of(workspace_.polygon(fragment.polygon));
-  if (fragment.condition.tokens.size() > few_tokens) {
-    fragment.condition = narrowed(fragment, box, false);
+  const auto narrow = [&](Scrutiny scrutiny) {
+    fragment.condition = narrowed(fragment, box, scrutiny);
     fragment.verdict = {};
-    if (fragment.condition.tokens.size() > few_tokens && halve(fragment, box)) return;
-  }
-  fragment.condition = narrowed(fragment, box, true);
+  };
+  const auto is_long = [&] { return fragment.condition.tokens.size() > few_tokens; };
+  if (is_long()) narrow(Scrutiny::last_holder);
+  if (is_long()) narrow(Scrutiny::possible_holders);
+  if (is_long() && halve(fragment, box)) return;
+  narrow(Scrutiny::all);
   if (fragment.condition.value == Truth::yes) border_.add(workspace_.polygon(fragment.polygon));
   if (fragment.condition.value != Truth::open) return;
 
@@ -49,8 +52,13 @@ void Clipper::settle(Fragment fragment) {
   }
 }
 
-/// Unless `thorough`, looks closely only at leaves that may settle the whole fragment.
-Condition Clipper::narrowed(const Fragment& fragment, const Box& box, bool thorough) {
+Condition Clipper::narrowed(const Fragment& fragment, const Box& box, Scrutiny scrutiny) {
+  const auto is_due = [&](const Token& literal, const Leaf& leaf) {
+    if (scrutiny == Scrutiny::all) return true;
+    if (leaf.mesh) return false;
+    return scrutiny == Scrutiny::last_holder ? literal.leaf == last_holder_
+                                             : contains(grown(leaf.box, 2 * largest_error), box);
+  };
   const Condition result = workspace_.conditions.specialised(fragment.condition, [&](Token& literal) {
     const Leaf& leaf = scene_.leaves[literal.leaf];
     if (!overlap(leaf.box, box)) return Truth::no;
@@ -62,10 +70,12 @@ Condition Clipper::narrowed(const Fragment& fragment, const Box& box, bool thoro
       if (judged && trimmed.cuts.size() == 0 && trimmed.along_edges == 1) return truth(fragment.verdict.inside);
     } else if (judged) {
       return truth(fragment.verdict.inside);
-    } else if (!thorough && (leaf.mesh || !contains(grown(leaf.box, 2 * largest_error), box))) {
+    } else if (!is_due(literal, leaf)) {
       return Truth::open;
     }
-    return classifier_.inside(literal, fragment.polygon, box, subject_);
+    const Truth inside = classifier_.inside(literal, fragment.polygon, box, subject_);
+    if (inside == Truth::yes && literal.negated) last_holder_ = literal.leaf;
+    return inside;
   });
   for (Index index = fragment.polygon.begin; index < fragment.polygon.end; ++index)
     workspace_.corners[index].fresh = false;

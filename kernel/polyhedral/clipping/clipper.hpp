@@ -39,8 +39,11 @@ class Clipper {
     bool required = false;  ///< The condition fails wherever the literal does.
   };
 
+  /// Which leaves to look at more closely than by their boxes.
+  enum class Scrutiny { last_holder, possible_holders, all };
+
   void settle(Fragment fragment);
-  Condition narrowed(const Fragment& fragment, const Box& box, bool thorough);
+  Condition narrowed(const Fragment& fragment, const Box& box, Scrutiny scrutiny);
   bool halve(const Fragment& fragment, const Box& box);
   Choice choose(Condition condition, const Box& box) const;
   void split_by_polytope(const Fragment& fragment, const Choice& choice);
@@ -54,6 +57,7 @@ class Clipper {
   Border& border_;
   Cancellation cancellation_;
   Subject subject_;
+  Index last_holder_ = no_index;  ///< The leaf that last held a whole fragment. It is likely to hold the next one too.
   std::vector<Fragment> pending_;
   std::vector<Box> boxes_;
 };

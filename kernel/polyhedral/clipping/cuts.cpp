@@ -35,10 +35,10 @@ class CutFinder {
         workspace_(workspace) {}
 
   void run() {
-    const Vector3 spread = absolute(support_.normal) / 2;
+    const Vector3 spread = mesh_.spread_along(support_.normal);
     const auto may_cut = [&](const Box& node) {
       const Box placed = mesh_.placed(node);
-      return overlap(box_, placed) && std::abs(support_.height(placed.centre())) <= dot(spread, placed.size()) + 1;
+      return overlap(box_, placed) && std::abs(support_.height(placed.centre())) <= dot(spread, node.size()) + 2;
     };
     mesh_.tree().search(may_cut, [&](Index hit) {
       mesh_.for_each_triangle(hit, [&](const GridTriangle& triangle, Index number) { try_triangle(triangle, number); });

@@ -24,6 +24,9 @@ bool halves(const Box& region, std::span<const Box> boxes, std::size_t axis, dou
 }  // namespace
 
 std::optional<ExactPlane> halving_plane(const Box& region, std::span<Box> boxes) {
+  const Box middle{region.centre(), region.centre()};
+  const auto central = std::ranges::count_if(boxes, [&](const Box& box) { return contains(box, middle); });
+  if (4 * central > 3 * std::ssize(boxes)) return std::nullopt;
   std::array<std::size_t, 3> axes{0, 1, 2};
   std::ranges::sort(axes, {}, [&](std::size_t axis) { return std::pair(-region.size()[axis], axis); });
   const auto median = boxes.begin() + std::ssize(boxes) / 2;

@@ -5,7 +5,7 @@
 namespace tenon::polyhedral {
 namespace {
 
-constexpr Index polygons_per_patch = 4096;
+constexpr Index faces_per_patch = 4096;
 
 /// A design with fewer faces than this is done before a second thread could start.
 constexpr std::size_t few_faces = 400;
@@ -15,12 +15,7 @@ class Traversal {
  public:
   Traversal(const Scene& scene, Cancellation cancellation) : scene_(scene), cancellation_(cancellation) {
     for (Index leaf = 0; leaf < scene.leaves.size(); ++leaf) {
-      if (scene.leaves[leaf].box.empty()) continue;
-      if (scene.leaves[leaf].mesh) {
-        add_mesh_patches(leaf, 0);
-      } else {
-        add_polytope_patches(leaf);
-      }
+      if (!scene.leaves[leaf].box.empty()) add_patches(leaf, 0);
     }
     tree_ = BoxTree(boxes_, 1);
     patches_per_task_ = faces_ < few_faces ? end_of(patches_) : std::max(end_of(patches_) / task_count, Index{1});
@@ -31,33 +26,19 @@ class Traversal {
   }
 
  private:
-  void add(const Patch& patch, const Box& box) {
+  void add_patches(Index leaf, Index index) {
+    const BoxTree::Node& node = scene_.leaves[leaf].tree().node(index);
+    const Box box = scene_.leaves[leaf].box_of(node);
     if (!overlap(box, scene_.domain)) return;
-    patches_.push_back(patch);
-    boxes_.push_back(box);
-  }
-
-  void add_mesh_patches(Index leaf, Index index) {
-    const GridMesh& mesh = *scene_.leaves[leaf].mesh;
-    const BoxTree::Node& node = mesh.tree().node(index);
-    if (node.end - node.begin > polygons_per_patch) {
-      add_mesh_patches(leaf, node.children);
-      add_mesh_patches(leaf, node.children + 1);
-    } else {
-      add({leaf, {}, index}, mesh.placed(node.box));
-      faces_ += node.end - node.begin;
+    const Index faces = node.end - node.begin;
+    if (node.children != 0 && (faces > faces_per_patch || is_wide(box, scene_))) {
+      add_patches(leaf, node.children);
+      add_patches(leaf, node.children + 1);
+      return;
     }
-  }
-
-  /// A face of a large leaf may meet thousands of others, and is then worth a task of its own.
-  void add_polytope_patches(Index leaf) {
-    const Polytope& polytope = scene_.leaves[leaf].polytope;
-    const Index count = end_of(polytope.planes);
-    faces_ += count;
-    const Vector3 size = polytope.box.size();
-    const double breadth = std::max({size.x * size.y, size.y * size.z, size.z * size.x});
-    if (count > 16 || 16 * breadth < squared_length(scene_.domain.size())) return add({leaf, {0, count}}, polytope.box);
-    for (Index face = 0; face < count; ++face) add({leaf, {face, face + 1}}, polytope.box);
+    patches_.push_back({leaf, index});
+    boxes_.push_back(box);
+    faces_ += faces;
   }
 
   Condition within(Conditions& conditions, Condition solid, const Box& box) const {
@@ -94,7 +75,7 @@ class Traversal {
     const Workspace::Mark mark = workspace.mark();
     solid = within(workspace.conditions, solid, node.box);
     if (solid.value == Truth::open && node.children == 0) {
-      tracer.trace(patches_[tree_.items(node)[0]], node.box, solid);
+      tracer.trace(patches_[tree_.items(node)[0]], solid);
     } else if (solid.value == Truth::open) {
       descend(tree_.node(node.children), solid, workspace, tracer);
       descend(tree_.node(node.children + 1), solid, workspace, tracer);

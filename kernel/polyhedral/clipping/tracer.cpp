@@ -2,26 +2,19 @@
 
 namespace tenon::polyhedral {
 
-void Tracer::trace(const Patch& patch, const Box& box, Condition solid) {
+void Tracer::trace(const Patch& patch, Condition solid) {
   const Workspace::Mark mark = workspace_.mark();
   const Leaf& leaf = scene_.leaves[patch.leaf];
   const Exposure exposure =
       workspace_.conditions.exposure(solid, patch.leaf, leaf.mesh && leaf.mesh->may_cross_itself());
   leaf_ = patch.leaf;
   flipped_ = exposure.flipped;
-  if (leaf.mesh) {
-    trace_node(patch.node, exposure.condition);
-  } else if (const Condition condition = within(exposure.condition, box); condition.value != Truth::no) {
-    for (Index face = patch.faces.begin; face < patch.faces.end; ++face) trace_face(face, condition);
-  }
+  trace_node(patch.node, exposure.condition);
   workspace_.rewind(mark);
 }
 
 Tracing Tracer::finish() && {
-  tracing_.points.reserve(points_.size());
-  for (Index point = 0; point < points_.size(); ++point) {
-    tracing_.points.push_back({points_[point][0], points_[point][1], points_[point][2]});
-  }
+  tracing_.points = std::move(points_).release();
   tracing_.fallbacks = workspace_.predicates.fallbacks();
   return std::move(tracing_);
 }
@@ -34,7 +27,6 @@ Condition Tracer::within(Condition condition, const Box& box) {
 
 void Tracer::trace_face(Index face, Condition condition) {
   const Polytope& polytope = scene_.leaves[leaf_].polytope;
-  if (polytope.neighbours[face].empty()) return;
   const Workspace::Mark mark = workspace_.mark();
   add_face(polytope, face, workspace_.predicates, workspace_.corners);
   clipper_.clip({leaf_, 0, &polytope.planes[face]}, {mark.corners, end_of(workspace_.corners)}, condition);
@@ -43,15 +35,16 @@ void Tracer::trace_face(Index face, Condition condition) {
 }
 
 void Tracer::trace_node(Index index, Condition condition) {
-  const GridMesh& mesh = *scene_.leaves[leaf_].mesh;
-  const BoxTree::Node& node = mesh.tree().node(index);
+  const Leaf& leaf = scene_.leaves[leaf_];
+  const BoxTree::Node& node = leaf.tree().node(index);
   const Workspace::Mark mark = workspace_.mark();
-  condition = within(condition, mesh.placed(node.box));
+  condition = within(condition, leaf.box_of(node));
   if (condition.value == Truth::open && node.children != 0) {
     trace_node(node.children, condition);
     trace_node(node.children + 1, condition);
   } else if (condition.value != Truth::no) {
-    for (const Index polygon : mesh.tree().items(node)) trace_polygon(polygon, condition);
+    for (const Index item : leaf.tree().items(node))
+      leaf.mesh ? trace_polygon(item, condition) : trace_face(item, condition);
   }
   workspace_.rewind(mark);
 }
@@ -71,10 +64,7 @@ void Tracer::trace_polygon(Index polygon, Condition condition) {
 
 void Tracer::add_whole(Index polygon) {
   const GridMesh& mesh = *scene_.leaves[leaf_].mesh;
-  const auto number_of = [&](Index position) {
-    const auto [x, y, z] = mesh.corner(polygon, position);
-    return points_.intern({x, y, z});
-  };
+  const auto number_of = [&](Index position) { return points_.number_of(mesh.corner(polygon, position)); };
   const Index first = number_of(0);
   for (Index position = 1, from = first; position <= mesh.corner_count(polygon); ++position) {
     const Index to = position < mesh.corner_count(polygon) ? number_of(position) : first;

@@ -24,8 +24,7 @@ struct Tracing {
 /// Neighbouring faces of one leaf.
 struct Patch {
   Index leaf = 0;
-  Range faces;     ///< Of a polytope.
-  Index node = 0;  ///< Of a mesh's tree.
+  Index node = 0;  ///< Of its tree.
 };
 
 /// Finds the pieces of patches, on one thread.
@@ -37,8 +36,8 @@ class Tracer {
         classifier_(scene, workspace),
         clipper_(scene, workspace, border_, cancellation) {}
 
-  /// `solid` must hold for all of `box`, which is around the patch.
-  void trace(const Patch& patch, const Box& box, Condition solid);
+  /// `solid` must hold for all of the box around the patch.
+  void trace(const Patch& patch, Condition solid);
 
   Tracing finish() &&;
 
@@ -58,7 +57,7 @@ class Tracer {
   Clipper clipper_;
   Index leaf_ = 0;
   bool flipped_ = false;
-  NearTable<3> points_{0.25};
+  PointSet points_;
   Tracing tracing_;
 };
 

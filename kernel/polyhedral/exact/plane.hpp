@@ -14,7 +14,7 @@
 
 namespace tenon::polyhedral {
 
-constexpr double grid_reach = 3e13;
+constexpr double grid_reach = 4e12;
 
 /// The largest relative error of one operation on doubles.
 constexpr double roundoff = std::numeric_limits<double>::epsilon() / 2;

@@ -17,7 +17,7 @@ struct Vertex {
 };
 
 /// No coordinate of a vertex is further from the truth than this many grid steps.
-constexpr double largest_error = 8;
+constexpr double largest_error = 4;
 
 /// The slack of a point whose coordinates are each within `error` of the truth. A unit normal spreads that by √3 < 2.
 /// Its own coefficients are off by two roundings and the dot product adds three: 5 √3 < 10.

@@ -41,6 +41,11 @@ class GridMesh {
     return {centre - reach, centre + reach};
   }
 
+  /// How far a placed box reaches from its centre in a direction, for each unit of its own size.
+  Vector3 spread_along(Vector3 direction) const {
+    return absolute({dot(direction, to_grid_.x), dot(direction, to_grid_.y), dot(direction, to_grid_.z)}) / 2;
+  }
+
   Index corner_count(Index polygon) const { return static_cast<Index>(facets_->mesh.polygons[polygon].size()); }
 
   /// Corners run counter-clockwise seen from outside, also if the placement mirrors.

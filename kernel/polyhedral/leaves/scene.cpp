@@ -13,13 +13,19 @@
 namespace tenon::polyhedral {
 namespace {
 
-/// Building a polytope takes quadratic time, which a mesh with more flats than this does not repay.
-constexpr std::size_t most_polytope_planes = 2048;
+/// A face is tested against the planes of a polytope one by one, which does not pay for more than these.
+constexpr std::size_t most_polytope_planes = 8192;
 
 /// Welding must reach over several errors of a vertex, however fine the resolution is.
 constexpr double least_tolerance = 16 * largest_error;
 
 Box whole_box(const Box& box) { return {on_grid(box.min), on_grid(box.max)}; }
+
+/// A small leaf is traced in one go. A face of a wide one may meet thousands of others, and is a task of its own.
+Index faces_per_node(const Leaf& leaf, const Scene& scene) {
+  if (leaf.origins.size() > 48) return 8;
+  return is_wide(leaf.box, scene) ? 1 : 64;
+}
 
 class SceneBuilder {
  public:
@@ -144,8 +150,8 @@ class SceneBuilder {
         planes.push_back(table_plane(plane.flipped ? stored.flipped() : stored, plane.index));
       }
       Predicates predicates;
-      leaf.polytope = polytope_of(planes, leaf.box, predicates);
-      leaf.box = leaf.polytope.box;
+      leaf.polytope = polytope_of(planes, leaf.box, faces_per_node(leaf, scene), predicates);
+      leaf.box = leaf.polytope.tree.node(0).box;
       if (predicates.fallbacks() > 0) fallbacks += predicates.fallbacks();
     };
     parallel_by_weight(
@@ -166,6 +172,11 @@ class SceneBuilder {
 
 Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation) {
   return SceneBuilder(csg, reach, faceting, cancellation).build();
+}
+
+bool is_wide(const Box& box, const Scene& scene) {
+  const Vector3 size = box.size();
+  return 32 * std::max({size.x * size.y, size.y * size.z, size.z * size.x}) > squared_length(scene.domain.size());
 }
 
 Plane placed_plane(const Leaf& leaf, Index flat) { return transformed(leaf.to_grid, leaf.facets->flats[flat].plane); }

@@ -27,6 +27,10 @@ struct Leaf {
   std::optional<GridMesh> mesh;
   Polytope polytope;
   std::vector<Origin> origins;
+
+  /// Over the polytope's faces or the mesh's polygons.
+  const BoxTree& tree() const { return mesh ? mesh->tree() : polytope.tree; }
+  Box box_of(const BoxTree::Node& node) const { return mesh ? mesh->placed(node.box) : node.box; }
 };
 
 /// All the primitives of an expression, ready for the exact stage.
@@ -43,6 +47,9 @@ struct Scene {
 
 /// `reach` is a finite box around the result.
 Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation);
+
+/// Whether a box spans a good part of the scene in two directions.
+bool is_wide(const Box& box, const Scene& scene);
 
 /// The plane of one of a leaf's flats, in grid steps and not yet rounded.
 Plane placed_plane(const Leaf& leaf, Index flat);

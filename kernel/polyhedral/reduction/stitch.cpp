@@ -8,6 +8,7 @@
 #include "kernel/polyhedral/clipping/condition.hpp"
 #include "kernel/polyhedral/reduction/junctions.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
+#include "kernel/support/near_table.hpp"
 
 namespace tenon::polyhedral {
 namespace {

@@ -33,11 +33,12 @@ class Labeller {
     const Leaf& leaf = scene_.leaves[piece.leaf];
     Label label{csg_.primitives[piece.leaf].source};
     SignedPlane plane;
-    if (!leaf.mesh && piece.flat >= leaf.origins.size()) {
+    const Index given = leaf.mesh ? no_index : leaf.polytope.given[piece.flat];
+    if (!leaf.mesh && given >= leaf.origins.size()) {
       plane = scene_.table.intern(leaf.polytope.planes[piece.flat]);
     } else {
-      const Index flat = leaf.mesh ? piece.flat : leaf.origins[piece.flat].flat;
-      plane = leaf.mesh ? scene_.table.intern(placed_plane(leaf, flat)) : leaf.origins[piece.flat].plane;
+      const Index flat = leaf.mesh ? piece.flat : leaf.origins[given].flat;
+      plane = leaf.mesh ? scene_.table.intern(placed_plane(leaf, flat)) : leaf.origins[given].plane;
       label.approximate = leaf.facets->flats[flat].approximate;
       label.surface = surface_of(piece.leaf, leaf.facets->flats[flat].surface);
     }
