@@ -1,0 +1,74 @@
+#include "io/step/geometry.hpp"
+
+#include "kernel/curves/cubic_fit.hpp"
+
+namespace tenon::step {
+namespace {
+
+Reference add_conic(Entities& entities, const Curve& conic) {
+  const Reference frame = entities.placement(conic.origin, unit(cross(conic.a, conic.b)), unit(conic.a));
+  const double a = length(conic.a);
+  const double b = length(conic.b);
+  if (conic.kind == CurveKind::circle) return entities.add("CIRCLE('',#{},{})", frame, real(a));
+  if (conic.kind == CurveKind::parabola) return entities.add("PARABOLA('',#{},{})", frame, real(b * b / (4 * a)));
+  return entities.add("{}('',#{},{},{})", conic.kind == CurveKind::ellipse ? "ELLIPSE" : "HYPERBOLA", frame, real(a),
+                      real(b));
+}
+
+Reference add_spline(Entities& entities, const CubicSpline& spline) {
+  std::vector<Reference> points;
+  for (const Point3 point : spline.control_points) points.push_back(entities.point(point));
+  std::string multiplicities = "4";
+  std::string knots = real(spline.knots.front());
+  for (std::size_t knot = 1; knot < spline.knots.size(); ++knot) {
+    multiplicities += knot + 1 < spline.knots.size() ? ",2" : ",4";
+    knots += (knot % 4 == 0 ? ",\n" : ",") + real(spline.knots[knot]);
+  }
+  return entities.add("B_SPLINE_CURVE_WITH_KNOTS('',3,{},.UNSPECIFIED.,.F.,.F.,\n({}),\n({}),.UNSPECIFIED.)",
+                      list(points), multiplicities, knots);
+}
+
+/// A torus whose tube reaches the axis. Readers disagree about degenerate tori, but all can turn an arc.
+Reference add_spindle(Entities& entities, const Chart& surface) {
+  const Reference circle = add_conic(entities, meridian(surface, 0));
+  const Reference arc =
+      entities.add("TRIMMED_CURVE('',#{},(PARAMETER_VALUE({})),(PARAMETER_VALUE({})),.T.,.PARAMETER.)", circle,
+                   real(surface.south()), real(surface.north()));
+  const Reference origin = entities.point(surface.origin);
+  const Reference axis = entities.add("AXIS1_PLACEMENT('',#{},#{})", origin, entities.direction(surface.z));
+  return entities.add("SURFACE_OF_REVOLUTION('',#{},#{})", arc, axis);
+}
+
+}  // namespace
+
+Reference add_curve(Entities& entities, const Span& span, double tolerance) {
+  if (span.curve.kind == CurveKind::spline) return add_spline(entities, cubic_fit(span, tolerance));
+  if (span.curve.kind != CurveKind::line) return add_conic(entities, span.curve);
+  const Reference start = entities.point(span.point(0));
+  const Reference vector = entities.add("VECTOR('',#{},1.)", entities.direction(span.curve.a));
+  return entities.add("LINE('',#{},#{})", start, vector);
+}
+
+Reference add_surface(Entities& entities, const Chart& surface, Point3 near) {
+  if (surface.kind == SurfaceKind::torus && !surface.is_ring()) return add_spindle(entities, surface);
+  const double height = surface.is_ruled() ? dot(near - surface.origin, surface.z) : 0;
+  const Point3 origin =
+      surface.is_flat() ? near - surface.height(near) * surface.z : surface.origin + height * surface.z;
+  const Reference frame = entities.placement(origin, surface.z, surface.x);
+  switch (surface.kind) {
+    case SurfaceKind::plane:
+      return entities.add("PLANE('',#{})", frame);
+    case SurfaceKind::cylinder:
+      return entities.add("CYLINDRICAL_SURFACE('',#{},{})", frame, real(surface.radius));
+    case SurfaceKind::cone:
+      return entities.add("CONICAL_SURFACE('',#{},{},{})", frame, real(std::max(0.0, surface.slope * height)),
+                          real(std::atan(surface.slope)));
+    case SurfaceKind::sphere:
+      return entities.add("SPHERICAL_SURFACE('',#{},{})", frame, real(surface.radius));
+    case SurfaceKind::torus:
+      break;
+  }
+  return entities.add("TOROIDAL_SURFACE('',#{},{},{})", frame, real(surface.major), real(surface.radius));
+}
+
+}  // namespace tenon::step

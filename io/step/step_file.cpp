@@ -1,0 +1,98 @@
+#include "io/step/step_file.hpp"
+
+#include "io/step/entities.hpp"
+#include "io/step/solids.hpp"
+
+namespace tenon {
+namespace {
+
+using namespace step;
+
+/// The entities that all parts refer to.
+struct Contexts {
+  Reference product = 0, definition = 0, geometry = 0;
+};
+
+/// The time stamp is left empty, so that a design always gives the same file.
+std::string header(std::string_view name) {
+  return fmt::format(
+      "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Solid model'),'2;1');\n"
+      "FILE_NAME({},'',(''),(''),'Tenon','Tenon','');\n"
+      "FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;\n",
+      quoted(name));
+}
+
+Reference add_geometric_context(Entities& entities, double accuracy) {
+  const std::array units{entities.add("(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))"),
+                         entities.add("(NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.))"),
+                         entities.add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())")};
+  const Reference uncertainty = entities.add(
+      "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),#{},'distance_accuracy_value','')", real(accuracy), units[0]);
+  return entities.add(
+      "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#{})) "
+      "GLOBAL_UNIT_ASSIGNED_CONTEXT({}) REPRESENTATION_CONTEXT('','3D'))",
+      uncertainty, list(units));
+}
+
+Contexts add_contexts(Entities& entities, double accuracy) {
+  const Reference application =
+      entities.add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
+  entities.add("APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,#{})", application);
+  return {entities.add("PRODUCT_CONTEXT('',#{},'mechanical')", application),
+          entities.add("PRODUCT_DEFINITION_CONTEXT('part definition',#{},'design')", application),
+          add_geometric_context(entities, accuracy)};
+}
+
+void add_product(Entities& entities, const Contexts& contexts, std::string_view name, std::vector<Reference> items) {
+  const Reference product = entities.add("PRODUCT({0},{0},'',(#{1}))", name, contexts.product);
+  entities.add("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(#{}))", product);
+  const Reference formation = entities.add("PRODUCT_DEFINITION_FORMATION('','',#{})", product);
+  const Reference definition = entities.add("PRODUCT_DEFINITION('design','',#{},#{})", formation, contexts.definition);
+  const Reference shape = entities.add("PRODUCT_DEFINITION_SHAPE('','',#{})", definition);
+  items.insert(items.begin(), entities.placement({}, {0, 0, 1}, {1, 0, 0}));
+  const Reference representation =
+      entities.add("ADVANCED_BREP_SHAPE_REPRESENTATION({},{},#{})", name, list(items), contexts.geometry);
+  entities.add("SHAPE_DEFINITION_REPRESENTATION(#{},#{})", shape, representation);
+}
+
+void add_colour(Entities& entities, const Contexts& contexts, Colour colour, std::span<const Reference> solids) {
+  const auto share = [](int byte) { return real(byte / 255.0); };
+  const Reference rgb =
+      entities.add("COLOUR_RGB('',{},{},{})", share(colour.red), share(colour.green), share(colour.blue));
+  const Reference fill = entities.add("FILL_AREA_STYLE('',(#{}))", entities.add("FILL_AREA_STYLE_COLOUR('',#{})", rgb));
+  std::vector<Reference> styles{entities.add("SURFACE_STYLE_FILL_AREA(#{})", fill)};
+  if (colour.alpha < 255) {
+    const Reference transparency = entities.add("SURFACE_STYLE_TRANSPARENT({})", share(255 - colour.alpha));
+    styles.push_back(
+        entities.add("SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,#{},(#{}))", rgb, transparency));
+  }
+  const Reference usage =
+      entities.add("SURFACE_STYLE_USAGE(.BOTH.,#{})", entities.add("SURFACE_SIDE_STYLE('',{})", list(styles)));
+  const Reference assignment = entities.add("PRESENTATION_STYLE_ASSIGNMENT((#{}))", usage);
+  std::vector<Reference> items;
+  for (const Reference solid : solids)
+    items.push_back(entities.add("STYLED_ITEM('color',(#{}),#{})", assignment, solid));
+  entities.add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{},#{})", list(items), contexts.geometry);
+}
+
+}  // namespace
+
+void write_step(std::span<const BrepPart> parts, std::string_view name, const Sink& sink) {
+  sink(header(name));
+  Entities entities(sink);
+  double accuracy = 0;
+  for (const BrepPart& part : parts) accuracy = std::max(accuracy, uncertainty(*part.solid));
+  const Contexts contexts = add_contexts(entities, accuracy);
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    const BrepPart& part = parts[index];
+    const bool is_whole_design = parts.size() == 1 && part.label.name.empty() && !name.empty();
+    const std::string part_name = step::quoted(is_whole_design ? std::string(name) : one_line_name(part.label, index));
+    const std::vector<Reference> solids = add_solids(entities, *part.solid, part_name);
+    add_product(entities, contexts, part_name, solids);
+    if (part.label.colour) add_colour(entities, contexts, *part.label.colour, solids);
+  }
+  entities.flush();
+  sink("ENDSEC;\nEND-ISO-10303-21;\n");
+}
+
+}  // namespace tenon
