@@ -86,19 +86,26 @@ void warn_of_lost_volume(std::span<const Point3> exact, const SingleMesh& mesh, 
 }  // namespace
 
 std::vector<SinglePoint> rounded_points(std::span<const Point3> points, Warnings& warnings) {
-  std::vector<SinglePoint> rounded;
-  rounded.reserve(points.size());
+  std::vector<SinglePoint> rounded(points.size());
+  std::vector<Box> boxes(points.size() / chunk_size + 1);
+  std::vector<double> shifts(boxes.size());
+  parallel_chunks(points.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
+    Box box;
+    double squared_shift = 0;
+    for (std::size_t at = begin; at < end; ++at) {
+      rounded[at] = {single(points[at].x), single(points[at].y), single(points[at].z)};
+      squared_shift = std::max(squared_shift, squared_length(widened(rounded[at]) - points[at]));
+      box.include(points[at]);
+    }
+    boxes[begin / chunk_size] = box;
+    shifts[begin / chunk_size] = std::sqrt(squared_shift);
+  });
   Box box;
-  double squared_shift = 0;
-  for (const Point3 point : points) {
-    rounded.push_back({single(point.x), single(point.y), single(point.z)});
-    squared_shift = std::max(squared_shift, squared_length(widened(rounded.back()) - point));
-    box.include(point);
-  }
+  for (const Box& chunk : boxes) box.include(chunk);
   if (largest_coordinate(box) > largest_single) throw FileError("the solid is too large for single precision");
 
   // No machine holds a hundredth of a millimetre over the 100 m at which rounding reaches it.
-  const double shift = std::sqrt(squared_shift);
+  const double shift = *std::max_element(shifts.begin(), shifts.end());
   if (shift > std::min(0.01, 1e-4 * length(box.size()))) {
     warnings.push_back(fmt::format(
         "single precision moves corners by up to {:.2g} mm; put the solid nearer the origin, or write OBJ, OFF or STEP",

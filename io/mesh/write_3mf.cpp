@@ -1,5 +1,8 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <bit>
+#include <random>
 
 #include "io/mesh/lib3mf.hpp"
 #include "io/mesh/single_precision.hpp"
@@ -25,6 +28,27 @@ struct Archive {
     self->position = position;
     return LIB3MF_OK;
   }
+};
+
+/// lib3mf would give everything a random UUID. These follow from the solids, so that equal input gives equal bytes.
+class Identifiers {
+ public:
+  explicit Identifiers(std::span<const Part> parts) {
+    for (const Part& part : parts) {
+      const std::span bytes = std::as_bytes(std::span(part.solid->points));
+      engine_.seed(engine_() ^
+                   std::hash<std::string_view>()({reinterpret_cast<const char*>(bytes.data()), bytes.size()}));
+    }
+  }
+
+  std::string next() {
+    const std::string digits = fmt::format("{:016x}", engine_());
+    return fmt::format("{}-{}-4{}-8000-{:012x}", digits.substr(0, 8), digits.substr(8, 4), digits.substr(13),
+                       engine_() >> 16U);
+  }
+
+ private:
+  std::mt19937_64 engine_;
 };
 
 void set_geometry(const Lib3mf& library, const Lib3mf::Object& object, const Polyhedron& solid, Warnings& warnings) {
@@ -59,6 +83,8 @@ Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
   const Lib3mf library("cannot write 3MF");
   const Lib3mf::Object model = library.new_model();
   LIB3MF_CALL(library, model_setunit, model, NMR::MODELUNIT_MILLIMETER);
+  Identifiers identifiers(parts);
+  LIB3MF_CALL(library, model_setbuilduuidutf8, model, identifiers.next().c_str());
   Lib3mf::Object materials;
   if (std::any_of(parts.begin(), parts.end(), [](const Part& part) { return part.label.colour.has_value(); })) {
     materials = LIB3MF_GET(library, model_addbasematerialgroup, model);
@@ -70,7 +96,9 @@ Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
     LIB3MF_CALL(library, object_setnameutf8, object, name.c_str());
     set_geometry(library, object, *part.solid, warnings);
     if (part.label.colour) set_colour(library, materials, object, name, *part.label.colour);
-    LIB3MF_GET(library, model_addbuilditem, model, object.get(), nullptr);
+    const Lib3mf::Object item = LIB3MF_GET(library, model_addbuilditem, model, object.get(), nullptr);
+    LIB3MF_CALL(library, object_setuuidutf8, object, identifiers.next().c_str());
+    LIB3MF_CALL(library, builditem_setuuidutf8, item, identifiers.next().c_str());
   }
 
   Archive archive;

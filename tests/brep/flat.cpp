@@ -1,9 +1,12 @@
 #include <catch2/catch.hpp>
 #include <set>
 
+#include "kernel/brep/counts.hpp"
+#include "kernel/brep/validity.hpp"
 #include "kernel/flat/contacts.hpp"
 #include "kernel/flat/manifold_mesh.hpp"
 #include "kernel/flat/self_intersection.hpp"
+#include "kernel/flat/to_brep.hpp"
 #include "tests/polyhedral/random_trees.hpp"
 
 namespace tenon::testing {
@@ -103,6 +106,19 @@ TEST_CASE("a manifold mesh parts what only touches") {
   // Two pillars between two plates: the fans at the ends of their edge stay whole, so the edge itself must part.
   const Csg ring = on_edge + block({2, 2, 1}, {0, 0, 1}) + block({2, 2, 1}, {0, 0, -1});
   CHECK(euler_characteristic(manifold_mesh(evaluate_polyhedral(ring))) == 0);
+}
+
+TEST_CASE("a polyhedron's B-rep has its edges, shells and genus") {
+  const auto counts_of = [](const Csg& csg) {
+    const Brep brep = to_brep(evaluate_polyhedral(placements.back() * csg));
+    CHECK_FALSE(find_defect(brep));
+    const Counts found = counts(brep);
+    return std::vector<std::size_t>{found.faces, found.edges, found.vertices, found.shells, found.genus};
+  };
+  using Numbers = std::vector<std::size_t>;
+  CHECK(counts_of(block({3, 3, 1}) - block({1, 1, 1}, {1, 1, 0})) == Numbers{10, 24, 16, 1, 1});
+  CHECK(counts_of(block({3, 3, 3}) - block({1, 1, 1}, {1, 1, 1})) == Numbers{12, 24, 16, 2, 0});
+  CHECK(counts_of(block({1, 1, 1}) + block({1, 1, 1}, {1, 1, 0})) == Numbers{12, 23, 14, 2, 0});
 }
 
 TEST_CASE("random solids do not intersect themselves, and their manifold meshes keep their area") {

@@ -77,6 +77,7 @@ TEST_CASE("each mesh format survives a round trip") {
   check_read("a.obj", written(MeshFormat::obj, parts), 121);
   check_read("a.off", written(MeshFormat::off, parts), 121);
   check_read("a.3mf", written(MeshFormat::three_mf, parts), 121);
+  CHECK((written(MeshFormat::three_mf, parts) == written(MeshFormat::three_mf, parts)));
 }
 
 TEST_CASE("the STL of a random solid is closed in single precision, near the origin and far from it") {
