@@ -7,14 +7,13 @@
 namespace tenon::polyhedral {
 namespace {
 
-/// With more tokens or cuts than these, a regular cut is tried first.
-constexpr Index few_tokens = 4;
+constexpr Index many_tokens = 8;
+
+/// With more cuts than these, a regular cut is tried first.
 constexpr Index few_cuts = 12;
 
 /// In grid steps. A shorter cut may be one that rounding made, where a mesh touches itself.
 constexpr double shortest_telling_cut = 4096;
-
-double girth(const Box& box) { return box.empty() ? 0 : box.size().x + box.size().y + box.size().z; }
 
 }  // namespace
 
@@ -36,10 +35,10 @@ void Clipper::settle(Fragment fragment) {
     fragment.condition = narrowed(fragment, box, scrutiny);
     fragment.verdict = {};
   };
-  const auto is_long = [&] { return fragment.condition.tokens.size() > few_tokens; };
-  if (is_long()) narrow(Scrutiny::last_holder);
-  if (is_long()) narrow(Scrutiny::possible_holders);
-  if (is_long() && halve(fragment, box)) return;
+  const auto is_longer = [&](Index tokens) { return fragment.condition.tokens.size() > tokens; };
+  if (is_longer(many_tokens)) narrow(Scrutiny::last_holder);
+  if (is_longer(1)) narrow(Scrutiny::possible_holders);
+  if (is_longer(1) && halve(fragment, box)) return;
   narrow(Scrutiny::all);
   if (fragment.condition.value == Truth::yes) border_.add(workspace_.polygon(fragment.polygon));
   if (fragment.condition.value != Truth::open) return;

@@ -9,7 +9,7 @@ void Tracer::trace(const Patch& patch, Condition solid) {
       workspace_.conditions.exposure(solid, patch.leaf, leaf.mesh && leaf.mesh->may_cross_itself());
   leaf_ = patch.leaf;
   flipped_ = exposure.flipped;
-  trace_node(patch.node, exposure.condition);
+  trace_node(patch.node, exposure.condition, infinity);
   workspace_.rewind(mark);
 }
 
@@ -34,14 +34,18 @@ void Tracer::trace_face(Index face, Condition condition) {
   flush(face);
 }
 
-void Tracer::trace_node(Index index, Condition condition) {
+/// Narrowing pays only once the box has shrunk from the girth that the condition was `narrowed_at`.
+void Tracer::trace_node(Index index, Condition condition, double narrowed_at) {
   const Leaf& leaf = scene_.leaves[leaf_];
   const BoxTree::Node& node = leaf.tree().node(index);
   const Workspace::Mark mark = workspace_.mark();
-  condition = within(condition, leaf.box_of(node));
+  if (const Box box = leaf.box_of(node); girth(box) < 0.6 * narrowed_at) {
+    condition = within(condition, box);
+    narrowed_at = girth(box);
+  }
   if (condition.value == Truth::open && node.children != 0) {
-    trace_node(node.children, condition);
-    trace_node(node.children + 1, condition);
+    trace_node(node.children, condition, narrowed_at);
+    trace_node(node.children + 1, condition, narrowed_at);
   } else if (condition.value != Truth::no) {
     for (const Index item : leaf.tree().items(node))
       leaf.mesh ? trace_polygon(item, condition) : trace_face(item, condition);

@@ -44,7 +44,7 @@ class Tracer {
  private:
   Condition within(Condition condition, const Box& box);
   void trace_face(Index face, Condition condition);
-  void trace_node(Index index, Condition condition);
+  void trace_node(Index index, Condition condition, double narrowed_at);
   void trace_polygon(Index polygon, Condition condition);
   void add_whole(Index polygon);
   void clip_triangle(const GridTriangle& triangle, Index number, Condition condition);

@@ -69,6 +69,8 @@ class Workspace {
   std::vector<int> sides_;
 };
 
+inline double girth(const Box& box) { return box.empty() ? 0 : box.size().x + box.size().y + box.size().z; }
+
 inline Box box_of(std::span<const Corner> polygon) {
   Box box;
   for (const Corner& corner : polygon) box.include(corner.vertex.at);
