@@ -15,7 +15,7 @@ using namespace polyhedral;
 
 Polyhedron evaluate_within(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation,
                            Contacts contacts) {
-  Scene scene = scene_of(csg, reach, faceting, cancellation);
+  const Scene scene = scene_of(csg, reach, faceting, cancellation);
   std::vector<Tracing> tracings = trace_boundary(scene, csg.formula, cancellation);
   std::size_t fallbacks = scene.fallbacks;
   for (const Tracing& tracing : tracings) fallbacks += tracing.fallbacks;

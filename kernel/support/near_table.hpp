@@ -19,7 +19,7 @@ class NearTable {
 
   /// Coordinates must be finite, and under 10^18 tolerances in size.
   explicit NearTable(double tolerance, std::size_t expected = 0)
-      : tolerance_(tolerance), cells_per_unit_(1 / (cell_width * tolerance)), slots_(std::bit_ceil(2 * expected + 16)) {
+      : tolerance_(tolerance), steps_per_unit_(1 / tolerance), slots_(std::bit_ceil(2 * expected + 16)) {
     keys_.reserve(expected);
   }
 
@@ -27,40 +27,15 @@ class NearTable {
   const Key& operator[](Index number) const { return keys_[number]; }
 
   /// The lowest number of a key near `key`, or `no_index`.
-  Index find(const Key& key) const {
-    Cell low{};
-    unsigned straddled = 0;
-    for (std::size_t axis = 0; axis < Size; ++axis) {
-      low[axis] = cell_of(key[axis] - tolerance_);
-      if (cell_of(key[axis] + tolerance_) != low[axis]) straddled |= 1U << axis;
-    }
-    Index found = no_index;
-    for (unsigned raised = straddled;; raised = (raised - 1) & straddled) {
-      Cell cell = low;
-      for (std::size_t axis = 0; axis < Size; ++axis) cell[axis] += (raised >> axis) & 1U;
-      const std::uint32_t code = hash(cell);
-      for (std::size_t slot = code & mask(); slots_[slot].number != no_index; slot = (slot + 1) & mask()) {
-        const Slot& entry = slots_[slot];
-        if (entry.code == code && entry.number < found && agree(keys_[entry.number], key)) found = entry.number;
-      }
-      if (raised == 0) return found;
-    }
-  }
+  Index find(const Key& key) const { return find(key, reach_of(key)); }
 
   /// Gives `key` the next number, whatever is near it.
-  Index add(const Key& key) {
-    if (2 * keys_.size() >= slots_.size()) grow();
-    Cell cell{};
-    for (std::size_t axis = 0; axis < Size; ++axis) cell[axis] = cell_of(key[axis]);
-    const auto number = static_cast<Index>(keys_.size());
-    place({hash(cell), number});
-    keys_.push_back(key);
-    return number;
-  }
+  Index add(const Key& key) { return add(key, cell_of(key)); }
 
   Index intern(const Key& key) {
-    const Index found = find(key);
-    return found != no_index ? found : add(key);
+    const Reach reach = reach_of(key);
+    if (const Index found = find(key, reach); found != no_index) return found;
+    return add(key, reach.straddled == 0 ? reach.low : cell_of(key));
   }
 
  private:
@@ -70,20 +45,61 @@ class NearTable {
     Index number = no_index;
   };
 
-  /// In tolerances. Wide cells make it rare that a search must look into a second one.
-  static constexpr double cell_width = 64;
+  /// The cells within the tolerance of a key: the lowest, and a bit for each axis on which there is a second.
+  struct Reach {
+    Cell low{};
+    unsigned straddled = 0;
+  };
 
-  std::int64_t cell_of(double coordinate) const {
-    // The odd shift keeps round numbers away from the walls between cells.
-    const double position = coordinate * cells_per_unit_ + 0.381966;
-    const auto truncated = static_cast<std::int64_t>(position);
-    return truncated - (position < static_cast<double>(truncated) ? 1 : 0);
+  /// Positions are counted in tolerances, and a cell is 2^8 of them wide, so a search seldom looks into a second one.
+  static constexpr int cell_bits = 8;
+
+  std::int64_t position_of(double coordinate) const {
+    // The shift keeps zero away from the walls between cells.
+    return static_cast<std::int64_t>(coordinate * steps_per_unit_) + 97;
   }
 
-  static std::uint32_t hash(const Cell& cell) {
+  Cell cell_of(const Key& key) const {
+    Cell cell{};
+    for (std::size_t axis = 0; axis < Size; ++axis) cell[axis] = position_of(key[axis]) >> cell_bits;
+    return cell;
+  }
+
+  Reach reach_of(const Key& key) const {
+    Reach reach;
+    for (std::size_t axis = 0; axis < Size; ++axis) {
+      const std::int64_t position = position_of(key[axis]);
+      reach.low[axis] = (position - 2) >> cell_bits;
+      reach.straddled |= static_cast<unsigned>(((position + 2) >> cell_bits) - reach.low[axis]) << axis;
+    }
+    return reach;
+  }
+
+  Index find(const Key& key, const Reach& reach) const {
+    Index found = no_index;
+    for (unsigned raised = reach.straddled;; raised = (raised - 1) & reach.straddled) {
+      const std::uint32_t code = hash(reach.low, raised);
+      for (std::size_t slot = code & mask(); slots_[slot].number != no_index; slot = (slot + 1) & mask()) {
+        const Slot& entry = slots_[slot];
+        if (entry.code == code && entry.number < found && agree(keys_[entry.number], key)) found = entry.number;
+      }
+      if (raised == 0) return found;
+    }
+  }
+
+  Index add(const Key& key, const Cell& cell) {
+    if (2 * keys_.size() >= slots_.size()) grow();
+    const auto number = static_cast<Index>(keys_.size());
+    place({hash(cell, 0), number});
+    keys_.push_back(key);
+    return number;
+  }
+
+  static std::uint32_t hash(const Cell& cell, unsigned raised) {
     std::uint64_t mixed = 0;
-    for (const std::int64_t coordinate : cell) {
-      mixed = (std::rotl(mixed, 29) + static_cast<std::uint64_t>(coordinate)) * 0x9E3779B97F4A7C15U;
+    for (std::size_t axis = 0; axis < Size; ++axis) {
+      mixed = (std::rotl(mixed, 29) + static_cast<std::uint64_t>(cell[axis]) + ((raised >> axis) & 1U)) *
+              0x9E3779B97F4A7C15U;
     }
     return static_cast<std::uint32_t>(mixed >> 32U);
   }
@@ -112,7 +128,7 @@ class NearTable {
   }
 
   double tolerance_;
-  double cells_per_unit_;
+  double steps_per_unit_;
   std::vector<Slot> slots_;
   std::vector<Key> keys_;
 };

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "kernel/support/near_classes.hpp"
+
 namespace tenon {
 namespace {
 
@@ -41,6 +43,40 @@ Plane PlaneTable::operator[](Index index) const {
 
 NearTable<4>::Key PlaneTable::key_of(const Plane& plane) const {
   return {plane.normal.x, plane.normal.y, plane.normal.z, plane.offset * offset_scale_};
+}
+
+InternedPlanes intern_all(std::span<const Plane> planes, double resolution, double extent) {
+  // A plane that leans neither way is entered facing both.
+  std::vector<Index> doubtful;
+  for (Index index = 0; index < planes.size(); ++index) {
+    if (std::abs(dot(planes[index].normal, leaning)) <= 4 * resolution) doubtful.push_back(index);
+  }
+  const auto upright = [&](std::size_t item) {
+    const bool twin = item >= planes.size();
+    const Plane& plane = planes[twin ? doubtful[item - planes.size()] : item];
+    return squared_up((dot(plane.normal, leaning) < 0) != twin ? plane.flipped() : plane, resolution);
+  };
+  Classes classes = near_classes<4>(planes.size() + doubtful.size(), resolution, [&](std::size_t item) {
+    const auto [normal, offset] = upright(item);
+    return NearTable<4>::Key{normal.x, normal.y, normal.z, offset / extent};
+  });
+  for (std::size_t twin = 0; twin < doubtful.size(); ++twin) {
+    Index& own = classes.of_item[doubtful[twin]];
+    own = std::min(own, classes.of_item[planes.size() + twin]);
+  }
+
+  InternedPlanes table{std::vector<Plane>(classes.firsts.size()), std::vector<SignedPlane>(planes.size())};
+  constexpr std::size_t chunk_size = 16384;
+  parallel_chunks(table.planes.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t index = begin; index < end; ++index) table.planes[index] = upright(classes.firsts[index]);
+  });
+  parallel_chunks(planes.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t item = begin; item < end; ++item) {
+      const Index index = classes.of_item[item];
+      table.entries[item] = {index, dot(planes[item].normal, table.planes[index].normal) < 0};
+    }
+  });
+  return table;
 }
 
 }  // namespace tenon

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "kernel/support/id.hpp"
 #include "kernel/support/near_table.hpp"
 #include "kernel/surfaces/surface.hpp"
@@ -31,5 +34,13 @@ class PlaneTable {
   NearTable<4> keys_;
   std::vector<double> offsets_;
 };
+
+struct InternedPlanes {
+  std::vector<Plane> planes;         ///< The first that was given stands for all its like.
+  std::vector<SignedPlane> entries;  ///< For each plane that was given.
+};
+
+/// Makes the same decisions for planes that are all known beforehand, on all threads.
+InternedPlanes intern_all(std::span<const Plane> planes, double resolution, double extent);
 
 }  // namespace tenon

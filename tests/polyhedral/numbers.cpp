@@ -7,6 +7,7 @@
 #include "kernel/planar/triangulate.hpp"
 #include "kernel/polyhedral/exact/predicates.hpp"
 #include "kernel/support/box_tree.hpp"
+#include "kernel/support/near_classes.hpp"
 #include "kernel/surfaces/plane_table.hpp"
 
 using namespace tenon;
@@ -74,13 +75,25 @@ TEST_CASE("quarter turns, and the sines that should be halves, are exact") {
 }
 
 TEST_CASE("planes within the resolution are one plane, with a sign") {
-  PlaneTable table(1e-10, 100);
   const Vector3 normal = unit(Vector3{1, 2, 3});
-  const SignedPlane first = table.intern({normal, 7});
-  const SignedPlane opposite = table.intern({-normal, -7 - 5e-9});
-  CHECK(opposite.index == first.index);
-  CHECK(opposite.flipped != first.flipped);
-  CHECK(table.intern({normal, 7 + 2e-8}).index != first.index);
+  const std::array<Plane, 3> planes{{{normal, 7}, {-normal, -7 - 5e-9}, {normal, 7 + 2e-8}}};
+  const std::vector<SignedPlane> entries = intern_all(planes, 1e-10, 100).entries;
+  CHECK(entries[1].index == entries[0].index);
+  CHECK(entries[1].flipped != entries[0].flipped);
+  CHECK(entries[2].index != entries[0].index);
+}
+
+TEST_CASE("many keys find their near twins, across the walls of cells and slabs") {
+  std::mt19937 engine(4);
+  constexpr Index count = 20000;
+  std::vector<Vector3> keys;
+  for (Index item = 0; item < count; ++item) keys.push_back(random_vector(engine, 1));
+  for (Index item = 0; item < count; ++item) keys.push_back(keys[item] + random_vector(engine, 1e-6));
+  const Classes classes = near_classes<3>(keys.size(), 1e-6, [&](std::size_t item) {
+    return NearTable<3>::Key{keys[item].x, keys[item].y, keys[item].z};
+  });
+  CHECK(classes.firsts.size() == count);
+  CHECK(std::equal(classes.of_item.begin(), classes.of_item.begin() + count, classes.of_item.begin() + count));
 }
 
 TEST_CASE("a box tree finds every box that a query meets") {

@@ -45,6 +45,7 @@ void Border::sum_line(std::span<const Stroke> strokes, const Emit& emit) {
 }
 
 void Border::flush(PointSet& points, Index piece, bool flipped, std::vector<HalfEdge>& edges) {
+  const std::ptrdiff_t start = std::ssize(edges);
   // Edges often follow one another, and a comparison is cheaper than a look-up.
   Point3 last{infinity, 0, 0};
   Index last_number = 0;
@@ -67,6 +68,7 @@ void Border::flush(PointSet& points, Index piece, bool flipped, std::vector<Half
       sum_line(std::span(strokes_).subspan(begin, end - begin), emit);
     }
   }
+  if (flipped) std::reverse(edges.begin() + start, edges.end());
   strokes_.clear();
   polygons_ = 0;
 }

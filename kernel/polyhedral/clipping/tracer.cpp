@@ -1,5 +1,7 @@
 #include "kernel/polyhedral/clipping/tracer.hpp"
 
+#include <utility>
+
 namespace tenon::polyhedral {
 
 void Tracer::trace(const Patch& patch, Condition solid) {
@@ -69,11 +71,11 @@ void Tracer::trace_polygon(Index polygon, Condition condition) {
 void Tracer::add_whole(Index polygon) {
   const GridMesh& mesh = *scene_.leaves[leaf_].mesh;
   const auto number_of = [&](Index position) { return points_.number_of(mesh.corner(polygon, position)); };
+  const Index count = mesh.corner_count(polygon);
   const Index first = number_of(0);
-  for (Index position = 1, from = first; position <= mesh.corner_count(polygon); ++position) {
-    const Index to = position < mesh.corner_count(polygon) ? number_of(position) : first;
-    tracing_.edges.push_back({flipped_ ? to : from, flipped_ ? from : to, end_of(tracing_.pieces)});
-    from = to;
+  for (Index step = 1, from = first; step <= count; ++step) {
+    const Index to = step < count ? number_of(flipped_ ? count - step : step) : first;
+    tracing_.edges.push_back({std::exchange(from, to), to, end_of(tracing_.pieces)});
   }
 }
 
@@ -94,7 +96,7 @@ void Tracer::flush(Index flat) {
   const Index piece = end_of(tracing_.pieces);
   border_.flush(points_, piece, flipped_, tracing_.edges);
   if (!tracing_.edges.empty() && tracing_.edges.back().piece == piece)
-    tracing_.pieces.push_back({leaf_, flat, flipped_});
+    tracing_.pieces.push_back({leaf_, flat, end_of(tracing_.edges), flipped_});
 }
 
 }  // namespace tenon::polyhedral

@@ -10,6 +10,7 @@ namespace tenon::polyhedral {
 struct Piece {
   Index leaf = 0;
   Index flat = 0;        ///< For a polytope, the index of the plane.
+  Index edges_end = 0;   ///< Its edges follow those of the piece before.
   bool flipped = false;  ///< It faces into its leaf, which was taken away.
 };
 

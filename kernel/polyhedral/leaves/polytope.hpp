@@ -21,6 +21,8 @@ struct Polytope {
 Polytope polytope_of(std::span<const ExactPlane> planes, const Box& start, Index faces_per_node,
                      Predicates& predicates);
 
+inline const Plane& plane_of(const Polytope& polytope, Index face) { return polytope.planes[face]; }
+
 /// Appends the corners of one face.
 void add_face(const Polytope& polytope, Index face, Predicates& predicates, std::vector<Corner>& corners);
 

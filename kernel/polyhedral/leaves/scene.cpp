@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "kernel/polyhedral/leaves/indexing.hpp"
 #include "kernel/shapes/alignment.hpp"
@@ -23,7 +24,7 @@ Box whole_box(const Box& box) { return {on_grid(box.min), on_grid(box.max)}; }
 
 /// A small leaf is traced in one go. A face of a wide one may meet thousands of others, and is a task of its own.
 Index faces_per_node(const Leaf& leaf, const Scene& scene) {
-  if (leaf.origins.size() > 48) return 8;
+  if (leaf.flats.size() > 48) return 8;
   return is_wide(leaf.box, scene) ? 1 : 64;
 }
 
@@ -39,7 +40,11 @@ class SceneBuilder {
     facet_shapes();
     Scene scene = empty_scene();
     scene.leaves.resize(csg_.primitives.size());
-    for (Index index = 0; index < scene.leaves.size(); ++index) place(scene, index);
+    const auto flat_count = [&](std::size_t leaf) {
+      return scene.indexes[shape_of_[leaf]] ? 1 : scene.shapes[shape_of_[leaf]].flats.size();
+    };
+    parallel_by_weight(scene.leaves.size(), 4096, flat_count, [&](std::size_t leaf) { place(scene, leaf); });
+    fill_table(scene);
     carve_polytopes(scene);
     return scene;
   }
@@ -93,13 +98,10 @@ class SceneBuilder {
     const double extent = largest_coordinate(reach_);
     const Box domain = grown(reach_, extent / 16);
     double farthest = largest_coordinate(domain);
-    std::size_t plane_count = 0;
+
     for (Index index = 0; index < csg_.primitives.size(); ++index) {
       const std::optional<MeshIndex>& mesh = indexes_[shape_of_[index]];
-      if (!mesh) {
-        plane_count += shapes_[shape_of_[index]].flats.size();
-        continue;
-      }
+      if (!mesh) continue;
       const Transform& placement = alignments_[index].placement;
       const Box box = transformed(placement, mesh->tree.node(0).box);
       if (overlap(box, domain))
@@ -108,11 +110,10 @@ class SceneBuilder {
     const double scale = std::pow(10.0, std::floor(std::log10(grid_reach / farthest)));
     const double tolerance = std::max(2 * csg_.resolution * extent * scale, least_tolerance);
     const Box grid_domain = grown(transformed(scaling({scale, scale, scale}), domain), tolerance);
-    return {scale, tolerance,          whole_box(grid_domain), PlaneTable(csg_.resolution, extent * scale, plane_count),
-            {},    std::move(shapes_), std::move(indexes_)};
+    return {scale, tolerance, extent * scale, whole_box(grid_domain), {}, {}, std::move(shapes_), std::move(indexes_)};
   }
 
-  void place(Scene& scene, Index index) const {
+  void place(Scene& scene, std::size_t index) const {
     Leaf& leaf = scene.leaves[index];
     const Facets& facets = scene.shapes[shape_of_[index]];
     leaf.facets = &facets;
@@ -127,14 +128,28 @@ class SceneBuilder {
       return;
     }
     leaf.box = whole_box(common(box, scene.domain));
-    leaf.origins.reserve(facets.flats.size());
+    leaf.flats.reserve(facets.flats.size());
     for (Index flat = 0; flat < facets.flats.size() && !leaf.box.empty(); ++flat) {
       const Plane plane = placed_plane(leaf, flat);
       const double height = plane.height(leaf.box.centre());
       const double radius = dot(absolute(plane.normal), leaf.box.size()) / 2;
       if (height > radius) leaf.box = {};
-      if (std::abs(height) <= radius) leaf.origins.push_back({flat, scene.table.intern(plane)});
+      if (std::abs(height) <= radius) leaf.flats.push_back(flat);
     }
+  }
+
+  void fill_table(Scene& scene) const {
+    Index count = 0;
+    for (Leaf& leaf : scene.leaves) leaf.first_entry = std::exchange(count, count + leaf.flats.size());
+    std::vector<Plane> planes(count);
+    parallel_by_weight(
+        scene.leaves.size(), 4096, [&](std::size_t index) { return scene.leaves[index].flats.size(); },
+        [&](std::size_t index) {
+          const Leaf& leaf = scene.leaves[index];
+          std::ranges::transform(leaf.flats, planes.begin() + leaf.first_entry,
+                                 [&](Index flat) { return placed_plane(leaf, flat); });
+        });
+    scene.table = intern_all(planes, csg_.resolution, scene.extent);
   }
 
   void carve_polytopes(Scene& scene) const {
@@ -144,9 +159,9 @@ class SceneBuilder {
       if (leaf.mesh || leaf.box.empty()) return;
       cancellation_.check();
       std::vector<ExactPlane> planes;
-      planes.reserve(leaf.origins.size());
-      for (const auto& [flat, plane] : leaf.origins) {
-        const Plane stored = scene.table[plane.index];
+      planes.reserve(leaf.flats.size());
+      for (const SignedPlane plane : std::span(scene.table.entries).subspan(leaf.first_entry, leaf.flats.size())) {
+        const Plane stored = scene.table.planes[plane.index];
         planes.push_back(table_plane(plane.flipped ? stored.flipped() : stored, plane.index));
       }
       Predicates predicates;
@@ -155,7 +170,7 @@ class SceneBuilder {
       if (predicates.fallbacks() > 0) fallbacks += predicates.fallbacks();
     };
     parallel_by_weight(
-        scene.leaves.size(), 1024, [&](std::size_t index) { return scene.leaves[index].origins.size(); }, carve);
+        scene.leaves.size(), 1024, [&](std::size_t index) { return scene.leaves[index].flats.size(); }, carve);
     scene.fallbacks = fallbacks;
   }
 

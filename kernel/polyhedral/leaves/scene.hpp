@@ -15,18 +15,13 @@ namespace tenon::polyhedral {
 /// A primitive on the grid. A convex one of modest size is a polytope of the table's planes, so its faces are flush
 /// with whatever they were meant to be. Any other is a mesh, whose faces get their table planes afterwards.
 struct Leaf {
-  /// What a plane of the polytope was made from.
-  struct Origin {
-    Index flat = 0;
-    SignedPlane plane;
-  };
-
   const Facets* facets = nullptr;
   Transform to_grid;
   Box box;  ///< Empty if the leaf has no say in the result.
   std::optional<GridMesh> mesh;
   Polytope polytope;
-  std::vector<Origin> origins;
+  std::vector<Index> flats;  ///< Those that were given to the polytope.
+  Index first_entry = 0;     ///< Where they begin in the table.
 
   /// Over the polytope's faces or the mesh's polygons.
   const BoxTree& tree() const { return mesh ? mesh->tree() : polytope.tree; }
@@ -37,8 +32,9 @@ struct Leaf {
 struct Scene {
   double scale = 1;      ///< Grid steps per millimetre: a power of ten, so that decimal sizes stay exact.
   double tolerance = 0;  ///< In grid steps: how near two points must be to be one.
+  double extent = 0;     ///< In grid steps: the largest coordinate that the result can have.
   Box domain;            ///< The result lies well within it.
-  PlaneTable table;      ///< In grid steps.
+  InternedPlanes table;  ///< In grid steps.
   std::vector<Leaf> leaves;
   std::vector<Facets> shapes;
   std::vector<std::optional<MeshIndex>> indexes;  ///< For each shape that is used as a mesh.

@@ -38,8 +38,12 @@ class FaceBuilder {
     flipped_ = flipped;
     loops_.clear();
     pieces_.clear();
-    const Rows<HalfEdge>& loops = finder_.loops(edges, sheets_.points, view);
-    for (std::size_t loop = 0; loop < loops.size(); ++loop) add_loop(loops[loop]);
+    if (is_plain_loop(edges)) {
+      add_loop(edges);
+    } else {
+      const Rows<HalfEdge>& loops = finder_.loops(edges, sheets_.points, view);
+      for (std::size_t loop = 0; loop < loops.size(); ++loop) add_loop(loops[loop]);
+    }
     if (loops_.size() == 1) add_face(std::array<Index, 1>{0}, plane);
     if (loops_.size() <= 1) return;
     const Rows<Index> nests = nested(sheets_.points, loops_, view);

@@ -29,8 +29,10 @@ class Capsule {
            squared_length(offset) < square_ && squared_length(offset - along_) < square_;
   }
 
-  bool may_meet(const Box& other) const {
-    if (!overlap(box_, other)) return false;
+  bool may_meet(const Box& other) const { return overlap(box_, other) && (contains(other, box_) || line_meets(other)); }
+
+ private:
+  bool line_meets(const Box& other) const {
     const Vector3 miss = absolute(cross(other.centre() - from_, along_));
     const Vector3 half = grown(other, 2 * tolerance_).size() / 2;
     const Vector3 run = absolute(along_);
@@ -38,7 +40,6 @@ class Capsule {
            miss.z <= half.x * run.y + half.y * run.x;
   }
 
- private:
   Point3 from_;
   Vector3 along_;
   double square_;

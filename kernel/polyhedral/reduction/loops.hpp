@@ -24,6 +24,18 @@ class LoopFinder {
   Rows<HalfEdge> loops_;
 };
 
+/// Whether a few edges are, as they stand, one loop through distinct points. Most sheets are: a face that is whole.
+inline bool is_plain_loop(std::span<const HalfEdge> edges) {
+  if (edges.size() < 3 || edges.size() > 8 || edges.back().to != edges[0].from) return false;
+  for (std::size_t index = 1; index < edges.size(); ++index) {
+    if (edges[index].from != edges[index - 1].to) return false;
+    for (std::size_t earlier = 0; earlier < index; ++earlier) {
+      if (edges[earlier].from == edges[index].from) return false;
+    }
+  }
+  return true;
+}
+
 /// Whether as many of the edges leave each point as arrive.
 bool is_balanced(std::span<const HalfEdge> edges);
 

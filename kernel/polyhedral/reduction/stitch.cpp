@@ -16,11 +16,15 @@ namespace {
 /// One round settles all but clusters of points about a tolerance apart, which later rounds only rearrange.
 constexpr int most_rounds = 6;
 
-/// Drops pairs of opposite edges, moves the rest to the front and counts them.
+/// Drops edges without length and pairs of opposite ones, moves the rest to the front and counts them.
 std::size_t cancel(std::span<HalfEdge> edges) {
-  std::ranges::sort(edges, {}, [](const HalfEdge& edge) { return std::pair(edge_key(edge), edge.piece); });
+  if (is_plain_loop(edges)) return edges.size();
+  std::sort(edges.begin(), edges.end(), [](const HalfEdge& a, const HalfEdge& b) {
+    return edge_key(a) != edge_key(b) ? edge_key(a) < edge_key(b) : a.piece < b.piece;
+  });
   std::size_t kept = 0;
   for (const HalfEdge edge : edges) {
+    if (edge.from == edge.to) continue;
     if (kept > 0 && edges[kept - 1].from == edge.to && edges[kept - 1].to == edge.from) {
       --kept;
     } else {

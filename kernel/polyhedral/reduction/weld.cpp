@@ -1,121 +1,138 @@
 #include "kernel/polyhedral/reduction/weld.hpp"
 
+#include <utility>
+
+#include "kernel/support/near_classes.hpp"
 #include "kernel/surfaces/placement.hpp"
 
 namespace tenon::polyhedral {
 namespace {
 
-/// Gives, for each tracing, the new number of each of its points.
-Rows<Index> weld_points(std::span<const Tracing> tracings, Sheets& sheets) {
-  std::size_t count = 0;
-  for (const Tracing& tracing : tracings) count += tracing.points.size();
-  NearTable<3> table(sheets.tolerance, count);
-  Rows<Index> numbers;
-  numbers.items.reserve(count);
-  sheets.points.reserve(count);
-  for (const Tracing& tracing : tracings) {
-    for (const Point3 point : tracing.points) {
-      numbers.items.push_back(table.intern({point.x, point.y, point.z}));
-      if (table.size() > sheets.points.size()) sheets.points.push_back(point);
-    }
-    numbers.end_row();
-  }
-  return numbers;
-}
-
-class Labeller {
+/// Pieces and points are numbered through all the tracings.
+class Welder {
  public:
-  Labeller(Scene& scene, const Csg& csg, Sheets& sheets)
-      : scene_(scene), csg_(csg), sheets_(sheets), first_surfaces_(scene.leaves.size(), no_index) {}
-
-  /// Labels the next piece, and gives its sheet.
-  Index add(const Piece& piece) {
-    const Leaf& leaf = scene_.leaves[piece.leaf];
-    Label label{csg_.primitives[piece.leaf].source};
-    SignedPlane plane;
-    const Index given = leaf.mesh ? no_index : leaf.polytope.given[piece.flat];
-    if (!leaf.mesh && given >= leaf.origins.size()) {
-      plane = scene_.table.intern(leaf.polytope.planes[piece.flat]);
-    } else {
-      const Index flat = leaf.mesh ? piece.flat : leaf.origins[given].flat;
-      plane = leaf.mesh ? scene_.table.intern(placed_plane(leaf, flat)) : leaf.origins[given].plane;
-      label.approximate = leaf.facets->flats[flat].approximate;
-      label.surface = surface_of(piece.leaf, leaf.facets->flats[flat].surface);
+  Welder(std::vector<Tracing> tracings, const Scene& scene, const Csg& csg)
+      : tracings_(std::move(tracings)), scene_(scene), csg_(csg), sheets_{.tolerance = scene.tolerance} {
+    for (const Tracing& tracing : tracings_) {
+      first_points_.push_back(first_points_.back() + end_of(tracing.points));
+      first_pieces_.push_back(first_pieces_.back() + end_of(tracing.pieces));
     }
-    label.flipped = plane.flipped != piece.flipped;
-    sheets_.labels.push_back(label);
-    return plane.index;
+  }
+
+  Sheets run() && {
+    weld_points();
+    place_surfaces();
+    label_pieces();
+    sort_edges();
+    return std::move(sheets_);
   }
 
  private:
-  Index surface_of(Index leaf, Index surface) {
-    if (surface == no_index) return no_index;
-    if (first_surfaces_[leaf] == no_index) place_surfaces(leaf);
-    return placed_surfaces_[first_surfaces_[leaf] + surface];
+  /// Calls `work(tracing's index, piece's index in it, piece's number)` in parallel.
+  template <typename Work>
+  void for_each_piece(const Work& work) const {
+    const auto weight = [&](std::size_t tracing) { return tracings_[tracing].edges.size(); };
+    parallel_by_weight(tracings_.size(), 16384, weight, [&](std::size_t tracing) {
+      for (Index piece = 0; piece < tracings_[tracing].pieces.size(); ++piece)
+        work(tracing, piece, first_pieces_[tracing] + piece);
+    });
   }
 
-  void place_surfaces(Index leaf) {
-    first_surfaces_[leaf] = end_of(placed_surfaces_);
-    for (const Surface& surface : scene_.leaves[leaf].facets->surfaces) {
-      const std::optional<Surface> placed = transformed(csg_.primitives[leaf].placement, surface, 2 * csg_.resolution);
-      placed_surfaces_.push_back(placed ? end_of(sheets_.surfaces) : no_index);
-      if (placed) sheets_.surfaces.push_back(*placed);
+  void weld_points() {
+    sheets_.points = concatenated(tracings_, &Tracing::points);
+    std::vector<Point3>& points = sheets_.points;
+    Classes classes = near_classes<3>(points.size(), sheets_.tolerance, [&](std::size_t item) {
+      return NearTable<3>::Key{points[item].x, points[item].y, points[item].z};
+    });
+    for (std::size_t point = 0; point < classes.firsts.size(); ++point) points[point] = points[classes.firsts[point]];
+    points.resize(classes.firsts.size());
+    point_numbers_ = std::move(classes.of_item);
+  }
+
+  void place_surfaces() {
+    for (std::size_t leaf = 0; leaf < scene_.leaves.size(); ++leaf) {
+      for (const Surface& surface : scene_.leaves[leaf].facets->surfaces) {
+        const std::optional<Surface> placed =
+            transformed(csg_.primitives[leaf].placement, surface, 2 * csg_.resolution);
+        surface_numbers_.items.push_back(placed ? end_of(sheets_.surfaces) : no_index);
+        if (placed) sheets_.surfaces.push_back(*placed);
+      }
+      surface_numbers_.end_row();
     }
   }
 
-  Scene& scene_;
-  const Csg& csg_;
-  Sheets& sheets_;
-  std::vector<Index> first_surfaces_;  ///< For each leaf, where its own begin in `placed_surfaces_`.
-  std::vector<Index> placed_surfaces_;
-};
+  /// The plane of a piece, facing as it does. For a polytope it is the table's, so that equal ones stay equal.
+  Plane label(const Piece& piece, Label& label) const {
+    const Leaf& leaf = scene_.leaves[piece.leaf];
+    const Index given = leaf.mesh ? no_index : leaf.polytope.given[piece.flat];
+    const Index flat = leaf.mesh ? piece.flat : given < leaf.flats.size() ? leaf.flats[given] : no_index;
+    label.source = csg_.primitives[piece.leaf].source;
+    if (flat != no_index) {
+      const Flat& own = leaf.facets->flats[flat];
+      label.approximate = own.approximate;
+      label.surface = own.surface == no_index ? no_index : surface_numbers_[piece.leaf][own.surface];
+    }
+    const Plane plane = leaf.mesh ? placed_plane(leaf, flat) : plane_of(leaf.polytope, piece.flat);
+    return piece.flipped ? plane.flipped() : plane;
+  }
 
-/// Gives, for each tracing, the sheet of each of its pieces.
-Rows<Index> label_pieces(std::span<const Tracing> tracings, Scene& scene, const Csg& csg, Sheets& sheets) {
-  std::size_t count = 0;
-  for (const Tracing& tracing : tracings) count += tracing.pieces.size();
-  Labeller labeller(scene, csg, sheets);
-  Rows<Index> sheet_of;
-  sheet_of.items.reserve(count);
-  sheets.labels.reserve(count);
-  for (const Tracing& tracing : tracings) {
-    for (const Piece& piece : tracing.pieces) sheet_of.items.push_back(labeller.add(piece));
-    sheet_of.end_row();
+  void label_pieces() {
+    std::vector<Plane> planes(first_pieces_.back());
+    sheets_.labels.resize(planes.size());
+    for_each_piece([&](std::size_t tracing, Index piece, Index number) {
+      planes[number] = label(tracings_[tracing].pieces[piece], sheets_.labels[number]);
+    });
+    InternedPlanes table = intern_all(planes, csg_.resolution, scene_.extent);
+    sheets_.planes = std::move(table.planes);
+    sheet_of_ = std::move(table.entries);
+    sheets_.facings.resize(sheets_.planes.size());
+    for (std::size_t piece = 0; piece < sheet_of_.size(); ++piece) {
+      sheets_.labels[piece].flipped = sheet_of_[piece].flipped;
+      sheets_.facings[sheet_of_[piece].index] |= sheet_of_[piece].flipped ? Sheets::against : Sheets::along;
+    }
   }
-  sheets.planes.reserve(scene.table.size());
-  for (Index plane = 0; plane < scene.table.size(); ++plane) sheets.planes.push_back(scene.table[plane]);
-  sheets.facings.resize(sheets.planes.size());
-  for (std::size_t piece = 0; piece < count; ++piece) {
-    sheets.facings[sheet_of.items[piece]] |= sheets.labels[piece].flipped ? Sheets::against : Sheets::along;
+
+  std::span<const HalfEdge> edges_of(std::size_t tracing, Index piece) const {
+    const std::vector<Piece>& pieces = tracings_[tracing].pieces;
+    return slice(tracings_[tracing].edges, {piece > 0 ? pieces[piece - 1].edges_end : 0, pieces[piece].edges_end});
   }
-  return sheet_of;
-}
+
+  void sort_edges() {
+    Rows<HalfEdge>& edges = sheets_.edges;
+    edges.starts.assign(sheets_.planes.size() + 1, 0);
+    std::vector<Index> offsets;
+    offsets.reserve(sheet_of_.size());
+    for (std::size_t tracing = 0; tracing < tracings_.size(); ++tracing) {
+      for (Index piece = 0; piece < tracings_[tracing].pieces.size(); ++piece) {
+        Index& size = edges.starts[sheet_of_[offsets.size()].index + 1];
+        offsets.push_back(std::exchange(size, size + edges_of(tracing, piece).size()));
+      }
+    }
+    std::partial_sum(edges.starts.begin(), edges.starts.end(), edges.starts.begin());
+    edges.items.resize(edges.starts.back());
+    for_each_piece([&](std::size_t tracing, Index piece, Index number) {
+      const std::span<const Index> points = std::span(point_numbers_).subspan(first_points_[tracing]);
+      Index place = edges.starts[sheet_of_[number].index] + offsets[number];
+      for (const HalfEdge& edge : edges_of(tracing, piece))
+        edges.items[place++] = {points[edge.from], points[edge.to], number};
+    });
+  }
+
+  std::vector<Tracing> tracings_;
+  const Scene& scene_;
+  const Csg& csg_;
+  Sheets sheets_;
+  std::vector<Index> first_points_{0};
+  std::vector<Index> first_pieces_{0};
+  std::vector<Index> point_numbers_;
+  Rows<Index> surface_numbers_;  ///< For each leaf.
+  std::vector<SignedPlane> sheet_of_;
+};
 
 }  // namespace
 
-Sheets welded(std::vector<Tracing> tracings, Scene& scene, const Csg& csg) {
-  Sheets sheets{.tolerance = scene.tolerance};
-  Rows<Index> numbers;
-  Rows<Index> sheet_of;
-  const auto edge_count = [&](std::size_t) {
-    std::size_t count = 0;
-    for (const Tracing& tracing : tracings) count += tracing.edges.size();
-    return count;
-  };
-  parallel_by_weight(2, 4096, edge_count, [&](std::size_t job) {
-    if (job == 0) numbers = weld_points(tracings, sheets);
-    if (job == 1) sheet_of = label_pieces(tracings, scene, csg, sheets);
-  });
-  sheets.edges = grouped<HalfEdge>(sheets.planes.size(), [&](const auto& put) {
-    for (std::size_t index = 0; index < tracings.size(); ++index) {
-      const std::span<const Index> number = numbers[index];
-      for (const HalfEdge& edge : tracings[index].edges) {
-        const HalfEdge renamed{number[edge.from], number[edge.to], sheet_of.starts[index] + edge.piece};
-        if (renamed.from != renamed.to) put(sheet_of.items[renamed.piece], renamed);
-      }
-    }
-  });
-  return sheets;
+Sheets welded(std::vector<Tracing> tracings, const Scene& scene, const Csg& csg) {
+  return Welder(std::move(tracings), scene, csg).run();
 }
 
 }  // namespace tenon::polyhedral

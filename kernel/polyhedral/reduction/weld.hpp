@@ -8,8 +8,8 @@
 
 namespace tenon::polyhedral {
 
-/// Makes one point of those within the tolerance of each other, and sorts the pieces' edges by their planes in the
-/// scene's table, which gains those of the meshes' pieces.
-Sheets welded(std::vector<Tracing> tracings, Scene& scene, const Csg& csg);
+/// Makes one point of those within the tolerance of each other, and sorts the pieces' edges by their planes. Those of
+/// meshes meet the scene's table here.
+Sheets welded(std::vector<Tracing> tracings, const Scene& scene, const Csg& csg);
 
 }  // namespace tenon::polyhedral
