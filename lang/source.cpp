@@ -6,8 +6,8 @@
 
 namespace tenon {
 
-SourceFile::SourceFile(std::string name, std::string text, Origin origin)
-    : name_(std::move(name)), text_(std::move(text)), origin_(origin), line_starts_{0} {
+SourceFile::SourceFile(std::string name, std::string text, Origin origin, std::uint32_t first_line)
+    : name_(std::move(name)), text_(std::move(text)), origin_(origin), first_line_(first_line), line_starts_{0} {
   for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) {
     line_starts_.push_back(static_cast<std::uint32_t>(at + 1));
   }
@@ -16,12 +16,12 @@ SourceFile::SourceFile(std::string name, std::string text, Origin origin)
 LineAndColumn SourceFile::locate(std::size_t offset) const {
   const auto next = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
   const std::size_t start = *(next - 1);
-  return {static_cast<std::uint32_t>(next - line_starts_.begin()),
+  return {static_cast<std::uint32_t>(next - 1 - line_starts_.begin()) + first_line_,
           static_cast<std::uint32_t>(count_characters(text().substr(start, offset - start)) + 1)};
 }
 
 std::string_view SourceFile::line(std::uint32_t number) const {
-  const std::string_view rest = text().substr(line_starts_.at(number - 1));
+  const std::string_view rest = text().substr(line_starts_.at(number - first_line_));
   return rest.substr(0, rest.find('\n'));
 }
 

@@ -17,8 +17,8 @@ class SourceFile {
  public:
   enum class Origin : std::uint8_t { typed, disk, library };
 
-  /// For a file on disk, `name` is its path.
-  SourceFile(std::string name, std::string text, Origin origin = Origin::typed);
+  /// For a file on disk, `name` is its path. The lines of a session's entries are numbered on from each other.
+  SourceFile(std::string name, std::string text, Origin origin = Origin::typed, std::uint32_t first_line = 1);
   SourceFile(const SourceFile&) = delete;
   SourceFile& operator=(const SourceFile&) = delete;
 
@@ -35,6 +35,7 @@ class SourceFile {
   std::string name_;
   std::string text_;
   Origin origin_;
+  std::uint32_t first_line_;
   std::vector<std::uint32_t> line_starts_;
 };
 

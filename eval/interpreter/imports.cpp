@@ -53,7 +53,7 @@ void Interpreter::import(const syntax::Statement& statement, Scope& scope) {
 const Scope& Interpreter::definitions_of(const syntax::Program& program, SourceRange range) {
   const Scope*& known = definitions_[&program];
   if (known == nullptr) {
-    Scope& scope = scopes_.emplace_back();
+    Scope& scope = new_scope();
     enter_call("import", range);
     stack_.with_room(range, [&] { return run_statements(program, scope, Goal::definitions, {}); });
     calls_.pop_back();
@@ -81,7 +81,7 @@ Value Interpreter::call_design(const Function& function, std::vector<Passed>& ar
 
   enter_call(function.name, range);
   const syntax::Program& program = *std::get<ImportedDesign>(function.body).program;
-  const Outcome outcome = run_statements(program, scopes_.emplace_back(), Goal::result, settings);
+  const Outcome outcome = run_statements(program, new_scope(), Goal::result, settings);
   calls_.pop_back();
   return outcome.result.value_or(Value());
 }

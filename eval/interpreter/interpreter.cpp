@@ -65,26 +65,24 @@ Outcome Interpreter::run_statements(const syntax::Program& program, Scope& scope
       } else if (statement.kind == Kind::let || statement.kind == Kind::def) {
         define(statement, scope);
       } else if (goal == Goal::result || goal == Goal::entry) {
-        run_expression(statement, scope, outcome);
+        run_expression(statement, scope, goal, outcome);
       }
     } catch (const std::runtime_error&) {
       rethrow_at(statement.range);
     }
   }
   running_.pop_back();
-  if (goal == Goal::result && outcome.waiting) throw ScriptError(outcome.waiting->message, outcome.waiting->range);
   return outcome;
 }
 
-void Interpreter::run_expression(const syntax::Statement& statement, Scope& scope, Outcome& outcome) {
+void Interpreter::run_expression(const syntax::Statement& statement, Scope& scope, Goal goal, Outcome& outcome) {
   Frame frame{&scope, scope.bindings().size()};
   std::string_view waits_for;
-  std::optional<Value> value = unless_waiting([&] { return evaluate(*statement.value, frame); }, waits_for);
-  if (!value) outcome.waiting = OpenParameter({&waits_for, 1}, statement.range).diagnostic;
+  const auto work = [&] { return evaluate(*statement.value, frame); };
+  std::optional<Value> value = goal == Goal::entry ? unless_waiting(work, waits_for) : work();
   if (statement.kind == Kind::check) return;
   if (outcome.result) warn_if_dropped(*outcome.result, outcome.range);
-  outcome.result = std::move(value);
-  outcome.range = statement.range;
+  outcome = {std::move(value), statement.range, waits_for};
 }
 
 std::optional<Value> Interpreter::unless_waiting(const std::function<Value()>& work, std::string_view& waits_for) {

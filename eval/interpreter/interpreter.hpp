@@ -26,8 +26,8 @@ enum class Goal : std::uint8_t {
 
 struct Outcome {
   std::optional<Value> result;
-  SourceRange range;                  ///< Of the result.
-  std::optional<Diagnostic> waiting;  ///< Why an entry has no result yet.
+  SourceRange range;           ///< Of the result.
+  std::string_view waits_for;  ///< The open parameter that keeps an entry from having its result.
 };
 
 /// Runs scripts, and builds their solids in a DAG. It is for one thread at a time, and can be used again after an
@@ -41,6 +41,9 @@ class Interpreter {
   /// Adds the script's definitions to `scope`. Throws a `ScriptError` that has the chain of calls, or `Cancelled`.
   /// Of two settings for one parameter, the last counts.
   Outcome run(const syntax::Program& program, Scope& scope, Goal goal, std::span<const Setting> settings = {});
+
+  /// A scope that lives as long as the functions that may point to it.
+  Scope& new_scope() { return scopes_.emplace_back(); }
 
   /// For built-ins that are given a function.
   Value call(const Value& function, std::vector<Passed> arguments, SourceRange range);
@@ -71,7 +74,7 @@ class Interpreter {
 
   // interpreter.cpp
   Outcome run_statements(const syntax::Program& program, Scope& scope, Goal goal, std::span<const Setting> settings);
-  void run_expression(const syntax::Statement& statement, Scope& scope, Outcome& outcome);
+  void run_expression(const syntax::Statement& statement, Scope& scope, Goal goal, Outcome& outcome);
   void warn_if_dropped(const Value& value, SourceRange range);
   std::optional<Value> unless_waiting(const std::function<Value()>& work, std::string_view& waits_for);
   void add_chain_of_calls(Diagnostic& diagnostic) const;
@@ -128,8 +131,8 @@ class Interpreter {
 
   std::deque<Native> natives_;
   std::unordered_map<std::string_view, Value> builtins_;
-  Scope only_builtins_;       ///< Empty: what the defaults of built-ins can see.
-  std::deque<Scope> scopes_;  ///< Of imports, and of each call of a design.
+  Scope only_builtins_;  ///< Empty: what the defaults of built-ins can see.
+  std::deque<Scope> scopes_;
   std::map<const syntax::Program*, const Scope*> definitions_;
 
   // An error leaves these two as they were, for its message.

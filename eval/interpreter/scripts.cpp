@@ -13,8 +13,9 @@ namespace tenon {
 
 namespace fs = std::filesystem;
 
-const SourceFile& Scripts::add(std::string name, std::string text, SourceFile::Origin origin) {
-  return files_.emplace_back(std::move(name), with_plain_punctuation(std::move(text)), origin);
+const SourceFile& Scripts::add(std::string name, std::string text, SourceFile::Origin origin,
+                               std::uint32_t first_line) {
+  return files_.emplace_back(std::move(name), with_plain_punctuation(std::move(text)), origin, first_line);
 }
 
 const SourceFile& Scripts::read(const fs::path& path) {

@@ -16,7 +16,8 @@ class Scripts {
  public:
   explicit Scripts(const Host& host) : host_(host) {}
 
-  const SourceFile& add(std::string name, std::string text, SourceFile::Origin origin = SourceFile::Origin::typed);
+  const SourceFile& add(std::string name, std::string text, SourceFile::Origin origin = SourceFile::Origin::typed,
+                        std::uint32_t first_line = 1);
   const SourceFile& read(const std::filesystem::path& path);
 
   const syntax::Program& script(const SourceFile& file);

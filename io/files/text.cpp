@@ -65,18 +65,23 @@ void unify_line_breaks(std::string& text) {
 
 std::string read_bytes(const std::filesystem::path& path, std::size_t limit) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file) refuse(path, std::strerror(errno));
+  return read_bytes(file.number(), path, limit);
+}
+
+std::string read_bytes(int descriptor, const std::filesystem::path& name, std::size_t limit) {
   struct stat status {};
-  if (!file || ::fstat(file.number(), &status) != 0) refuse(path, std::strerror(errno));
+  if (::fstat(descriptor, &status) != 0) refuse(name, std::strerror(errno));
   const auto check_size = [&](std::size_t size) {
-    if (size > limit) refuse(path, fmt::format("it is over the limit of {} MiB", limit >> 20));
+    if (size > limit) refuse(name, fmt::format("it is over the limit of {} MiB", limit >> 20));
   };
   check_size(static_cast<std::size_t>(status.st_size));
 
   // The size is only a hint: a pipe has none.
   std::string bytes(static_cast<std::size_t>(status.st_size) + 4096, '\0');
   std::size_t filled = 0;
-  while (const ssize_t count = ::read(file.number(), bytes.data() + filled, bytes.size() - filled)) {
-    if (count < 0) refuse(path, std::strerror(errno));
+  while (const ssize_t count = ::read(descriptor, bytes.data() + filled, bytes.size() - filled)) {
+    if (count < 0) refuse(name, std::strerror(errno));
     filled += static_cast<std::size_t>(count);
     check_size(filled);
     if (filled == bytes.size()) bytes.resize(std::min(2 * filled, limit + 1));

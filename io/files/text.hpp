@@ -13,6 +13,7 @@ constexpr std::size_t largest_file = std::size_t{2} << 30;
 
 /// The whole of a file or a pipe. Throws a `FileError`, also for one of over `limit` bytes.
 std::string read_bytes(const std::filesystem::path& path, std::size_t limit = largest_file);
+std::string read_bytes(int descriptor, const std::filesystem::path& name, std::size_t limit = largest_file);
 
 /// UTF-8 with "\n" for line breaks and no byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line
 /// breaks. Nothing for bytes that are not text.

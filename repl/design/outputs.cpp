@@ -1,0 +1,136 @@
+#include "repl/design/outputs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "eval/evaluation/explain.hpp"
+#include "io/mesh/mesh_file.hpp"
+#include "io/profile/profile_file.hpp"
+#include "io/step/step_file.hpp"
+#include "lang/wording.hpp"
+#include "repl/design/failure.hpp"
+
+namespace tenon {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Job {
+  const fs::path& path;
+  const Model& model;
+  Workshop& workshop;
+  const OutputOptions& options;
+  const Sink& sink;
+
+  std::vector<Part> parts() const { return parts_of(model, workshop.dag(), workshop.evaluator()); }
+
+  void warn(const Warnings& warnings) const {
+    for (const std::string& warning : warnings) workshop.interpreter().warn(warning, {});
+  }
+
+  void require(Dimension dimension) const {
+    if (model.whole.dimension == dimension) return;
+    throw ScriptError(
+        fmt::format("'{}' needs {}", path.filename().string(),
+                    model.is_profile() ? "a solid, but the result is a profile; 'extrude' makes a solid of it"
+                                       : "a profile, but the result is a solid; 'section' and 'project' make one"),
+        model.range);
+  }
+};
+
+void produce_mesh(const Job& job) {
+  job.require(Dimension::solid);
+  MeshFormat format = mesh_format_of(job.path).value_or(MeshFormat::stl);
+  if (format == MeshFormat::stl && job.options.ascii_stl) format = MeshFormat::ascii_stl;
+  // A format that cannot tell parts apart gets their union, so that no faces lie inside the solid.
+  Model model = job.model;
+  if ((format == MeshFormat::stl || format == MeshFormat::off) && model.pieces.size() > 1)
+    model.pieces = {{{}, model.whole}};
+  job.warn(write_mesh(format, parts_of(model, job.workshop.dag(), job.workshop.evaluator()), job.sink));
+}
+
+void produce_step(const Job& job) {
+  job.require(Dimension::solid);
+  std::vector<BrepPart> parts;
+  for (const auto& [label, geometry] : job.model.pieces) {
+    auto solid = job.workshop.evaluator().brep(geometry);
+    if (!solid->faces.empty()) parts.push_back({label, std::move(solid)});
+  }
+  if (parts.empty()) refuse_empty(job.model);
+  write_step(parts, job.path.stem().string(), job.sink);
+}
+
+void produce_drawing(const Job& job) {
+  job.require(Dimension::profile);
+  const Outline outline = job.workshop.evaluator().outline(job.model.whole);
+  if (outline.contours.empty()) refuse_empty(job.model);
+  write_profile(profile_format_of(job.path).value_or(ProfileFormat::svg), outline, job.sink);
+}
+
+void produce_picture(const Job& job) { write_png(job.parts(), job.options.picture, job.sink); }
+
+void produce_graph(const Job& job) {
+  const auto report = job.workshop.evaluator().redundancy(job.model.whole);
+  job.sink(dot_drawing(job.workshop.dag(), job.model.whole, *report));
+}
+
+struct Format {
+  std::string_view extension;
+  void (*produce)(const Job&);
+  bool exact = false;
+};
+
+constexpr std::array formats{
+    Format{".stl", produce_mesh},         //
+    Format{".3mf", produce_mesh},         //
+    Format{".obj", produce_mesh},         //
+    Format{".off", produce_mesh},         //
+    Format{".step", produce_step, true},  //
+    Format{".stp", produce_step, true},   //
+    Format{".svg", produce_drawing},      //
+    Format{".dxf", produce_drawing},      //
+    Format{".png", produce_picture},      //
+    Format{".dot", produce_graph, true},
+};
+
+const Format& format_of(const fs::path& path) {
+  const auto* format = std::ranges::find(formats, extension_of(path), &Format::extension);
+  if (format != formats.end()) return *format;
+  std::vector<std::string_view> known;
+  for (const Format& each : formats) known.push_back(each.extension);
+  throw UsageError(
+      fmt::format("cannot tell the format of '{}'; its extension must be {}", path.string(), quoted_list(known, "or")));
+}
+
+}  // namespace
+
+void check_output_format(const fs::path& path) { format_of(path); }
+
+bool needs_exact_boundary(const fs::path& path) { return format_of(path).exact; }
+
+void refuse_to_overwrite(const fs::path& path, std::span<const fs::path> inputs) {
+  std::error_code ignored;
+  if (!fs::is_regular_file(path, ignored)) return;
+  if (std::ranges::any_of(inputs, [&](const fs::path& input) { return fs::equivalent(path, input, ignored); })) {
+    throw FileError(fmt::format("will not write over '{}': it is an input of the design", path.string()));
+  }
+}
+
+void write_output(const fs::path& path, const Model& model, Workshop& workshop, const OutputOptions& options) {
+  refuse_to_overwrite(path, workshop.inputs());
+  write_file(path, [&](const Sink& sink) { produce_output(path, model, workshop, options, sink); });
+}
+
+void produce_output(const fs::path& path, const Model& model, Workshop& workshop, const OutputOptions& options,
+                    const Sink& sink) {
+  const Sink unless_cancelled = [&](std::string_view bytes) {
+    workshop.evaluator().settings().cancellation.check();
+    sink(bytes);
+  };
+  format_of(path).produce({path, model, workshop, options, unless_cancelled});
+  workshop.interpreter().report_evaluator_warnings();
+}
+
+}  // namespace tenon

@@ -1,0 +1,121 @@
+#include "repl/design/report.hpp"
+
+#include <fmt/core.h>
+
+#include "eval/evaluation/explain.hpp"
+#include "kernel/brep/counts.hpp"
+#include "kernel/brep/validity.hpp"
+#include "kernel/flat/self_intersection.hpp"
+#include "kernel/measures/measures.hpp"
+#include "kernel/numbers/angle.hpp"
+
+namespace tenon {
+namespace {
+
+double perimeter(const Outline& outline) {
+  double total = 0;
+  for (const Contour& contour : outline.contours) {
+    for (std::size_t i = 0; i < contour.size(); ++i) {
+      const Segment& segment = contour[i];
+      total += segment.is_arc() ? distance(segment.start, segment.centre) * to_radians(std::abs(segment.sweep))
+                                : distance(segment.start, contour[(i + 1) % contour.size()].start);
+    }
+  }
+  return total;
+}
+
+// A plate of thickness 1 has the profile's area for its volume.
+Record report_on_profile(const Model& model, Workshop& workshop) {
+  const Outline outline = workshop.evaluator().outline(model.whole);
+  if (outline.contours.empty())
+    return {{"area", 0}, {"perimeter", 0}, {"contours", 0}, {"exact", true}, {"valid", true}};
+  const auto plate = workshop.evaluator().brep(workshop.dag().solid(shapes::Extrusion{outline, 1}, model.range));
+  const Box box = bounds(*plate);
+  return {{"area", mass_properties(*plate).volume},
+          {"perimeter", perimeter(outline)},
+          {"bounds", Record{{"min", Point2{box.min.x, box.min.y}}, {"max", Point2{box.max.x, box.max.y}}}},
+          {"contours", outline.contours.size()},
+          {"exact", is_exact(*plate)},
+          {"valid", !find_defect(*plate)}};
+}
+
+bool is_valid(const Brep& brep, const Model& model, Workshop& workshop, bool thorough) {
+  std::optional<Defect> defect = find_defect(brep);
+  if (!defect && thorough) {
+    if (const std::optional<Point3> point = find_self_intersection(*workshop.evaluator().polyhedron(model.whole))) {
+      defect = {fmt::format("its boundary passes through itself at {}", to_text(*point))};
+    }
+  }
+  if (!defect) return true;
+  workshop.interpreter().warn("the solid is not valid: " + defect->message,
+                              defect->source ? workshop.dag().range(defect->source) : model.range);
+  return false;
+}
+
+Record surfaces_of(const Counts& numbers) {
+  Record surfaces;
+  for (std::size_t kind = 0; kind < numbers.surfaces.size(); ++kind) {
+    if (numbers.surfaces[kind] > 0)
+      surfaces.emplace_back(name_of(static_cast<SurfaceKind>(kind)), numbers.surfaces[kind]);
+  }
+  return surfaces;
+}
+
+Record report_on_solid(const Model& model, Workshop& workshop, bool thorough) {
+  const Cancellation cancellation = workshop.evaluator().settings().cancellation;
+  const auto brep = workshop.evaluator().brep(model.whole);
+  const MassProperties mass = mass_properties(*brep);
+  cancellation.check();
+  const Counts numbers = counts(*brep);
+  cancellation.check();
+  const auto redundancy = workshop.evaluator().redundancy(model.whole);
+
+  Record report{{"volume", mass.volume}, {"area", mass.area}};
+  if (const Box box = bounds(*brep); !box.empty())
+    report.emplace_back("bounds", Record{{"min", box.min}, {"max", box.max}});
+  report.insert(report.end(), {{"faces", numbers.faces},
+                               {"edges", numbers.edges},
+                               {"vertices", numbers.vertices},
+                               {"loops", numbers.loops},
+                               {"shells", numbers.shells},
+                               {"genus", numbers.genus},
+                               {"surfaces", surfaces_of(numbers)},
+                               {"exact", is_exact(*brep)},
+                               {"valid", is_valid(*brep, model, workshop, thorough)},
+                               {"manifold", numbers.manifold},
+                               {"primitives", Record{{"given", redundancy->given}, {"kept", redundancy->kept}}}});
+  return report;
+}
+
+}  // namespace
+
+Value report_on(const Model& model, Workshop& workshop, bool thorough) {
+  Record report = model.is_profile() ? report_on_profile(model, workshop) : report_on_solid(model, workshop, thorough);
+  List parts;
+  for (const Model::Piece& piece : model.pieces) {
+    if (!piece.label.name.empty()) parts.emplace_back(Record{{"name", piece.label.name}});
+  }
+  if (!parts.empty()) report.emplace_back("parts", std::move(parts));
+  workshop.interpreter().report_evaluator_warnings();
+  return report;
+}
+
+void require_valid(const Value& report) {
+  if (*report.field("valid") != Value(true)) throw std::logic_error("the solid fails its check");
+}
+
+void require_exact(const Model& model, Workshop& workshop) {
+  const auto is_true_to_form = [&](const Model::Piece& piece) {
+    return is_exact(*workshop.evaluator().brep(piece.geometry));
+  };
+  const bool exact = model.is_profile() ? *report_on(model, workshop).field("exact") == Value(true)
+                                        : std::ranges::all_of(model.pieces, is_true_to_form);
+  if (!exact)
+    throw ScriptError("facets stand in for a curved surface of the result, which --exact forbids", model.range);
+}
+
+std::string explanation_of(const Model& model, Workshop& workshop, Purpose purpose) {
+  return explanation(workshop.dag(), *workshop.evaluator().redundancy(model.whole, purpose));
+}
+
+}  // namespace tenon

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "eval/interpreter/value.hpp"
+
+namespace tenon {
+
+// For a person, from what `report_on` gives. Each ends with a line break.
+
+/// The kind, size, volume and number of faces, on one line.
+std::string brief_summary(const Value& report);
+
+std::string full_summary(const Value& report);
+
+}  // namespace tenon

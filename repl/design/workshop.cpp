@@ -1,0 +1,87 @@
+#include "repl/design/workshop.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "eval/interpreter/limits.hpp"
+#include "io/files/output.hpp"
+#include "io/files/text.hpp"
+#include "lang/openscad/recognise.hpp"
+#include "repl/design/openscad_program.hpp"
+#include "stdlib/library.hpp"
+#include "stdlib/table.hpp"
+
+namespace tenon {
+namespace {
+
+Host host_for(const WorkshopOptions& options) {
+  return {builtin_table(), library_files(),
+          [](const std::filesystem::path& path) { return read_text(path, limits::script_bytes); }, options.warn,
+          options.print};
+}
+
+}  // namespace
+
+WorkshopOptions silenced(WorkshopOptions options) {
+  options.warn = [](const Diagnostic&) {};
+  options.print = [](std::string_view) {};
+  return options;
+}
+
+const Model& Design::required_model() const {
+  if (model) return *model;
+  if (!result) throw ScriptError("the script has no result; end it with an expression that gives a solid", range);
+  throw ScriptError(fmt::format("the result must be a solid or a profile, but is {}", describe(*result)), range);
+}
+
+Workshop::Workshop(const WorkshopOptions& options)
+    : polygon_limit_(options.polygon_limit),
+      evaluator_(dag_, options.evaluation),
+      interpreter_(dag_, evaluator_, host_for(options)) {}
+
+const SourceFile& Workshop::open(const std::filesystem::path& path, std::span<const Setting> settings) {
+  if (!is_scad_file(path)) return scripts().read(path);
+  scripts().note_input(path);
+  ScadExport exported = export_with_openscad(path, settings, evaluator_.settings().cancellation);
+  for (const std::string& line : exported.messages) interpreter_.host().print(line);
+  return scripts().add(path.string() + " (exported)", std::move(exported.text), SourceFile::Origin::disk);
+}
+
+Design Workshop::run(const std::filesystem::path& path, std::span<const Setting> settings, Goal goal) {
+  if (is_scad_file(path) && goal == Goal::parameters) return {};
+  return run(open(path, settings), is_scad_file(path) ? std::span<const Setting>() : settings, goal);
+}
+
+Design Workshop::run(const SourceFile& file, std::span<const Setting> settings, Goal goal) {
+  Design design;
+  if (is_openscad(file.text())) {
+    if (!settings.empty()) {
+      throw ScriptError(fmt::format("{} has no parameter '{}': it is an export from OpenSCAD, which keeps none",
+                                    file.name(), settings.front().name),
+                        {});
+    }
+    if (goal == Goal::parameters) return design;
+    design.result = read_export(file);
+  } else {
+    const syntax::Program& program = scripts().script(file);
+    Scope& scope = interpreter_.new_scope();
+    const Outcome outcome = interpreter_.run(program, scope, goal, settings);
+    const auto end = static_cast<std::uint32_t>(file.text().find_last_not_of(" \t\n") + 1);
+    design = {outcome.result, {}, scope.parameters(), outcome.result ? outcome.range : SourceRange{&file, end, end}};
+    design.checked =
+        std::ranges::count(program.statements(), syntax::Statement::Kind::check, &syntax::Statement::kind) > 0;
+  }
+  if (design.result) design.model = model_of(*design.result, design.range, dag_);
+  return design;
+}
+
+Geometry Workshop::read_export(const SourceFile& file) {
+  const OpenScadDesign design = read_openscad(file, dag_, {.polygon_limit = polygon_limit_});
+  for (const GeometryWarning& warning : design.warnings) {
+    interpreter_.warn(warning.message, warning.source ? dag_.range(warning.source) : SourceRange());
+  }
+  return design.result;
+}
+
+}  // namespace tenon
