@@ -5,6 +5,7 @@
 #include "eval/evaluation/explain.hpp"
 #include "kernel/brep/counts.hpp"
 #include "kernel/brep/validity.hpp"
+#include "kernel/construction/contours.hpp"
 #include "kernel/flat/self_intersection.hpp"
 #include "kernel/measures/measures.hpp"
 #include "kernel/numbers/angle.hpp"
@@ -17,26 +18,22 @@ double perimeter(const Outline& outline) {
   for (const Contour& contour : outline.contours) {
     for (std::size_t i = 0; i < contour.size(); ++i) {
       const Segment& segment = contour[i];
-      total += segment.is_arc() ? distance(segment.start, segment.centre) * to_radians(std::abs(segment.sweep))
-                                : distance(segment.start, contour[(i + 1) % contour.size()].start);
+      total += segment.is_arc() ? radius_of(segment) * to_radians(std::abs(segment.sweep))
+                                : distance(segment.start, end_of(contour, i));
     }
   }
   return total;
 }
 
-// A plate of thickness 1 has the profile's area for its volume.
-Record report_on_profile(const Model& model, Workshop& workshop) {
-  const Outline outline = workshop.evaluator().outline(model.whole);
-  if (outline.contours.empty())
-    return {{"area", 0}, {"perimeter", 0}, {"contours", 0}, {"exact", true}, {"valid", true}};
-  const auto plate = workshop.evaluator().brep(workshop.dag().solid(shapes::Extrusion{outline, 1}, model.range));
-  const Box box = bounds(*plate);
-  return {{"area", mass_properties(*plate).volume},
-          {"perimeter", perimeter(outline)},
-          {"bounds", Record{{"min", Point2{box.min.x, box.min.y}}, {"max", Point2{box.max.x, box.max.y}}}},
-          {"contours", outline.contours.size()},
-          {"exact", is_exact(*plate)},
-          {"valid", !find_defect(*plate)}};
+Record report_on_profile(const Outline& outline) {
+  double area = 0;
+  for (const Contour& contour : outline.contours) area += signed_area(contour);
+  Record report{{"area", area}, {"perimeter", perimeter(outline)}};
+  if (const Box box = bounds(outline); !box.empty()) {
+    report.emplace_back("bounds", Record{{"min", seen_from_above(box.min)}, {"max", seen_from_above(box.max)}});
+  }
+  report.insert(report.end(), {{"contours", outline.contours.size()}, {"exact", !is_approximate(outline)}});
+  return report;
 }
 
 bool is_valid(const Brep& brep, const Model& model, Workshop& workshop, bool thorough) {
@@ -90,7 +87,8 @@ Record report_on_solid(const Model& model, Workshop& workshop, bool thorough) {
 }  // namespace
 
 Value report_on(const Model& model, Workshop& workshop, bool thorough) {
-  Record report = model.is_profile() ? report_on_profile(model, workshop) : report_on_solid(model, workshop, thorough);
+  Record report = model.is_profile() ? report_on_profile(workshop.evaluator().outline(model.whole))
+                                     : report_on_solid(model, workshop, thorough);
   List parts;
   for (const Model::Piece& piece : model.pieces) {
     if (!piece.label.name.empty()) parts.emplace_back(Record{{"name", piece.label.name}});
@@ -101,14 +99,15 @@ Value report_on(const Model& model, Workshop& workshop, bool thorough) {
 }
 
 void require_valid(const Value& report) {
-  if (*report.field("valid") != Value(true)) throw std::logic_error("the solid fails its check");
+  if (const Value* valid = report.field("valid"); valid != nullptr && *valid == Value(false))
+    throw std::logic_error("the solid fails its check");
 }
 
 void require_exact(const Model& model, Workshop& workshop) {
   const auto is_true_to_form = [&](const Model::Piece& piece) {
     return is_exact(*workshop.evaluator().brep(piece.geometry));
   };
-  const bool exact = model.is_profile() ? *report_on(model, workshop).field("exact") == Value(true)
+  const bool exact = model.is_profile() ? !is_approximate(workshop.evaluator().outline(model.whole))
                                         : std::ranges::all_of(model.pieces, is_true_to_form);
   if (!exact)
     throw ScriptError("facets stand in for a curved surface of the result, which --exact forbids", model.range);

@@ -10,6 +10,7 @@
 #include "lang/openscad/recognise.hpp"
 #include "repl/design/openscad_program.hpp"
 #include "stdlib/library.hpp"
+#include "stdlib/openscad_files.hpp"
 #include "stdlib/table.hpp"
 
 namespace tenon {
@@ -77,7 +78,10 @@ Design Workshop::run(const SourceFile& file, std::span<const Setting> settings, 
 }
 
 Geometry Workshop::read_export(const SourceFile& file) {
-  const OpenScadDesign design = read_openscad(file, dag_, {.polygon_limit = polygon_limit_});
+  std::vector<std::filesystem::path> read;
+  const OpenScadDesign design =
+      read_openscad_with_files(file, Scripts::resolved("", {&file}), dag_, polygon_limit_, read);
+  for (const std::filesystem::path& path : read) scripts().note_input(path);
   for (const GeometryWarning& warning : design.warnings) {
     interpreter_.warn(warning.message, warning.source ? dag_.range(warning.source) : SourceRange());
   }
