@@ -17,6 +17,7 @@ BuiltinGroup string_builtins();
 BuiltinGroup profile_builtins();
 BuiltinGroup sweep_builtins();
 BuiltinGroup shaping_builtins();
+BuiltinGroup query_builtins();
 BuiltinGroup file_builtins();
 BuiltinGroup checking_builtins();
 BuiltinGroup textbook_builtins();

@@ -12,6 +12,7 @@ const std::vector<BuiltinGroup>& builtin_table() {
       profile_builtins(),    //
       sweep_builtins(),      //
       shaping_builtins(),    //
+      query_builtins(),      //
       file_builtins(),       //
       number_builtins(),     //
       vector_builtins(),     //

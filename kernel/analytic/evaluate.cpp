@@ -1,24 +1,85 @@
 #include "kernel/analytic/evaluate.hpp"
 
+#include <fmt/core.h>
+
+#include <optional>
 #include <set>
 
+#include "kernel/analytic/boundary.hpp"
+#include "kernel/analytic/cross_check.hpp"
+#include "kernel/analytic/stand_ins.hpp"
 #include "kernel/flat/contacts.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/polyhedral/evaluate.hpp"
 
 namespace tenon {
+namespace {
 
-BrepResult evaluate_brep(const Csg& csg, const Faceting& faceting, Cancellation cancellation) {
+using namespace analytic;
+
+Brep faceted_brep(const Csg& csg, const Faceting& faceting, Cancellation cancellation) {
   const Polyhedron solid = evaluate_polyhedral(csg, faceting, cancellation);
-  BrepResult result{to_brep(solid)};
-  if (const std::optional<Point3> contact = find_hidden_contact(solid)) result.brep.contacts.push_back(*contact);
-  std::set<SourceId> sources;
-  for (const Face& face : result.brep.faces) {
-    if (face.approximate && sources.insert(face.source).second) {
-      result.fallbacks.push_back({"flat facets stand in for this curved surface", face.source});
+  Brep brep = to_brep(solid);
+  if (const std::optional<Point3> contact = find_hidden_contact(solid)) brep.contacts.push_back(*contact);
+  return brep;
+}
+
+/// Things that are about as far apart as the tolerance coincide for one curve and not for the next. Another tolerance
+/// is then likely to be clear of them.
+std::vector<double> resolutions_to_try(double resolution) {
+  if (resolution < 1e-8) return {resolution, 30 * resolution, 1000 * resolution};
+  return {resolution, resolution / 6, 3 * resolution, resolution / 100};
+}
+
+Brep true_brep(const Csg& csg, Cancellation cancellation) {
+  const CrossCheck check(csg, cancellation);
+  Box reach = bounds(csg);
+  if (std::isinf(largest_coordinate(reach))) reach = common(reach, check.bounds());
+  const double extent = largest_coordinate(reach);
+  if (extent == 0) return {};
+  const Box world = grown(reach, extent / 128);
+  std::optional<Unresolved> first_failure;
+  for (const double resolution : resolutions_to_try(csg.resolution)) {
+    try {
+      Brep brep = boundary_of(model_of(csg, world, extent, resolution, cancellation), cancellation);
+      if (!check.agrees_with(brep)) throw Unresolved("its volume is not that of its facets", {});
+      return brep;
+    } catch (const Unresolved& failure) {
+      if (!first_failure) first_failure = failure;
     }
   }
+  throw Unresolved(*first_failure);
+}
+
+BrepResult with_notes_on_facets(Brep brep) {
+  BrepResult result{std::move(brep)};
+  std::set<SourceId> sources;
+  for (const Face& face : result.brep.faces) {
+    if (!face.approximate || !sources.insert(face.source).second) continue;
+    result.fallbacks.push_back(
+        {"this curved surface is no cylinder, cone, sphere or torus, so flat facets stand in for it", face.source});
+  }
   return result;
+}
+
+}  // namespace
+
+BrepResult evaluate_brep(const Csg& csg, const Faceting& faceting, Cancellation cancellation) {
+  const auto round = std::ranges::find(csg.primitives, Roundness::round, [&](const Primitive& primitive) {
+    return roundness(primitive, csg.resolution);
+  });
+  if (round == csg.primitives.end()) return with_notes_on_facets(faceted_brep(csg, faceting, cancellation));
+  try {
+    return with_notes_on_facets(true_brep(with_stand_ins(csg, faceting), cancellation));
+  } catch (const Unresolved& failure) {
+    BrepResult result{faceted_brep(csg, faceting, cancellation)};
+    result.brep.is_fallback = true;
+    result.fallbacks.push_back({fmt::format("the true boundary could not be found here ({}), so flat facets stand in "
+                                            "for all curved faces of the solid",
+                                            failure.what()),
+                                failure.source ? failure.source : round->source});
+    return result;
+  }
 }
 
 }  // namespace tenon

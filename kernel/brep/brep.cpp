@@ -53,7 +53,8 @@ void group_shells(Brep& brep) {
 }
 
 bool is_exact(const Brep& brep) {
-  return std::none_of(brep.faces.begin(), brep.faces.end(), [](const Face& face) { return face.approximate; });
+  return !brep.is_fallback &&
+         std::none_of(brep.faces.begin(), brep.faces.end(), [](const Face& face) { return face.approximate; });
 }
 
 Brep transformed(Brep brep, const Transform& map) {

@@ -68,6 +68,7 @@ struct Brep {
   std::vector<Shell> shells;
   std::vector<Point3> contacts;  ///< Known places where the boundary touches itself without a shared edge or vertex.
   double tolerance = 0;          ///< Vertices lie this near their curves, and edges this near their faces' surfaces.
+  bool is_fallback = false;      ///< The true surfaces could not be resolved, so the faces come from their facets.
 
   const Vertex& operator[](VertexId id) const { return vertices[id.index]; }
   const Span& operator[](CurveId id) const { return curves[id.index]; }

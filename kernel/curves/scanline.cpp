@@ -53,10 +53,7 @@ void Scanline::cross(const Span& span, Index index, std::vector<Hit>& hits) cons
   }
 }
 
-void Scanline::sort(std::vector<Hit>& hits) {
-  const auto key = [](const Hit& hit) { return hit.at + (hit.enters ? 1e-12 * (1e-3 + std::abs(hit.at)) : 0); };
-  std::stable_sort(hits.begin(), hits.end(), [&](const Hit& a, const Hit& b) { return key(a) < key(b); });
-}
+void Scanline::sort(std::vector<Hit>& hits) { std::ranges::stable_sort(hits, {}, rank); }
 
 bool covers(const Chart& surface, bool reversed, std::span<const Span> boundary, Point3 point) {
   // Designs are symmetric, so scanlines through a chosen point often meet vertices unless they are turned a little.

@@ -39,7 +39,8 @@ class Scanline {
   /// Appends the crossings with a span. The scanline should pass clear of its ends.
   void cross(const Span& span, Index index, std::vector<Hit>& hits) const;
 
-  /// Puts hits in order. Where two coincide, one face ends before the next begins.
+  /// Orders hits along the scanline. Where two coincide, one face ends before the next begins.
+  static double rank(const Hit& hit) { return hit.at + (hit.enters ? 1e-12 * (1e-3 + std::abs(hit.at)) : 0); }
   static void sort(std::vector<Hit>& hits);
 
  private:

@@ -1,0 +1,57 @@
+#include "kernel/analytic/cross_check.hpp"
+
+#include "kernel/measures/measures.hpp"
+#include "kernel/measures/moments.hpp"
+#include "kernel/planar/projection.hpp"
+#include "kernel/polyhedral/evaluate.hpp"
+
+namespace tenon::analytic {
+namespace {
+
+/// Finer facets make a sharper check, as long as they cost little beside the rest.
+int segments_for(const Csg& csg) { return csg.primitives.size() <= 24 ? 32 : csg.primitives.size() <= 200 ? 20 : 12; }
+
+}  // namespace
+
+CrossCheck::CrossCheck(const Csg& csg, Cancellation cancellation)
+    : segments_(segments_for(csg)),
+      coarse_(evaluate_polyhedral(csg, {.segments = segments_}, cancellation, Contacts::unmarked)) {}
+
+Box CrossCheck::bounds() const {
+  const Box box = tenon::bounds(coarse_);
+  return box.empty() ? box : grown(box, length(box.size()));
+}
+
+double CrossCheck::deviation(const Chart& surface, const Box& box) const {
+  const double sagitta = 1 - std::cos(pi / segments_);
+  if (surface.kind == SurfaceKind::cylinder) return sagitta * surface.radius;
+  if (surface.kind != SurfaceKind::cone) return sagitta * (2 * surface.radius + std::abs(surface.major));
+  return sagitta * surface.slope * (distance(box.centre(), surface.origin) + length(box.size()) / 2) /
+         std::hypot(1, surface.slope);
+}
+
+bool CrossCheck::agrees_with(const Brep& brep) const {
+  // The two solids differ only in thin layers, each of which lies on a curved face of one or of the other.
+  double true_volume = 0;
+  double allowed = 0;
+  const std::vector<Moments> moments = all_loop_moments(brep);
+  for (std::size_t index = 0; index < brep.faces.size(); ++index) {
+    const Face& face = brep.faces[index];
+    Moments sum;
+    for (Index loop = 0; loop < face.loop_count; ++loop) sum += moments[face.first_loop.index + loop];
+    const Box box = face.surface.kind == SurfaceKind::cone ? tenon::bounds(brep, FaceId(index)) : Box{};
+    true_volume += sum.volume;
+    allowed += std::abs(sum.area) *
+               (brep.tolerance + coarse_.tolerance + (face.surface.is_flat() ? 0 : deviation(face.surface, box)));
+  }
+  for (const Polyhedron::Face& facet : coarse_.faces) {
+    const std::span<const Index> corners = coarse_.loops[facet.first_loop];
+    Box box;
+    for (const Index corner : corners) box.include(coarse_.points[corner]);
+    const double thickness = facet.surface == no_index ? 0 : deviation(chart_of(coarse_.surfaces[facet.surface]), box);
+    allowed += length(area_vector(coarse_.points, corners)) / 2 * (thickness + coarse_.tolerance);
+  }
+  return std::abs(true_volume - volume(coarse_)) <= allowed;
+}
+
+}  // namespace tenon::analytic

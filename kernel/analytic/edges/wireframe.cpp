@@ -1,0 +1,205 @@
+#include "kernel/analytic/edges/wireframe.hpp"
+
+#include <map>
+#include <numeric>
+
+#include "kernel/analytic/edges/point_index.hpp"
+#include "kernel/support/disjoint_sets.hpp"
+#include "kernel/support/near_table.hpp"
+#include "kernel/support/parallel.hpp"
+#include "kernel/support/rows.hpp"
+
+namespace tenon::analytic {
+namespace {
+
+/// For each facing's key, how many more edges leave some vertices than arrive. Zeros are left out.
+using Balance = std::map<std::size_t, int>;
+
+/// The parameter of the point near one end of a span that is nearest to `point`. It may lie beyond the end.
+double refitted_end(const Span& span, std::size_t end, Point3 point) {
+  const double t = end == 0 ? span.from : span.to;
+  const Motion motion = span.curve.motion(t);
+  const double reach = std::min(0.3, 2 * distance(motion.point, point) / (length(motion.velocity) + 1e-300));
+  if (span.curve.kind == CurveKind::line) return dot(point - span.curve.origin, span.curve.a);
+  if (span.curve.kind != CurveKind::spline) return nearest_parameter({span.curve, t - reach, t + reach}, point);
+  const auto size = static_cast<double>(span.curve.pieces->size());
+  const double half = (span.high() - span.low()) / 2;
+  return nearest_parameter({span.curve, std::max(-0.02, t - half), std::min(size + 0.02, t + half)}, point);
+}
+
+class Welder {
+ public:
+  Welder(const Model& model, std::vector<Piece> pieces) : model_(model) {
+    NearTable<3> table(model.tolerance, pieces.size());
+    frame_.wires.reserve(pieces.size());
+    for (Piece& piece : pieces) {
+      // With the lesser facing on the left, equal wires also run the same way.
+      if (piece.faces.left.key() > piece.faces.right.key())
+        piece = {piece.span.reversed(), {piece.faces.right, piece.faces.left}};
+      const Point3 from = piece.span.curve.point(piece.span.from);
+      const Point3 to = piece.span.curve.point(piece.span.to);
+      frame_.wires.push_back({std::move(piece.span),
+                              piece.faces,
+                              {table.intern({from.x, from.y, from.z}), table.intern({to.x, to.y, to.z})}});
+    }
+    for (Index point = 0; point < table.size(); ++point)
+      frame_.points.push_back({table[point][0], table[point][1], table[point][2]});
+  }
+
+  Wireframe run() && {
+    drop_collapsed(2 * model_.tolerance);
+    cut_at_vertices();
+    drop_repeats();
+    // Each curve finds a tangent contact for itself, and only roughly. So ends that lack a partner look further.
+    for (double radius = 2 * model_.tolerance; !find_loose_ends().empty(); radius *= 3) {
+      if (radius > 6 * model_.slack()) throw Unresolved("its edges do not close", source_at_loose_end());
+      join_loose_ends(radius);
+      drop_collapsed(2 * radius);
+      drop_repeats();
+    }
+    return std::move(frame_);
+  }
+
+ private:
+  void drop_collapsed(double size) {
+    std::erase_if(frame_.wires, [&](const Wire& wire) {
+      return wire.ends[0] == wire.ends[1] && distance(wire.span.point(0.5), frame_.points[wire.ends[0]]) <= size;
+    });
+  }
+
+  void cut_at_vertices() {
+    const PointIndex index(frame_.points, model_.tolerance);
+    std::vector<std::vector<PointIndex::Match>> cuts(frame_.wires.size());
+    parallel_chunks(cuts.size(), 256, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t wire = begin; wire < end; ++wire) {
+        const Wire& whole = frame_.wires[wire];
+        cuts[wire] = index.on(whole.span);
+        std::erase_if(cuts[wire], [&](PointIndex::Match match) {
+          return match.point == whole.ends[0] || match.point == whole.ends[1] || match.t <= whole.span.low() ||
+                 match.t >= whole.span.high();
+        });
+        if (whole.span.to < whole.span.from) std::ranges::reverse(cuts[wire]);
+      }
+    });
+    std::vector<Wire> wires;
+    wires.reserve(cuts.size());
+    for (std::size_t wire = 0; wire < cuts.size(); ++wire) {
+      Wire& rest = frame_.wires[wire];
+      for (const PointIndex::Match cut : cuts[wire]) {
+        if (cut.t == rest.span.from) continue;
+        wires.push_back({{rest.span.curve, rest.span.from, cut.t}, rest.faces, {rest.ends[0], cut.point}});
+        rest.span.from = cut.t;
+        rest.ends[0] = cut.point;
+      }
+      wires.push_back(std::move(rest));
+    }
+    frame_.wires = std::move(wires);
+  }
+
+  bool repeats(const Wire& earlier, const Wire& later) const {
+    if (earlier.ends != later.ends || earlier.faces.left.key() != later.faces.left.key() ||
+        earlier.faces.right.key() != later.faces.right.key())
+      return false;
+    const Point3 middle = later.span.point(0.5);
+    const double gap = distance(middle, earlier.span.curve.point(nearest_parameter(earlier.span, middle)));
+    return gap <= 4 * model_.tolerance + 0.05 * distance(middle, frame_.points[later.ends[0]]);
+  }
+
+  void drop_repeats() {
+    const Rows<Index> leaving = grouped<Index>(frame_.points.size(), [&](const auto& put) {
+      for (Index wire = 0; wire < frame_.wires.size(); ++wire) put(frame_.wires[wire].ends[0], wire);
+    });
+    std::vector<Wire> kept;
+    kept.reserve(frame_.wires.size());
+    for (Index wire = 0; wire < frame_.wires.size(); ++wire) {
+      const auto is_first = [&](Index other) {
+        return other < wire && repeats(frame_.wires[other], frame_.wires[wire]);
+      };
+      if (std::ranges::none_of(leaving[frame_.wires[wire].ends[0]], is_first)) kept.push_back(frame_.wires[wire]);
+    }
+    frame_.wires = std::move(kept);
+  }
+
+  /// Twice the wire, plus one for its end.
+  void add_to(Balance& balance, Index wire_end) const {
+    const Wedge& faces = frame_.wires[wire_end / 2].faces;
+    const int sign = wire_end % 2 == 0 ? 1 : -1;
+    for (const auto& [key, change] : {std::pair(faces.left.key(), sign), std::pair(faces.right.key(), -sign)}) {
+      if ((balance[key] += change) == 0) balance.erase(key);
+    }
+  }
+
+  const std::vector<Index>& find_loose_ends() {
+    ends_at_ = grouped<Index>(frame_.points.size(), [&](const auto& put) {
+      for (Index end = 0; end < 2 * frame_.wires.size(); ++end) put(frame_.wires[end / 2].ends[end % 2], end);
+    });
+    loose_.clear();
+    for (Index point = 0; point < frame_.points.size(); ++point) {
+      Balance balance;
+      for (const Index end : ends_at_[point]) add_to(balance, end);
+      if (!balance.empty()) loose_.push_back(point);
+    }
+    return loose_;
+  }
+
+  /// Of the primitives at the first loose end, the last that is curved there.
+  SourceId source_at_loose_end() const {
+    std::pair<bool, Index> best{false, 0};
+    for (const Index end : ends_at_[loose_.front()]) {
+      for (const Facing& facing : {frame_.wires[end / 2].faces.left, frame_.wires[end / 2].faces.right}) {
+        best = std::max(best, {!model_.surfaces[facing.surface].is_flat(), facing.patch});
+      }
+    }
+    return model_.source_of(best.second);
+  }
+
+  void join_loose_ends(double radius) {
+    std::vector<Point3> points;
+    for (const Index point : loose_) points.push_back(frame_.points[point]);
+    const PointIndex index(points, 0);
+    DisjointSets sets(points.size());
+    for (Index point = 0; point < points.size(); ++point) {
+      for (const Index other : index.near(points[point], radius)) sets.join(point, other);
+    }
+    const Rows<Index> clusters = grouped<Index>(points.size(), [&](const auto& put) {
+      for (Index point = 0; point < points.size(); ++point) put(sets.find(point), loose_[point]);
+    });
+    constexpr std::size_t largest_cluster = 64;
+    for (std::size_t cluster = 0; cluster < clusters.size(); ++cluster) {
+      if (clusters[cluster].size() > 1 && clusters[cluster].size() <= largest_cluster) join(clusters[cluster]);
+    }
+  }
+
+  /// Makes one vertex of several, at the place of the one that suits all their curves best, if that leaves it sound.
+  void join(std::span<const Index> vertices) {
+    std::vector<Index> ends;
+    for (const Index vertex : vertices) ends.insert(ends.end(), ends_at_[vertex].begin(), ends_at_[vertex].end());
+    const auto misfit = [&](Index vertex) {
+      double worst = 0;
+      for (const Index end : ends) {
+        const Span& span = frame_.wires[end / 2].span;
+        const Point3 point = frame_.points[vertex];
+        worst = std::max(worst, distance(point, span.curve.point(refitted_end(span, end % 2, point))));
+      }
+      return worst;
+    };
+    const Index best = std::ranges::min(vertices, {}, misfit);
+    if (misfit(best) > 16 * model_.tolerance) return;
+    for (const Index end : ends) {
+      Wire& wire = frame_.wires[end / 2];
+      if (std::exchange(wire.ends[end % 2], best) == best) continue;
+      (end % 2 == 0 ? wire.span.from : wire.span.to) = refitted_end(wire.span, end % 2, frame_.points[best]);
+    }
+  }
+
+  const Model& model_;
+  Wireframe frame_;
+  Rows<Index> ends_at_;  ///< For each point.
+  std::vector<Index> loose_;
+};
+
+}  // namespace
+
+Wireframe wireframe_of(const Model& model, std::vector<Piece> pieces) { return Welder(model, std::move(pieces)).run(); }
+
+}  // namespace tenon::analytic

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "kernel/analytic/faces/grouping.hpp"
+#include "kernel/curves/scanline.hpp"
+
+namespace tenon::analytic {
+
+/// Where a scanline passes the boundary of a face.
+struct Gate {
+  Scanline::Hit hit;      ///< Its `span` is a coedge.
+  Index loop = 0;         ///< Among the face's.
+  bool at_start = false;  ///< It passes through the coedge's first vertex.
+};
+
+/// The gates of a scanline in order, or nothing if it grazes the boundary or runs along it.
+std::optional<std::vector<Gate>> gates_of(const Network& network, const Draft& face, const Scanline& line,
+                                          double tolerance);
+
+/// For a face on a sphere, a chart whose poles keep clear of its edges, on the axis of one of them if possible.
+Chart sphere_chart(const Network& network, const Draft& face);
+
+}  // namespace tenon::analytic

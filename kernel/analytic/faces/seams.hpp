@@ -1,0 +1,11 @@
+#pragma once
+
+#include "kernel/analytic/faces/grouping.hpp"
+
+namespace tenon::analytic {
+
+/// Cuts a curved face open where it closes on itself or covers a pole, so that it becomes a disc with holes in its
+/// chart. Seams start at existing vertices where they can, and the chart is turned so that u = 0 along them.
+void add_seams(const Model& model, Network& network, Draft& face, Index face_index);
+
+}  // namespace tenon::analytic

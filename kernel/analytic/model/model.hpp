@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/analytic/model/formula.hpp"
+#include "kernel/analytic/model/interior.hpp"
+#include "kernel/analytic/model/skin.hpp"
+#include "kernel/support/errors.hpp"
+
+namespace tenon::analytic {
+
+/// An edge of a primitive.
+struct Rim {
+  Span span;
+  Index primitive = 0;
+};
+
+/// A CSG expression within a box, as patches on one table of surfaces.
+struct Model {
+  Box world;
+  double extent = 0;     ///< The largest coordinate of the whole solid.
+  double tolerance = 0;  ///< Points and surfaces that are nearer than this coincide.
+  std::vector<Chart> surfaces;
+  std::vector<Patch> patches;  ///< In the order of their primitives, with boxes that allow for the tolerance.
+  std::vector<Rim> rims;
+  std::vector<Interior> interiors;  ///< For each primitive.
+  std::vector<SourceId> sources;    ///< For each primitive.
+  Formula formula;
+
+  /// How far along a curve a tangent contact may seem to be from where it is.
+  double slack() const { return std::sqrt(tolerance * extent); }
+  SourceId source_of(Index patch) const { return sources[patches[patch].primitive]; }
+};
+
+/// No primitive may be distorted. The tolerance is the share `resolution` of `extent`.
+Model model_of(const Csg& csg, const Box& world, double extent, double resolution, Cancellation cancellation);
+
+/// The evaluator could not make a sound boundary. The message says what was wrong with it.
+struct Unresolved : std::runtime_error {
+  Unresolved(const std::string& message, SourceId where) : std::runtime_error(message), source(where) {}
+
+  SourceId source;
+};
+
+}  // namespace tenon::analytic

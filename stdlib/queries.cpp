@@ -1,0 +1,114 @@
+#include <array>
+
+#include "kernel/classification/classify.hpp"
+#include "kernel/measures/measures.hpp"
+#include "stdlib/groups.hpp"
+
+namespace tenon {
+namespace {
+
+bool is_profile(Geometry geometry) { return geometry.dimension == Dimension::profile; }
+
+/// A profile is measured as its extrusion from z = 0 to 1.
+std::shared_ptr<const Brep> boundary_of(const Call& call, Geometry geometry) {
+  if (!is_profile(geometry)) return call.evaluator().brep(geometry);
+  return call.evaluator().brep(
+      call.dag().solid(shapes::Extrusion{call.evaluator().outline(geometry), 1}, call.range()));
+}
+
+std::shared_ptr<const Brep> filled_boundary_of(const Call& call, Geometry geometry) {
+  std::shared_ptr<const Brep> brep = boundary_of(call, geometry);
+  if (brep->faces.empty())
+    call.fail("an empty " + std::string(is_profile(geometry) ? "profile" : "solid") + " has no " +
+              std::string(call.name()));
+  return brep;
+}
+
+Value place_in(Geometry geometry, Point3 point) {
+  return is_profile(geometry) ? Value(Point2{point.x, point.y}) : Value(point);
+}
+
+template <typename Result>
+Result announced(const Call& call, Answer<Result> answer) {
+  if (answer.approximation) call.warn("flat facets stand in for a curved surface here, so the answer is approximate");
+  return std::move(answer.value);
+}
+
+Value volume_of(Call& call) { return mass_properties(*boundary_of(call, call["s"].solid())).volume; }
+
+Value area_of(Call& call) {
+  const Geometry geometry = call["s"].geometry();
+  const MassProperties measures = mass_properties(*boundary_of(call, geometry));
+  return is_profile(geometry) ? measures.volume : measures.area;
+}
+
+Value centroid_of(Call& call) {
+  const Geometry geometry = call["s"].geometry();
+  return place_in(geometry, mass_properties(*filled_boundary_of(call, geometry)).centroid);
+}
+
+Value inertia_of(Call& call) {
+  const std::array<Vector3, 3> rows = mass_properties(*boundary_of(call, call["s"].solid())).inertia;
+  return List(rows.begin(), rows.end());
+}
+
+Value bounds_of(Call& call) {
+  const Geometry geometry = call["s"].geometry();
+  const Box box = bounds(*filled_boundary_of(call, geometry));
+  return Record{{"min", place_in(geometry, box.min)},
+                {"max", place_in(geometry, box.max)},
+                {"size", place_in(geometry, as_point(box.size()))},
+                {"center", place_in(geometry, box.centre())}};
+}
+
+Value classify_point(Call& call) {
+  constexpr std::array names{"in", "on", "out"};
+  const Point3 point = call["point"].point3();
+  Evaluator& evaluator = call.evaluator();
+  const Membership membership =
+      announced(call, classify(*evaluator.csg(call["s"].solid()), point, evaluator.settings().faceting));
+  return names.at(static_cast<std::size_t>(membership));
+}
+
+Value spans_of_line(Call& call) {
+  const Point3 point = call["point"].point3();
+  const Vector3 direction = call["direction"].direction();
+  Evaluator& evaluator = call.evaluator();
+  List spans;
+  for (const Interval span : announced(
+           call, line_spans(*evaluator.csg(call["s"].solid()), point, direction, evaluator.settings().faceting))) {
+    spans.emplace_back(Vector2{span.from, span.to});
+  }
+  return spans;
+}
+
+// Redundancy detection empties the intersection where the boxes decide, and leaves only what is near the overlap.
+Value interferes(Call& call) {
+  const std::array both{call["a"].solid(), call["b"].solid()};
+  return !call.evaluator().brep(call.dag().combine(Operation::intersect, both, call.range()))->faces.empty();
+}
+
+}  // namespace
+
+BuiltinGroup query_builtins() {
+  return {"Queries",
+          {
+              {"volume(s)", "The volume of a solid, on its true surfaces.", "volume(cylinder(1, 2))", volume_of},
+              {"area(s)", "The area of a solid's surface, or of a profile.", "area(sphere(2))", area_of},
+              {"centroid(s)", "The centre of mass of a uniform solid or profile.", "centroid(cone(3, 4))", centroid_of},
+              {"inertia(s)", "The rows of the inertia tensor about the centroid, for a density of 1.",
+               "inertia(block(1, 2, 3))", inertia_of},
+              {"bounds(s)",
+               "The least box around a solid or a profile, as a record with `min`, `max`, `size` and `center`.",
+               "bounds(torus(10, 2)).max", bounds_of},
+              {"classify(s, point)", R"(Whether a point is "in" a solid, "on" its boundary, or "out" of it.)",
+               "classify(sphere(1), [0, 0, 1])", classify_point},
+              {"line_spans(s, point, direction)",
+               "The `[from, to]` ranges of t for which `point` + t · `direction` is inside a solid.",
+               "line_spans(sphere(1), [0, 0, 0], [1, 0, 0])", spans_of_line},
+              {"interferes(a, b)", "Whether two solids share volume. Touching is not interference.",
+               "interferes(sphere(1), block(1, 1, 1))", interferes},
+          }};
+}
+
+}  // namespace tenon
