@@ -47,8 +47,8 @@ class Capsule {
   Box box_;
 };
 
-Capsule capsule_of(const HalfEdge& edge, const Sheets& sheets) {
-  return {sheets.points[std::min(edge.from, edge.to)], sheets.points[std::max(edge.from, edge.to)], sheets.tolerance};
+Capsule capsule_of(const HalfEdge& edge, const Sheets& sheets, double reach) {
+  return {sheets.points[std::min(edge.from, edge.to)], sheets.points[std::max(edge.from, edge.to)], reach};
 }
 
 /// Where two edges pass within `gap` of each other, if the ends of each are clear of the other's line.
@@ -71,15 +71,15 @@ std::optional<Point3> crossing_of(const HalfEdge& first, const HalfEdge& second,
 
 /// Appends what `visit(edge, capsule, item, found)` finds among the items of a tree that come near each edge.
 template <typename Found, typename Visit>
-void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, const BoxTree& tree, std::vector<Found>& all,
-                  const Visit& visit) {
+void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, double reach, const BoxTree& tree,
+                  std::vector<Found>& all, const Visit& visit) {
   constexpr std::size_t chunk_size = 4096;
   std::vector<std::vector<Found>> chunks(edges.size() / chunk_size + 1);
   // In the tree's order, one search finds the nodes of the one before in the cache.
   const std::span<const Index> order = tree.items(tree.node(0));
   parallel_chunks(edges.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
     for (const Index edge : order.subspan(begin, end - begin)) {
-      const Capsule capsule = capsule_of(edges[edge], sheets);
+      const Capsule capsule = capsule_of(edges[edge], sheets, reach);
       tree.search([&](const Box& box) { return capsule.may_meet(box); },
                   [&](Index other) { visit(edge, capsule, other, chunks[begin / chunk_size]); });
     }
@@ -89,7 +89,8 @@ void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, const B
 
 }  // namespace
 
-void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, std::vector<Junction>& junctions) {
+void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, double reach,
+                    std::vector<Junction>& junctions) {
   const auto try_start = [&](Index edge, const Capsule& capsule, Index other, std::vector<Junction>& found) {
     const Index point = edges[other].from;
     if (point != edges[edge].from && point != edges[edge].to && capsule.is_split_by(sheets.points[point])) {
@@ -98,7 +99,7 @@ void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, std::
   };
   if (edges.size() <= few_edges) {
     for (Index edge = 0; edge < edges.size(); ++edge) {
-      const Capsule capsule = capsule_of(edges[edge], sheets);
+      const Capsule capsule = capsule_of(edges[edge], sheets, reach);
       for (Index other = 0; other < edges.size(); ++other) try_start(edge, capsule, other, junctions);
     }
     return;
@@ -106,21 +107,21 @@ void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, std::
   std::vector<Box> boxes;
   boxes.reserve(edges.size());
   for (const HalfEdge& edge : edges) boxes.push_back({sheets.points[edge.from], sheets.points[edge.from]});
-  search_along(edges, sheets, BoxTree(boxes, 8), junctions, try_start);
+  search_along(edges, sheets, reach, BoxTree(boxes, 8), junctions, try_start);
 }
 
 void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, double gap,
                     std::vector<EdgeCrossing>& crossings) {
   std::vector<Box> boxes;
   boxes.reserve(edges.size());
-  for (const HalfEdge& edge : edges) boxes.push_back(capsule_of(edge, sheets).box());
+  for (const HalfEdge& edge : edges) boxes.push_back(capsule_of(edge, sheets, sheets.tolerance).box());
   const auto try_edge = [&](Index edge, const Capsule& capsule, Index other, std::vector<EdgeCrossing>& found) {
     if (other <= edge || !overlap(capsule.box(), boxes[other])) return;
     if (const std::optional<Point3> at = crossing_of(edges[edge], edges[other], sheets, gap)) {
       found.push_back({edge_key(edges[edge]), edge_key(edges[other]), *at});
     }
   };
-  search_along(edges, sheets, BoxTree(boxes), crossings, try_edge);
+  search_along(edges, sheets, sheets.tolerance, BoxTree(boxes), crossings, try_edge);
 }
 
 void split_edges(std::vector<Junction> junctions, Sheets& sheets) {

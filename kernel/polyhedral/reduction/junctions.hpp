@@ -7,7 +7,7 @@
 
 namespace tenon::polyhedral {
 
-/// A point that lies on an edge, within the tolerance, without being one of its ends.
+/// A point that lies on an edge without being one of its ends.
 struct Junction {
   std::uint64_t edge = 0;  ///< Its `edge_key`.
   Index point = 0;
@@ -15,8 +15,9 @@ struct Junction {
   auto operator<=>(const Junction&) const = default;
 };
 
-/// Appends the junctions that the starts of the edges make with the edges.
-void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, std::vector<Junction>& junctions);
+/// Appends the junctions that the starts of the edges make with the edges that pass within `reach`.
+void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, double reach,
+                    std::vector<Junction>& junctions);
 
 /// Two edges that cross away from their ends.
 struct EdgeCrossing {

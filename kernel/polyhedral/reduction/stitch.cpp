@@ -1,11 +1,10 @@
 #include "kernel/polyhedral/reduction/stitch.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
-#include "kernel/planar/projection.hpp"
 #include "kernel/polyhedral/clipping/condition.hpp"
+#include "kernel/polyhedral/reduction/cracks.hpp"
 #include "kernel/polyhedral/reduction/junctions.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/support/near_table.hpp"
@@ -96,7 +95,7 @@ std::vector<Junction> junctions_in_sheets(Sheets& sheets) {
   const std::vector<Findings> findings =
       for_stretches<Findings>(sheets, [&](std::size_t begin, std::size_t end, Findings& found) {
         for (auto sheet = static_cast<Index>(begin); sheet < end; ++sheet) {
-          find_junctions(sheets.edges[sheet], sheets, found.junctions);
+          find_junctions(sheets.edges[sheet], sheets, sheets.tolerance, found.junctions);
           // Faces that were a hairline apart now lie on each other, and so their outlines may cross.
           if (sheets.facings[sheet] == Sheets::both_ways)
             find_crossings(sheets.edges[sheet], sheets, infinity, found.crossings);
@@ -105,28 +104,6 @@ std::vector<Junction> junctions_in_sheets(Sheets& sheets) {
   std::vector<Junction> junctions = concatenated(findings, &Findings::junctions);
   add_crossings(concatenated(findings, &Findings::crossings), sheets, junctions);
   return junctions;
-}
-
-/// Closes each crack that splitting left with a face of its own. A wider gap would be a fault of the exact stage.
-void fill_cracks(std::vector<HalfEdge> open, Sheets& sheets) {
-  constexpr double widest = 16;
-  for (HalfEdge& edge : open) std::swap(edge.from, edge.to);
-  LoopFinder finder;
-  const Rows<HalfEdge>& cracks = finder.loops(open, sheets.points, Projection({0, 0, 1}));
-  for (std::size_t crack = 0; crack < cracks.size(); ++crack) {
-    std::vector<Index> corners;
-    double perimeter = 0;
-    for (const HalfEdge& edge : cracks[crack]) {
-      corners.push_back(edge.from);
-      perimeter += distance(sheets.points[edge.from], sheets.points[edge.to]);
-    }
-    if (length(area_vector(sheets.points, corners)) > widest * sheets.tolerance * perimeter) {
-      throw std::logic_error("the polyhedral evaluator left a hole in the boundary");
-    }
-    sheets.edges.add(cracks[crack]);
-    sheets.planes.push_back(plane_of(sheets.points, corners));
-    sheets.facings.push_back(Sheets::along);
-  }
 }
 
 }  // namespace
@@ -139,7 +116,9 @@ void stitch(Sheets& sheets, Cancellation cancellation) {
     std::vector<Junction> junctions;
     if (round < most_rounds) {
       junctions = junctions_in_sheets(sheets);
-      find_junctions(open, sheets, junctions);
+      find_junctions(open, sheets, sheets.tolerance, junctions);
+      // Welding may have moved both a point and the edge that it lay on, each along a cube's diagonal.
+      if (junctions.empty()) find_junctions(open, sheets, 4 * sheets.tolerance, junctions);
     }
     if (junctions.empty()) return fill_cracks(std::move(open), sheets);
     split_edges(std::move(junctions), sheets);
@@ -148,7 +127,7 @@ void stitch(Sheets& sheets, Cancellation cancellation) {
 
 void mark_contacts(Sheets& sheets) {
   std::vector<Junction> junctions;
-  find_junctions(sheets.edges.items, sheets, junctions);
+  find_junctions(sheets.edges.items, sheets, sheets.tolerance, junctions);
   std::vector<HalfEdge> once;
   std::ranges::copy_if(sheets.edges.items, std::back_inserter(once),
                        [](const HalfEdge& edge) { return edge.from < edge.to; });
