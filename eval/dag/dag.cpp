@@ -139,7 +139,7 @@ Geometry Dag::construct(Recipe recipe, std::span<const Geometry> operands, Sourc
   for (const Geometry& operand : operands) {
     const Node& used = node(operand.node);
     made.resolution = std::max(made.resolution, used.resolution);
-    made.primitive_count += used.primitive_count;
+    made.primitive_count = count_sum(made.primitive_count, used.primitive_count);
     made.constructed = made.constructed || used.constructed;
   }
   return tables_->intern(std::move(made), operands, range);

@@ -83,11 +83,14 @@ struct Recipe : std::variant<recipes::Leaf, recipes::Boolean, ExtrudeOptions, Re
 struct Node {
   Recipe recipe;
   Dimension dimension = Dimension::solid;
-  SourceId source;             ///< Where it was first built.
-  double resolution = 0;       ///< The coarsest under it.
-  double primitive_count = 1;  ///< Under it, each as often as it is placed.
-  bool constructed = false;    ///< Whether it, or a node under it, is neither a leaf nor a Boolean.
+  SourceId source;                    ///< Where it was first built.
+  double resolution = 0;              ///< The coarsest under it.
+  std::uint64_t primitive_count = 1;  ///< Under it, each as often as it is placed.
+  bool constructed = false;           ///< Whether it, or a node under it, is neither a leaf nor a Boolean.
 };
+
+/// A sum of counts of placed primitives. Sharing can double those at each level, so they stop at the largest there is.
+constexpr std::uint64_t count_sum(std::uint64_t a, std::uint64_t b) { return a + b < a ? ~std::uint64_t{0} : a + b; }
 
 /// The dimension of what `recipe` makes of operands of this one.
 Dimension result_dimension(const Recipe& recipe, Dimension operands);

@@ -1,16 +1,8 @@
 #pragma once
 
-#include "eval/evaluation/redundancy.hpp"
-#include "kernel/construction/formula_tree.hpp"
+#include "eval/evaluation/pruning.hpp"
 
 namespace tenon {
-
-/// A term that can go.
-struct Finding {
-  Index term = 0;
-  Dropped::Reason reason = Dropped::Reason::misses;
-  SourceId other;
-};
 
 /// The terms that are redundant because a convex primitive among the operands of an operation holds another operand.
 /// They can all go together: of two that hold each other, the first stays.

@@ -7,7 +7,7 @@
 
 #include "eval/dag/recipe.hpp"
 #include "eval/evaluation/lowering.hpp"
-#include "kernel/analytic/evaluate.hpp"
+#include "eval/evaluation/part_cache.hpp"
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
 #include "kernel/construction/profile.hpp"
@@ -23,6 +23,8 @@ struct Evaluation {
   std::shared_ptr<const Polyhedron> polyhedron;
   std::shared_ptr<const Brep> brep;
 };
+
+constexpr std::size_t most_faces_held = 1'000'000;
 
 bool is_rigid(const Transform& map) {
   const std::optional<double> scale = similarity_scale(map, 1e-13);
@@ -51,8 +53,6 @@ bool is_lone_sheet(const Csg& csg) {
   return std::min({size.x * length(map.x), size.y * length(map.y), size.z * length(map.z)}) < 4 * tolerance;
 }
 
-std::uint64_t as_count(double count) { return static_cast<std::uint64_t>(std::min(count, 1e19)); }
-
 }  // namespace
 
 struct Evaluator::State {
@@ -61,7 +61,18 @@ struct Evaluator::State {
   Lowering for_mesh{dag, {Purpose::mesh, settings.faceting, settings.cancellation}};
   Lowering for_exact{dag, {Purpose::exact, settings.faceting, settings.cancellation}};
   std::map<std::tuple<NodeId, PlacementId, SourceId, Purpose>, std::shared_ptr<Evaluation>> evaluations;
+  PartCache parts{dag, settings};
   std::vector<GeometryWarning> warnings;
+  std::size_t faces_held = 0;
+
+  /// Counts a new boundary in. A long session's become too many, and all but `newest` are then forgotten.
+  void hold(const Evaluation& newest, std::size_t faces) {
+    faces_held += faces;
+    if (faces_held < most_faces_held + 2 * faces) return;
+    std::erase_if(evaluations, [&](const auto& entry) { return entry.second.get() != &newest; });
+    parts.forget_unused();
+    faces_held = faces;
+  }
 
   /// The geometry before its last motion, if that is rigid. It is evaluated there, where its boxes are tight and its
   /// coordinates small, and once for all the places it is moved to.
@@ -94,8 +105,8 @@ struct Evaluator::State {
     Flattened flattened = (purpose == Purpose::mesh ? for_mesh : for_exact).expression_of(geometry);
     Evaluation result{std::move(flattened.csg)};
     result.report.edges = std::move(flattened.edges);
-    result.report.repeats = as_count(flattened.repeats);
-    result.report.given = result.report.repeats + result.csg.primitives.size();
+    result.report.repeats = flattened.repeats;
+    result.report.given = count_sum(flattened.repeats, result.csg.primitives.size());
     if (settings.simplify) result.report.dropped = drop_redundant(result.csg, settings.faceting);
     if (is_lone_sheet(result.csg)) result.csg.resolution = resolutions::script;
     result.report.kept = result.csg.primitives.size();
@@ -106,23 +117,27 @@ struct Evaluator::State {
     const std::shared_ptr<Evaluation> known = evaluation(solid, Purpose::mesh);
     if (known->polyhedron) return known->polyhedron;
     const std::optional<Geometry> before = unmoved(solid);
-    known->polyhedron =
-        std::make_shared<const Polyhedron>(before ? moved(*polyhedron(*before), dag.placement(solid.placement))
-                                                  : boundary_of(known->csg, for_mesh.context()));
+    known->polyhedron = std::make_shared<const Polyhedron>(
+        before ? moved(*polyhedron(*before), dag.placement(solid.placement)) : parts.polyhedron(known->csg));
+    hold(*known, known->polyhedron->faces.size());
     return known->polyhedron;
   }
 
   std::shared_ptr<const Brep> brep(Geometry solid) {
     const std::shared_ptr<Evaluation> known = evaluation(solid, Purpose::exact);
     if (known->brep) return known->brep;
-    if (const std::optional<Geometry> before = unmoved(solid)) {
-      return known->brep = std::make_shared<const Brep>(transformed(*brep(*before), dag.placement(solid.placement)));
-    }
-    BrepResult result = evaluate_brep(known->csg, settings.faceting, settings.cancellation);
+    const std::optional<Geometry> before = unmoved(solid);
+    known->brep = std::make_shared<const Brep>(before ? transformed(*brep(*before), dag.placement(solid.placement))
+                                                      : with_warnings_noted(parts.brep(known->csg), solid.source));
+    hold(*known, known->brep->faces.size());
+    return known->brep;
+  }
+
+  Brep with_warnings_noted(BrepResult result, SourceId whole) {
     for (Fallback& fallback : result.fallbacks) {
-      warnings.push_back({std::move(fallback.message), fallback.source ? fallback.source : solid.source});
+      warnings.push_back({std::move(fallback.message), fallback.source ? fallback.source : whole});
     }
-    return known->brep = std::make_shared<const Brep>(std::move(result.brep));
+    return std::move(result.brep);
   }
 };
 

@@ -46,7 +46,7 @@ class Flattener {
   std::optional<Flattened> run(Geometry root, std::size_t most_steps) {
     const Node& top = dag_.node(root.node);
     result_.csg.resolution = top.resolution;
-    if (top.primitive_count < 1e5) csg().primitives.reserve(static_cast<std::size_t>(top.primitive_count));
+    if (top.primitive_count < most_steps) csg().primitives.reserve(top.primitive_count);
     groups_.push_back({});
     enter(root, dag_.placement(root.placement), Operation::primitive);
     result_.edges.resize(csg().primitives.size());
@@ -89,7 +89,7 @@ class Flattener {
     // Only sharing multiplies repeats, so a plain list of primitives is spared the search.
     const bool listed_leaf = visit.owns_group && std::holds_alternative<recipes::Leaf>(node.recipe);
     if (!is_base && !listed_leaf && placings_.is_repeat(groups_.back().number, operand.node, placement)) {
-      result_.repeats += node.primitive_count;
+      result_.repeats = count_sum(result_.repeats, node.primitive_count);
       return;
     }
     const bool is_subtracted = visit.operation == Operation::subtract && !is_base;

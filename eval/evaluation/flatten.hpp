@@ -13,7 +13,7 @@ using Substitutes = std::unordered_map<Index, Csg>;
 struct Flattened {
   Csg csg;
   std::vector<OperandId> edges;  ///< For each primitive, the edge that it came by; none for the root.
-  double repeats = 0;         ///< Primitives that were left out because the same part was already in the same place.
+  std::uint64_t repeats = 0;     ///< Primitives that were left out because the same part was already in the same place.
 };
 
 /// Unfolds the DAG under `root` into one formula, with nested operations of a kind merged and operands in their order.

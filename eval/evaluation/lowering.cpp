@@ -17,7 +17,7 @@ namespace {
 constexpr std::size_t spare_steps = 250'000;
 
 /// Where it has, a shared node of more primitives than this is evaluated once, and its boundary is placed.
-constexpr double largest_unfolded = 256;
+constexpr double largest_unfolded = 64;
 
 bool is_construction(const Node& node) {
   return !std::holds_alternative<recipes::Leaf>(node.recipe) && !std::holds_alternative<recipes::Boolean>(node.recipe);

@@ -4,7 +4,9 @@
 #include <map>
 #include <tuple>
 
+#include "kernel/construction/contours.hpp"
 #include "kernel/csg/csg.hpp"
+#include "kernel/numbers/angle.hpp"
 #include "kernel/planar/triangulate.hpp"
 
 namespace tenon {
@@ -29,13 +31,26 @@ std::size_t viewing_axis(std::span<const Point3> points, std::span<const Index> 
   return dominant_axis(normal(std::ranges::max(polygon, {}, [&](Index corner) { return length(normal(corner)); })));
 }
 
-/// Whether `d` lies clearly inside the circle through a counter-clockwise triangle.
-bool is_in_circle(Point2 a, Point2 b, Point2 c, Point2 d) {
-  const auto term = [&](Point2 first, Point2 second, Point2 third) {
-    return dot(first - d, first - d) * cross(second - d, third - d);
-  };
-  const std::array terms{term(a, b, c), term(b, c, a), term(c, a, b)};
-  return terms[0] + terms[1] + terms[2] > 1e-9 * (std::abs(terms[0]) + std::abs(terms[1]) + std::abs(terms[2]));
+/// Whether the triangles a, b, c and b, a, d are clearly not Delaunay's. OpenSCAD allows a hundredth of a radian.
+bool should_flip(Point2 a, Point2 b, Point2 c, Point2 d) {
+  return degrees_between(a - c, b - c) + degrees_between(b - d, a - d) > to_degrees(pi + 0.01);
+}
+
+/// The triangles of a sweep from right to left. They stand wherever corners lie on one circle.
+std::vector<Triangle> swept_triangles(std::span<const Point2> convex) {
+  const auto count = static_cast<Index>(convex.size());
+  const auto place = [](Point2 corner) { return std::tuple(corner.x, -corner.y); };
+  auto first = static_cast<Index>(std::ranges::max_element(convex, {}, place) - convex.begin());
+  Index last = first;
+  std::vector<Triangle> triangles;
+  for (Index swept = 1; swept < count; ++swept) {
+    const Index before = (first + count - 1) % count;
+    const Index after = (last + 1) % count;
+    const bool takes_before = place(convex[before]) > place(convex[after]);
+    if (first != last) triangles.push_back({first, last, takes_before ? before : after});
+    (takes_before ? first : last) = takes_before ? before : after;
+  }
+  return triangles;
 }
 
 /// Lawson's flips.
@@ -57,7 +72,7 @@ std::vector<Triangle> made_delaunay(std::span<const Point2> points, std::span<co
     const Index d = apex[{b, a}];
     const bool can_flip = cross(points[d] - points[a], points[c] - points[a]) > 0 &&
                           cross(points[c] - points[b], points[d] - points[b]) > 0 && !apex.contains({c, d});
-    if (!can_flip || !is_in_circle(points[a], points[b], points[c], points[d])) continue;
+    if (!can_flip || !should_flip(points[a], points[b], points[c], points[d])) continue;
     apex.erase({a, b});
     apex.erase({b, a});
     add({a, d, c});
@@ -82,11 +97,8 @@ std::vector<Triangle> triangles_of(std::span<const Point3> points, std::span<con
   }
   loop.end_row();
   std::vector<Triangle> triangles;
-  if (polygon.size() == 4 && is_convex(corners, loop[0])) {
-    // Corners on one circle leave the choice to the order of OpenSCAD's sweep.
-    std::ranges::sort(loop.items, {}, [&](Index corner) { return std::tuple(corners[corner].x, corners[corner].y); });
-    const Index from = loop.items[1];
-    triangles = {{from, (from + 1) % 4, (from + 2) % 4}, {from, (from + 2) % 4, (from + 3) % 4}};
+  if (is_convex(corners, loop[0])) {
+    triangles = swept_triangles(corners);
   } else {
     triangulate(corners, loop, triangles);
   }

@@ -11,6 +11,7 @@ double finite_or(double number, double otherwise) { return std::isfinite(number)
 /// A turn that was rounded to six digits is no turn: it makes circles oval, and more so the deeper such turns nest.
 /// One step of Newton's iteration for the polar decomposition makes it one again.
 Transform straightened(const Transform& map) {
+  if (map == Transform{.origin = map.origin}) return map;
   const std::optional<double> found = similarity_scale(map, 3 * resolutions::six_digits);
   if (!found || similarity_scale(map, 1e-15)) return map;
   const double scale = std::abs(*found - 1) < resolutions::six_digits ? 1 : *found;

@@ -126,7 +126,10 @@ class Reader : public OpenScadListener {
     const Geometry result =
         parent.recipe ? dag_.construct(std::move(*parent.recipe), operands_, parent.range) : operands_.front();
     if (parent.placement == Transform{}) return result;
-    if (collapses(parent.placement, result.dimension)) return std::nullopt;
+    if (collapses(parent.placement, result.dimension)) {
+      warnings_.push_back({"the matrix flattens its children, so they are left out", dag_.source(parent.range)});
+      return std::nullopt;
+    }
     return dag_.placed(result, parent.placement);
   }
 

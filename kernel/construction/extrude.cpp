@@ -35,20 +35,30 @@ double reach_of(const Outline& outline, Vector2 factors = {1, 1}) {
   return reach;
 }
 
+/// The length of an Archimedean spiral from `radius` in to `share` of it, over a turn of `radians`.
+double spiral_length(double radius, double share, double radians) {
+  if (share == 1) return radius * radians;
+  const double end = radians / (1 - share);
+  const auto length_to = [&](double angle) {
+    return radius / end / 2 * (angle * std::hypot(1, angle) + std::asinh(angle));
+  };
+  return length_to(end) - length_to(end - radians);
+}
+
 double openscad_slices(const Outline& outline, const ExtrudeOptions& options, const FacetRule& rule) {
   if (options.slices > 0) return options.slices;
   const double twist = std::abs(options.twist);
   const bool even = options.scale.x == options.scale.y;
-  const double shift = reach_of(outline, options.scale - Vector2{1, 1});
-  const double by_length =
-      rule.count > 0 ? std::floor(rule.count) : std::ceil(std::hypot(shift, options.height) / rule.length);
-  const double for_scale = even ? 1 : std::max(by_length, 1.0);
-  if (twist == 0) return for_scale;
-  const double mean_radius = reach_of(outline) * (even ? (1 + options.scale.x) / 2 : 1);
-  const double spiral = std::hypot(mean_radius * to_radians(twist), even ? shift : 0, options.height);
-  const double for_twist =
-      rule.count > 0 ? twist * rule.count / 360 : std::min(twist / rule.degrees, spiral / rule.length);
-  return std::max({std::ceil(for_twist), std::ceil(twist / 120), for_scale});
+  const auto by_length = [&](double level) { return std::hypot(level, options.height) / rule.length; };
+  if (twist == 0) {
+    if (even) return 1;
+    return std::max(1.0, rule.count > 0 ? std::floor(rule.count)
+                                        : std::ceil(by_length(reach_of(outline, options.scale - Vector2{1, 1}))));
+  }
+  const double share = !even ? 1 : options.scale.x > 1 ? 1 / options.scale.x : options.scale.x;
+  const double by_size =
+      std::min(twist / rule.degrees, by_length(spiral_length(reach_of(outline), share, to_radians(twist))));
+  return std::ceil(std::max(rule.count > 0 ? twist * rule.count / 360 : by_size, twist / 120));
 }
 
 Outline with_at_least(const Outline& outline, int sides) {

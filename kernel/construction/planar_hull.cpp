@@ -67,13 +67,12 @@ void add_furthest(Envelope& envelope, double from, double to, const Support* a, 
   if (a == nullptr || b == nullptr) return extend(envelope, from, a != nullptr ? a : b);
   const Vector2 apart = a->centre - b->centre;
   const double excess = a->radius - b->radius;
+  if (length(apart) <= std::abs(excess)) return extend(envelope, from, excess >= 0 ? a : b);
+  const double spread = to_degrees(std::acos(-excess / length(apart)));
   std::vector<double> cuts{from, to};
-  if (length(apart) > std::abs(excess)) {
-    const double spread = to_degrees(std::acos(-excess / length(apart)));
-    for (const double sign : {-1, 1}) {
-      const double tie = wrapped(degrees_between({1, 0}, apart) + sign * spread);
-      if (from < tie && tie < to) cuts.push_back(tie);
-    }
+  for (const double sign : {-1, 1}) {
+    const double tie = wrapped(degrees_between({1, 0}, apart) + sign * spread);
+    if (from < tie && tie < to) cuts.push_back(tie);
   }
   std::ranges::sort(cuts);
   for (std::size_t cut = 0; cut + 1 < cuts.size(); ++cut) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tao/pegtl/ascii.hpp>
+#include <tao/pegtl/parse.hpp>
 #include <tao/pegtl/rules.hpp>
 
 /// OpenSCAD's flat export. No rule contains itself: braces are matched by the actions, and lists nest twice at most.
@@ -33,7 +34,19 @@ struct NoNode : Mistake {
 };
 
 struct Comment : sor<seq<two<'/'>, until<eolf>>, seq<string<'/', '*'>, until<string<'*', '/'>>>> {};
-struct Blank : seq<star<space>, star<Comment, star<space>>> {};
+struct Comments : star<Comment, star<space>> {};
+
+/// `seq<star<space>, Comments>`, written out because it follows every token, and so decides the speed of reading.
+struct Blank {
+  using rule_t = Blank;
+  using subs_t = empty_list;
+
+  template <typename Input>
+  [[gnu::always_inline]] static bool match(Input& input) {
+    while (!input.empty() && input.peek_uint8() <= ' ') input.bump();
+    return input.empty() || input.peek_char() != '/' || parse<Comments>(input);
+  }
+};
 template <char Letter>
 struct Mark : seq<one<Letter>, Blank> {};
 struct Word : seq<opt<one<'$'>>, identifier> {};

@@ -14,8 +14,8 @@ struct Inside : star<sor<seq<one<'"'>, until<one<'"'>>>, not_one<'(', ')'>>> {};
 struct Head : seq<identifier, Blank, one<'('>, Inside, Mark<')'>> {};
 
 // Tenon has a union, a cylinder and so on too. These are the things that its scripts cannot begin with.
-struct Parent : seq<Head, one<'{'>> {};
-struct Bare : seq<identifier, Blank, Mark<'('>, Mark<')'>, one<';'>> {};
+struct Parent : seq<identifier, Blank, one<'('>, Inside, one<')'>, star<blank>, one<'{'>> {};
+struct Bare : seq<identifier, Blank, Mark<'('>, Mark<')'>, one<';', '{'>> {};
 struct ForeignName : sor<TAO_PEGTL_KEYWORD("cube"), TAO_PEGTL_KEYWORD("square"), TAO_PEGTL_KEYWORD("multmatrix"),
                          TAO_PEGTL_KEYWORD("color"), TAO_PEGTL_KEYWORD("render"), TAO_PEGTL_KEYWORD("import"),
                          TAO_PEGTL_KEYWORD("surface")> {};
@@ -28,7 +28,9 @@ struct Lettered : seq<TAO_PEGTL_STRING("text(text = \""), until<TAO_PEGTL_STRING
 // Source files are taken for OpenSCAD's as well, so that their errors can say what they are.
 struct Module : seq<TAO_PEGTL_KEYWORD("module"), Blank, identifier> {};
 struct Inclusion : seq<sor<TAO_PEGTL_KEYWORD("use"), TAO_PEGTL_KEYWORD("include")>, Blank, one<'<'>> {};
-struct Assignment : seq<Word, Blank, one<'='>, not_one<'=', '>'>, until<one<';'>, not_one<'\n'>>> {};
+struct Telltale : sor<Module, TAO_PEGTL_STRING("$f"), TAO_PEGTL_STRING("cube("), TAO_PEGTL_STRING("difference("),
+                      TAO_PEGTL_STRING("_extrude(")> {};
+struct Assignment : seq<at<Word, Blank, one<'='>>, until<Telltale>> {};
 struct Chain : seq<identifier, Blank, one<'('>, Inside, one<')'>, star<blank>, identifier, one<'('>> {};
 struct Source : sor<Module, Inclusion, Assignment, Chain> {};
 

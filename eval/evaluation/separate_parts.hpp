@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernel/analytic/evaluate.hpp"
+#include "kernel/mesh/polyhedron.hpp"
+
+namespace tenon {
+
+/// Expressions for parts of the solid that lie clear of each other. Each names only the primitives near it.
+std::vector<Csg> separate_parts(const Csg& csg);
+
+/// Adds the boundary of a part that lies clear of the whole.
+void add_part(Polyhedron& whole, const Polyhedron& part);
+void add_part(BrepResult& whole, const BrepResult& part);
+
+}  // namespace tenon
