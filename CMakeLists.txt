@@ -21,7 +21,7 @@ find_package(TBB REQUIRED)
 
 enable_testing()
 include(cmake/Layers.cmake)
-foreach(folder kernel lang eval io stdlib repl tests)
+foreach(folder kernel lang eval io stdlib repl bench tests)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -16,7 +16,7 @@ using namespace polyhedral;
 Polyhedron evaluate_within(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation,
                            Contacts contacts) {
   const Scene scene = scene_of(csg, reach, faceting, cancellation);
-  std::vector<Tracing> tracings = trace_boundary(scene, csg.formula, cancellation);
+  std::vector<Tracing> tracings = trace_boundary(scene, cancellation);
   std::size_t fallbacks = scene.fallbacks;
   for (const Tracing& tracing : tracings) fallbacks += tracing.fallbacks;
   Sheets sheets = welded(std::move(tracings), scene, csg);

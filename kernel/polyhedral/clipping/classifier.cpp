@@ -52,13 +52,36 @@ Truth Classifier::inside(Token& literal, Range polygon, const Box& box, const Su
   });
 }
 
+/// Finds a mesh's cuts. An earlier leaf counts only by what lies in front of the polygon, and a later one by what lies
+/// on either side. So a cut that reaches only one side tells nothing, unless the other is known to be clear.
+Truth Classifier::examine(Token& literal, Range polygon, const Subject& subject) {
+  const GridMesh& mesh = *scene_.leaves[literal.leaf].mesh;
+  std::vector<Cut>& all = workspace_.cuts;
+  literal.examined = true;
+  literal.near = find_cuts(mesh, literal.leaf, polygon, *subject.support, workspace_);
+  if (literal.leaf < subject.leaf) {
+    all.erase(
+        std::remove_if(all.begin() + literal.near.begin, all.end(), [](const Cut& cut) { return !cut.reach.front; }),
+        all.end());
+    literal.near.end = end_of(all);
+    return Truth::open;
+  }
+  const std::span<Cut> cuts = std::span(all).subspan(literal.near.begin);
+  Sides reached;
+  for (const Cut& cut : cuts) reached = {reached.front || cut.reach.front, reached.back || cut.reach.back};
+  if (reached.both() || literal.leaf == subject.leaf) {
+    for (Cut& cut : cuts) cut.telling = cut.telling && cut.reach.both();
+  } else if (!cuts.empty()) {
+    const Winding winding = winding_at(mesh, workspace_.polygon(polygon), *subject.support, workspace_.predicates);
+    if ((reached.front ? winding.back : winding.front) > 0) return Truth::yes;
+  }
+  return Truth::open;
+}
+
 Truth Classifier::inside_mesh(Token& literal, Range polygon, const Box& box, const Subject& subject) {
   const GridMesh& mesh = *scene_.leaves[literal.leaf].mesh;
   if (const std::optional<bool> known = mesh.rind().holds(box)) return truth(*known);
-  if (!literal.examined) {
-    literal.near = find_cuts(mesh, literal.leaf, polygon, *subject.support, workspace_);
-    literal.examined = true;
-  }
+  if (!literal.examined && examine(literal, polygon, subject) == Truth::yes) return Truth::yes;
   if (literal.near.size() > 0) return Truth::open;
   const Winding winding = winding_at(mesh, workspace_.polygon(polygon), *subject.support, workspace_.predicates);
   if (literal.leaf == subject.leaf) {

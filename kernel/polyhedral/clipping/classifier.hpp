@@ -31,6 +31,8 @@ class Classifier {
   Truth inside_polytope(Token& literal, const SidesOf& sides_of);
   Truth inside_mesh(Token& literal, Range polygon, const Box& box, const Subject& subject);
 
+  Truth examine(Token& literal, Range polygon, const Subject& subject);
+
   const Scene& scene_;
   Workspace& workspace_;
 };

@@ -65,8 +65,7 @@ Condition Clipper::narrowed(const Fragment& fragment, const Box& box, Scrutiny s
     if (leaf.mesh && literal.examined) {
       const TrimmedCuts trimmed = trim_cuts(literal.near, fragment.polygon, *subject_.support, workspace_);
       literal.near = trimmed.cuts;
-      // A second cut along the same line could say the opposite of the first.
-      if (judged && trimmed.cuts.size() == 0 && trimmed.along_edges == 1) return truth(fragment.verdict.inside);
+      if (judged && trimmed.cuts.size() == 0 && !trimmed.disputed) return truth(fragment.verdict.inside);
     } else if (judged) {
       return truth(fragment.verdict.inside);
     } else if (!is_due(literal, leaf)) {

@@ -15,6 +15,11 @@ Fate trim(Cut& cut, const Corner& corner, const ExactPlane& support, Predicates&
   return Fate::kept;
 }
 
+/// Whether a cut in the line of another plainly has the same side of it behind.
+bool agrees(const Cut& cut, const ExactPlane& other, const ExactPlane& support) {
+  return cut.telling && dot(cross(support.normal, cut.plane->normal), cross(support.normal, other.normal)) > 1e-12;
+}
+
 /// Rounding to the grid can turn over a triangle that is only a few steps wide.
 bool is_sturdy(const GridTriangle& triangle) {
   constexpr double least_width = 256;
@@ -65,7 +70,8 @@ class CutFinder {
       workspace_.rewind(mark);
       return;
     }
-    cut->telling = found.both() && !mesh_.may_cross_itself() && is_sturdy(triangle);
+    cut->reach = found;
+    cut->telling = !mesh_.may_cross_itself() && is_sturdy(triangle);
     workspace_.cuts.push_back(*cut);
   }
 
@@ -113,7 +119,7 @@ TrimmedCuts trim_cuts(Range cuts, Range polygon, const ExactPlane& support, Work
       Cut cut = workspace.cuts[index];
       const Fate fate = trim(cut, corner, support, workspace.predicates);
       if (fate == Fate::kept) workspace.cuts.push_back(cut);
-      if (fate == Fate::along_edge) ++result.along_edges;
+      if (fate == Fate::along_edge && !agrees(cut, *corner.edge, support)) result.disputed = true;
     }
     result.cuts = {start, end_of(workspace.cuts)};
   }

@@ -11,7 +11,7 @@ Range find_cuts(const GridMesh& mesh, Index leaf, Range polygon, const ExactPlan
 
 struct TrimmedCuts {
   Range cuts;
-  Index along_edges = 0;  ///< How many were dropped because they lay in an edge.
+  bool disputed = false;  ///< A cut that lay in an edge does not agree with the one that made the edge.
 };
 
 /// Appends what is left of some cuts within the fresh edges of a polygon.

@@ -94,8 +94,8 @@ class Traversal {
 
 }  // namespace
 
-std::vector<Tracing> trace_boundary(const Scene& scene, std::span<const Term> formula, Cancellation cancellation) {
-  return Traversal(scene, cancellation).run(tokens_of(formula));
+std::vector<Tracing> trace_boundary(const Scene& scene, Cancellation cancellation) {
+  return Traversal(scene, cancellation).run(tokens_of(scene.formula));
 }
 
 }  // namespace tenon::polyhedral

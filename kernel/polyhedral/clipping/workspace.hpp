@@ -13,7 +13,8 @@ namespace tenon::polyhedral {
 struct Cut {
   Vertex from, to;
   const ExactPlane* plane = nullptr;  ///< The triangle's.
-  bool telling = false;               ///< The mesh is sure to be behind the plane and not in front of it.
+  Sides reach;                        ///< The sides of the polygon on which the triangle lies.
+  bool telling = false;               ///< The literal is sure to hold just behind the plane, and not in front of it.
 };
 
 /// One thread's memory. Everything is kept in stacks, so that finishing a region frees what it used in one step.

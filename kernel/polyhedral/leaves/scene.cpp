@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "kernel/polyhedral/leaves/fusing.hpp"
 #include "kernel/polyhedral/leaves/indexing.hpp"
 #include "kernel/shapes/alignment.hpp"
 #include "kernel/support/parallel.hpp"
@@ -44,6 +45,7 @@ class SceneBuilder {
       return scene.indexes[shape_of_[leaf]] ? 1 : scene.shapes[shape_of_[leaf]].flats.size();
     };
     parallel_by_weight(scene.leaves.size(), 4096, flat_count, [&](std::size_t leaf) { place(scene, leaf); });
+    scene.formula = fuse_intersections(csg_.formula, scene.leaves);
     fill_table(scene);
     carve_polytopes(scene);
     return scene;
@@ -110,7 +112,8 @@ class SceneBuilder {
     const double scale = std::pow(10.0, std::floor(std::log10(grid_reach / farthest)));
     const double tolerance = std::max(2 * csg_.resolution * extent * scale, least_tolerance);
     const Box grid_domain = grown(transformed(scaling({scale, scale, scale}), domain), tolerance);
-    return {scale, tolerance, extent * scale, whole_box(grid_domain), {}, {}, std::move(shapes_), std::move(indexes_)};
+    return {scale, tolerance, extent * scale,     whole_box(grid_domain), {},
+            {},    {},        std::move(shapes_), std::move(indexes_)};
   }
 
   void place(Scene& scene, std::size_t index) const {
@@ -130,11 +133,12 @@ class SceneBuilder {
     leaf.box = whole_box(common(box, scene.domain));
     leaf.flats.reserve(facets.flats.size());
     for (Index flat = 0; flat < facets.flats.size() && !leaf.box.empty(); ++flat) {
-      const Plane plane = placed_plane(leaf, flat);
+      const LeafFlat own{static_cast<Index>(index), flat};
+      const Plane plane = placed_plane(scene, own);
       const double height = plane.height(leaf.box.centre());
       const double radius = dot(absolute(plane.normal), leaf.box.size()) / 2;
       if (height > radius) leaf.box = {};
-      if (std::abs(height) <= radius) leaf.flats.push_back(flat);
+      if (std::abs(height) <= radius) leaf.flats.push_back(own);
     }
   }
 
@@ -147,7 +151,7 @@ class SceneBuilder {
         [&](std::size_t index) {
           const Leaf& leaf = scene.leaves[index];
           std::ranges::transform(leaf.flats, planes.begin() + leaf.first_entry,
-                                 [&](Index flat) { return placed_plane(leaf, flat); });
+                                 [&](LeafFlat flat) { return placed_plane(scene, flat); });
         });
     scene.table = intern_all(planes, csg_.resolution, scene.extent);
   }
@@ -194,6 +198,9 @@ bool is_wide(const Box& box, const Scene& scene) {
   return 32 * std::max({size.x * size.y, size.y * size.z, size.z * size.x}) > squared_length(scene.domain.size());
 }
 
-Plane placed_plane(const Leaf& leaf, Index flat) { return transformed(leaf.to_grid, leaf.facets->flats[flat].plane); }
+Plane placed_plane(const Scene& scene, LeafFlat flat) {
+  const Leaf& leaf = scene.leaves[flat.leaf];
+  return transformed(leaf.to_grid, leaf.facets->flats[flat.flat].plane);
+}
 
 }  // namespace tenon::polyhedral

@@ -12,6 +12,10 @@
 
 namespace tenon::polyhedral {
 
+struct LeafFlat {
+  Index leaf = 0, flat = 0;
+};
+
 /// A primitive on the grid. A convex one of modest size is a polytope of the table's planes, so its faces are flush
 /// with whatever they were meant to be. Any other is a mesh, whose faces get their table planes afterwards.
 struct Leaf {
@@ -20,8 +24,8 @@ struct Leaf {
   Box box;  ///< Empty if the leaf has no say in the result.
   std::optional<GridMesh> mesh;
   Polytope polytope;
-  std::vector<Index> flats;  ///< Those that were given to the polytope.
-  Index first_entry = 0;     ///< Where they begin in the table.
+  std::vector<LeafFlat> flats;  ///< Those that were given to the polytope.
+  Index first_entry = 0;        ///< Where they begin in the table.
 
   /// Over the polytope's faces or the mesh's polygons.
   const BoxTree& tree() const { return mesh ? mesh->tree() : polytope.tree; }
@@ -36,6 +40,8 @@ struct Scene {
   Box domain;            ///< The result lies well within it.
   InternedPlanes table;  ///< In grid steps.
   std::vector<Leaf> leaves;
+  std::vector<Term>
+      formula;  ///< Of polytopes that are intersected it names only the first, which has all their planes.
   std::vector<Facets> shapes;
   std::vector<std::optional<MeshIndex>> indexes;  ///< For each shape that is used as a mesh.
   std::size_t fallbacks = 0;
@@ -48,6 +54,6 @@ Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cance
 bool is_wide(const Box& box, const Scene& scene);
 
 /// The plane of one of a leaf's flats, in grid steps and not yet rounded.
-Plane placed_plane(const Leaf& leaf, Index flat);
+Plane placed_plane(const Scene& scene, LeafFlat flat);
 
 }  // namespace tenon::polyhedral

@@ -13,7 +13,8 @@ struct Winding {
   Index last_cover = 0;  ///< The highest number of a triangle that covers the polygon and faces the same way.
 };
 
-/// No triangle of the mesh may cut through the polygon, which lies in `support`. Casts one ray from its middle.
+/// Casts one ray from the middle of a polygon, which lies in `support`. No triangle may pass through the polygon, but
+/// some may stand on it.
 Winding winding_at(const GridMesh& mesh, std::span<const Corner> polygon, const ExactPlane& support,
                    Predicates& predicates);
 

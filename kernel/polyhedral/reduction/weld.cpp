@@ -65,14 +65,15 @@ class Welder {
   Plane label(const Piece& piece, Label& label) const {
     const Leaf& leaf = scene_.leaves[piece.leaf];
     const Index given = leaf.mesh ? no_index : leaf.polytope.given[piece.flat];
-    const Index flat = leaf.mesh ? piece.flat : given < leaf.flats.size() ? leaf.flats[given] : no_index;
-    label.source = csg_.primitives[piece.leaf].source;
-    if (flat != no_index) {
-      const Flat& own = leaf.facets->flats[flat];
+    const LeafFlat origin =
+        given < leaf.flats.size() ? leaf.flats[given] : LeafFlat{piece.leaf, leaf.mesh ? piece.flat : no_index};
+    label.source = csg_.primitives[origin.leaf].source;
+    if (origin.flat != no_index) {
+      const Flat& own = scene_.leaves[origin.leaf].facets->flats[origin.flat];
       label.approximate = own.approximate;
-      label.surface = own.surface == no_index ? no_index : surface_numbers_[piece.leaf][own.surface];
+      label.surface = own.surface == no_index ? no_index : surface_numbers_[origin.leaf][own.surface];
     }
-    const Plane plane = leaf.mesh ? placed_plane(leaf, flat) : plane_of(leaf.polytope, piece.flat);
+    const Plane plane = leaf.mesh ? placed_plane(scene_, origin) : plane_of(leaf.polytope, piece.flat);
     return piece.flipped ? plane.flipped() : plane;
   }
 
