@@ -44,8 +44,10 @@ constexpr Box common(const Box& a, const Box& b) {
 
 /// Touching counts.
 constexpr bool overlap(const Box& a, const Box& b) {
-  return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y && a.min.z <= b.max.z &&
-         b.min.z <= a.max.z;
+  // The largest gap, since six branches would each be hard to predict.
+  const Vector3 before = b.min - a.max;
+  const Vector3 after = a.min - b.max;
+  return std::max(std::max(std::max(before.x, after.x), std::max(before.y, after.y)), std::max(before.z, after.z)) <= 0;
 }
 
 constexpr bool contains(const Box& outer, const Box& inner) {

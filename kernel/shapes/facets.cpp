@@ -72,7 +72,11 @@ Facets facets_of(const Shape& shape, const Faceting& faceting, int sides, double
                    return revolved_facets(rings_of(revolution.outline, faceting), revolution.degrees,
                                           steps_of(revolution, sides));
                  },
-                 [&](const shapes::Mesh& mesh) { return mesh_facets(mesh, resolution); }},
+                 [&](const shapes::Mesh& mesh) {
+                   Facets facets = convex_pieces(mesh, resolution);
+                   find_flats(facets, mesh.approximate, resolution);
+                   return facets;
+                 }},
       shape);
 }
 

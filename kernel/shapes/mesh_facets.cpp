@@ -9,6 +9,12 @@
 namespace tenon {
 namespace {
 
+double extent_of(const PolygonMesh& mesh) {
+  Box box;
+  for (const Point3 point : mesh.points) box.include(point);
+  return largest_coordinate(box);
+}
+
 bool lies_in(const Plane& plane, std::span<const Point3> points, std::span<const Index> polygon, double tolerance) {
   return std::ranges::all_of(polygon,
                              [&](Index corner) { return std::abs(plane.height(points[corner])) <= tolerance; });
@@ -17,6 +23,7 @@ bool lies_in(const Plane& plane, std::span<const Point3> points, std::span<const
 Rows<Index> convex_polygons(const PolygonMesh& mesh, double tolerance) {
   Rows<Index> convex;
   convex.items.reserve(mesh.polygons.items.size());
+  convex.starts.reserve(mesh.polygons.starts.size());
   PolygonCutter cutter;
   for (Index row = 0; row < mesh.polygons.size(); ++row) {
     const std::span<const Index> polygon = mesh.polygons[row];
@@ -114,14 +121,14 @@ class FlatFinder {
 
 }  // namespace
 
-Facets mesh_facets(const shapes::Mesh& shape, double resolution) {
-  Box box;
-  for (const Point3 point : shape.boundary.points) box.include(point);
-  const double extent = largest_coordinate(box);
-  const double tolerance = resolution * extent / 2;
-  Facets facets{.mesh = {shape.boundary.points, convex_polygons(shape.boundary, tolerance)}, .form = shape.form};
-  FlatFinder(facets, extent, tolerance).find(shape.approximate);
-  return facets;
+Facets convex_pieces(const shapes::Mesh& shape, double resolution) {
+  const double tolerance = resolution * extent_of(shape.boundary) / 2;
+  return {.mesh = {shape.boundary.points, convex_polygons(shape.boundary, tolerance)}, .form = shape.form};
+}
+
+void find_flats(Facets& facets, bool approximate, double resolution) {
+  const double extent = extent_of(facets.mesh);
+  FlatFinder(facets, extent, resolution * extent / 2).find(approximate);
 }
 
 }  // namespace tenon

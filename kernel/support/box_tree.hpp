@@ -58,15 +58,18 @@ class BoxTree {
   /// All pairs of items that may be close, as tasks whose nodes have at most `size` items.
   std::vector<NodePair> self_pairs(Index size) const;
 
-  /// Calls `visit(first, second)` once for each pair of items whose leaves' boxes meet.
+  /// Calls `visit(first, second)` once for each pair of items that meet. `boxes` are those that the tree was built on.
   template <typename Visit>
-  void for_each_close_pair(NodePair start, const Visit& visit) const {
+  void for_each_close_pair(NodePair start, std::span<const Box> boxes, const Visit& visit) const {
     descend_pair(start, 0, [&](NodePair leaves) {
       const Node& first = nodes_[leaves.first];
       const Node& second = nodes_[leaves.second];
       for (Index one = first.begin; one < first.end; ++one) {
-        for (Index other = &first == &second ? one + 1 : second.begin; other < second.end; ++other)
-          visit(items_[one], items_[other]);
+        const Box box = boxes[items_[one]];
+        if (!overlap(box, second.box)) continue;
+        for (Index other = &first == &second ? one + 1 : second.begin; other < second.end; ++other) {
+          if (overlap(box, boxes[items_[other]])) visit(items_[one], items_[other]);
+        }
       }
     });
   }

@@ -80,7 +80,7 @@ Truth Classifier::examine(Token& literal, Range polygon, const Subject& subject)
 
 Truth Classifier::inside_mesh(Token& literal, Range polygon, const Box& box, const Subject& subject) {
   const GridMesh& mesh = *scene_.leaves[literal.leaf].mesh;
-  if (const std::optional<bool> known = mesh.rind().holds(box)) return truth(*known);
+  if (const std::optional<bool> known = mesh.rind().holds(workspace_.polygon(polygon), box)) return truth(*known);
   if (!literal.examined && examine(literal, polygon, subject) == Truth::yes) return Truth::yes;
   if (literal.near.size() > 0) return Truth::open;
   const Winding winding = winding_at(mesh, workspace_.polygon(polygon), *subject.support, workspace_.predicates);

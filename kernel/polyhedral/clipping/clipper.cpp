@@ -54,7 +54,7 @@ void Clipper::settle(Fragment fragment) {
 Condition Clipper::narrowed(const Fragment& fragment, const Box& box, Scrutiny scrutiny) {
   const auto is_due = [&](const Token& literal, const Leaf& leaf) {
     if (scrutiny == Scrutiny::all) return true;
-    if (leaf.mesh) return false;
+    if (leaf.mesh) return leaf.mesh->rind().holds(workspace_.polygon(fragment.polygon), box).has_value();
     return scrutiny == Scrutiny::last_holder ? literal.leaf == last_holder_
                                              : contains(grown(leaf.box, 2 * largest_error), box);
   };

@@ -18,7 +18,12 @@ class Traversal {
       if (!scene.leaves[leaf].box.empty()) add_patches(leaf, 0);
     }
     tree_ = BoxTree(boxes_, 1);
-    patches_per_task_ = faces_ < few_faces ? end_of(patches_) : std::max(end_of(patches_) / task_count, Index{1});
+    // A wide patch may meet all the others, so it weighs as much as a whole task.
+    task_weight_ = faces_ < few_faces ? no_index : std::max(end_of(patches_) / task_count, Index{1});
+    for (const Index patch : tree_.items(tree_.node(0))) {
+      weight_before_.push_back(weight_before_.back() +
+                               (faces_ >= few_faces && is_wide(boxes_[patch], scene) ? task_weight_ : 1));
+    }
   }
 
   std::vector<Tracing> run(const std::vector<Token>& solid) const {
@@ -52,7 +57,7 @@ class Traversal {
     Workspace workspace;
     workspace.conditions.tokens.assign(solid.begin(), solid.end());
     const Condition given{Truth::open, {0, static_cast<Index>(solid.size())}};
-    if (node.end - node.begin <= patches_per_task_) {
+    if (weight_before_[node.end] - weight_before_[node.begin] <= task_weight_) {
       Tracer tracer(scene_, workspace, cancellation_);
       descend(node, given, workspace, tracer);
       std::vector<Tracing> own;
@@ -89,7 +94,8 @@ class Traversal {
   std::vector<Box> boxes_;
   BoxTree tree_;
   std::size_t faces_ = 0;
-  Index patches_per_task_ = 1;
+  Index task_weight_ = 1;
+  std::vector<std::size_t> weight_before_{0};  ///< For each patch, in the order of the tree.
 };
 
 }  // namespace

@@ -70,7 +70,12 @@ void Tracer::trace_polygon(Index polygon, Condition condition) {
 
 void Tracer::add_whole(Index polygon) {
   const GridMesh& mesh = *scene_.leaves[leaf_].mesh;
-  const auto number_of = [&](Index position) { return points_.number_of(mesh.corner(polygon, position)); };
+  const auto number_of = [&](Index position) {
+    const Index point = mesh.point_at(polygon, position);
+    Recent& recent = recent_[point * 2654435761U >> 22U];
+    if (recent.point != point || recent.leaf != leaf_) recent = {leaf_, point, points_.number_of(mesh.point(point))};
+    return recent.number;
+  };
   const Index count = mesh.corner_count(polygon);
   const Index first = number_of(0);
   for (Index step = 1, from = first; step <= count; ++step) {

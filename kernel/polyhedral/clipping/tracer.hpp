@@ -43,6 +43,10 @@ class Tracer {
   Tracing finish() &&;
 
  private:
+  struct Recent {
+    Index leaf = no_index, point = 0, number = 0;
+  };
+
   Condition within(Condition condition, const Box& box);
   void trace_face(Index face, Condition condition);
   void trace_node(Index index, Condition condition, double narrowed_at);
@@ -59,6 +63,7 @@ class Tracer {
   Index leaf_ = 0;
   bool flipped_ = false;
   PointSet points_;
+  std::array<Recent, 1024> recent_;  ///< Neighbouring polygons share their points, and come one after another.
   Tracing tracing_;
 };
 

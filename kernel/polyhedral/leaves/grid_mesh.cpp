@@ -13,6 +13,11 @@ std::optional<bool> Rind::holds(const Box& box) const {
   return std::nullopt;
 }
 
+std::optional<bool> Rind::holds(std::span<const Corner> polygon, const Box& box) const {
+  const auto is_inner = [&](const Corner& corner) { return squared_length(corner.vertex.at - centre) < inner * inner; };
+  return std::ranges::all_of(polygon, is_inner) ? true : holds(box);
+}
+
 GridMesh::GridMesh(const Facets& facets, const MeshIndex& index, const Transform& to_grid)
     : facets_(&facets),
       index_(&index),
@@ -23,7 +28,8 @@ GridMesh::GridMesh(const Facets& facets, const MeshIndex& index, const Transform
   const std::optional<double> scale = similarity_scale(to_grid, distortion);
   if (!scale || index.rind.outer == infinity) return;
   // The margin also covers the polygons' distance from their flats, which grows with the shape's coordinates.
-  const double margin = 10 * distortion * *scale * (index.rind.outer + largest_coordinate(index.rind.centre)) + 2;
+  const double margin =
+      10 * distortion * *scale * (index.rind.outer + largest_coordinate(index.rind.centre)) + 2 * largest_error;
   rind_ = {to_grid(index.rind.centre), std::max(*scale * index.rind.inner - margin, 0.0),
            *scale * index.rind.outer + margin};
 }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "kernel/polyhedral/exact/plane.hpp"
+#include "kernel/polyhedral/exact/vertex.hpp"
 #include "kernel/shapes/facets.hpp"
 #include "kernel/support/box_tree.hpp"
 
@@ -15,6 +15,9 @@ struct Rind {
 
   /// Whether the box is inside the mesh, if the spheres can tell.
   std::optional<bool> holds(const Box& box) const;
+
+  /// The same for a polygon within that box.
+  std::optional<bool> holds(std::span<const Corner> polygon, const Box& box) const;
 };
 
 /// What all the placed copies of a mesh share, in its own coordinates.
@@ -49,11 +52,12 @@ class GridMesh {
   Index corner_count(Index polygon) const { return static_cast<Index>(facets_->mesh.polygons[polygon].size()); }
 
   /// Corners run counter-clockwise seen from outside, also if the placement mirrors.
-  Point3 corner(Index polygon, Index position) const {
+  Index point_at(Index polygon, Index position) const {
     const std::span<const Index> corners = facets_->mesh.polygons[polygon];
-    return on_grid(
-        to_grid_(facets_->mesh.points[corners[mirrored_ && position > 0 ? corners.size() - position : position]]));
+    return corners[mirrored_ && position > 0 ? corners.size() - position : position];
   }
+  Point3 point(Index index) const { return on_grid(to_grid_(facets_->mesh.points[index])); }
+  Point3 corner(Index polygon, Index position) const { return point(point_at(polygon, position)); }
 
   Box box_of(Index polygon) const {
     Box box;

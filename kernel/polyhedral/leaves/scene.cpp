@@ -9,6 +9,7 @@
 #include "kernel/polyhedral/leaves/fusing.hpp"
 #include "kernel/polyhedral/leaves/indexing.hpp"
 #include "kernel/shapes/alignment.hpp"
+#include "kernel/shapes/mesh_facets.hpp"
 #include "kernel/support/parallel.hpp"
 #include "kernel/surfaces/placement.hpp"
 
@@ -72,11 +73,27 @@ class SceneBuilder {
       cancellation_.check();
       const Alignment& alignment = alignments_[first_users[number]];
       const Shape& shape = *csg_.primitives[first_users[number]].shape;
+      if (const auto* mesh = std::get_if<shapes::Mesh>(&shape); mesh != nullptr && is_large(*mesh)) {
+        return prepare_large_mesh(*mesh, number);
+      }
       shapes_[number] = facets_of(shape, alignment.faceting, alignment.sides, csg_.resolution);
       if (!suits_polytope(shape, shapes_[number])) indexes_[number] = index_of(shapes_[number]);
     };
     parallel_by_weight(
         first_users.size(), 2048, [&](std::size_t number) { return weight_of(first_users[number]); }, prepare);
+  }
+
+  static bool is_large(const shapes::Mesh& mesh) {
+    return mesh.form != shapes::Mesh::Form::convex && mesh.boundary.polygons.size() > 4096;
+  }
+
+  /// The flats and the index need only the polygons, so they are found side by side.
+  void prepare_large_mesh(const shapes::Mesh& mesh, std::size_t number) {
+    Facets& facets = shapes_[number] = convex_pieces(mesh, csg_.resolution);
+    parallel_for(2, [&](std::size_t job) {
+      if (job == 0) indexes_[number] = index_of(facets);
+      if (job == 1) find_flats(facets, mesh.approximate, csg_.resolution);
+    });
   }
 
   /// Roughly the number of a primitive's polygons.

@@ -103,9 +103,9 @@ bool any_pair_meets(const PolygonMesh& mesh, const BoxTree& tree, std::span<cons
   std::atomic<bool> found = false;
   const std::vector<BoxTree::NodePair> tasks = tree.self_pairs(8192);
   parallel_for(tasks.size(), [&](std::size_t task) {
+    if (found) return;
     Separator separator(mesh, gap);
-    tree.for_each_close_pair(tasks[task], [&](Index first, Index second) {
-      if (!overlap(boxes[first], boxes[second]) || found.load(std::memory_order_relaxed)) return;
+    tree.for_each_close_pair(tasks[task], boxes, [&](Index first, Index second) {
       bool neighbours = false;
       for (const Index point : mesh.polygons[first]) {
         for (const Index other : mesh.polygons[second]) {

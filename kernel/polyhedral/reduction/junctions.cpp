@@ -10,24 +10,25 @@ namespace {
 /// Up to this many edges, trying every pair is quicker than building a tree.
 constexpr std::size_t few_edges = 24;
 
+/// Only if it cuts the segment into two shorter ones, so that splitting comes to an end.
+bool splits(Point3 point, Point3 from, Point3 to, double reach) {
+  const Vector3 along = to - from;
+  const Vector3 offset = point - from;
+  const double square = squared_length(along);
+  return squared_length(cross(offset, along)) <= reach * reach * square && squared_length(offset) < square &&
+         squared_length(point - to) < square;
+}
+
 /// The points within a tolerance of a segment.
 class Capsule {
  public:
-  Capsule(Point3 from, Point3 to, double tolerance)
-      : from_(from), along_(to - from), square_(squared_length(along_)), tolerance_(tolerance) {
+  Capsule(Point3 from, Point3 to, double tolerance) : from_(from), along_(to - from), tolerance_(tolerance) {
     box_.include(from);
     box_.include(to);
     box_ = grown(box_, tolerance);
   }
 
   const Box& box() const { return box_; }
-
-  /// Only if it cuts the segment into two shorter ones, so that splitting comes to an end.
-  bool is_split_by(Point3 point) const {
-    const Vector3 offset = point - from_;
-    return squared_length(cross(offset, along_)) <= tolerance_ * tolerance_ * square_ &&
-           squared_length(offset) < square_ && squared_length(offset - along_) < square_;
-  }
 
   bool may_meet(const Box& other) const { return overlap(box_, other) && (contains(other, box_) || line_meets(other)); }
 
@@ -42,13 +43,13 @@ class Capsule {
 
   Point3 from_;
   Vector3 along_;
-  double square_;
+
   double tolerance_;
   Box box_;
 };
 
 Capsule capsule_of(const HalfEdge& edge, const Sheets& sheets, double reach) {
-  return {sheets.points[std::min(edge.from, edge.to)], sheets.points[std::max(edge.from, edge.to)], reach};
+  return {sheets.points[edge.from], sheets.points[edge.to], reach};
 }
 
 /// Where two edges pass within `gap` of each other, if the ends of each are clear of the other's line.
@@ -69,7 +70,7 @@ std::optional<Point3> crossing_of(const HalfEdge& first, const HalfEdge& second,
   return start + share * along;
 }
 
-/// Appends what `visit(edge, capsule, item, found)` finds among the items of a tree that come near each edge.
+/// Appends what `visit(edge, item, found)` finds among the items of a tree that come near each edge.
 template <typename Found, typename Visit>
 void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, double reach, const BoxTree& tree,
                   std::vector<Found>& all, const Visit& visit) {
@@ -81,7 +82,7 @@ void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, double 
     for (const Index edge : order.subspan(begin, end - begin)) {
       const Capsule capsule = capsule_of(edges[edge], sheets, reach);
       tree.search([&](const Box& box) { return capsule.may_meet(box); },
-                  [&](Index other) { visit(edge, capsule, other, chunks[begin / chunk_size]); });
+                  [&](Index other) { visit(edge, other, chunks[begin / chunk_size]); });
     }
   });
   for (const std::vector<Found>& chunk : chunks) all.insert(all.end(), chunk.begin(), chunk.end());
@@ -91,16 +92,16 @@ void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, double 
 
 void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, double reach,
                     std::vector<Junction>& junctions) {
-  const auto try_start = [&](Index edge, const Capsule& capsule, Index other, std::vector<Junction>& found) {
+  const auto try_start = [&](Index edge, Index other, std::vector<Junction>& found) {
     const Index point = edges[other].from;
-    if (point != edges[edge].from && point != edges[edge].to && capsule.is_split_by(sheets.points[point])) {
+    const auto [low, high] = std::minmax(edges[edge].from, edges[edge].to);
+    if (point != low && point != high && splits(sheets.points[point], sheets.points[low], sheets.points[high], reach)) {
       found.push_back({edge_key(edges[edge]), point});
     }
   };
   if (edges.size() <= few_edges) {
     for (Index edge = 0; edge < edges.size(); ++edge) {
-      const Capsule capsule = capsule_of(edges[edge], sheets, reach);
-      for (Index other = 0; other < edges.size(); ++other) try_start(edge, capsule, other, junctions);
+      for (Index other = 0; other < edges.size(); ++other) try_start(edge, other, junctions);
     }
     return;
   }
@@ -115,8 +116,8 @@ void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, doubl
   std::vector<Box> boxes;
   boxes.reserve(edges.size());
   for (const HalfEdge& edge : edges) boxes.push_back(capsule_of(edge, sheets, sheets.tolerance).box());
-  const auto try_edge = [&](Index edge, const Capsule& capsule, Index other, std::vector<EdgeCrossing>& found) {
-    if (other <= edge || !overlap(capsule.box(), boxes[other])) return;
+  const auto try_edge = [&](Index edge, Index other, std::vector<EdgeCrossing>& found) {
+    if (other <= edge || !overlap(boxes[edge], boxes[other])) return;
     if (const std::optional<Point3> at = crossing_of(edges[edge], edges[other], sheets, gap)) {
       found.push_back({edge_key(edges[edge]), edge_key(edges[other]), *at});
     }
