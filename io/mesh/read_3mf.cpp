@@ -47,7 +47,8 @@ class BuildReader {
   explicit BuildReader(const std::filesystem::path& path)
       : path_(path), library_(fmt::format("'{}': it is not a valid 3MF file", path.string())) {}
 
-  PolygonMesh read(std::string& bytes) {
+  PolygonMesh read() {
+    std::string bytes = read_import(path_);
     check_unpacked_size(path_, library_.shared_library());
     const Object model = library_.new_model();
     const Object reader = LIB3MF_GET(library_, model_queryreader, model, "3mf");
@@ -123,8 +124,6 @@ class BuildReader {
 
 }  // namespace
 
-ImportedMesh read_3mf(const std::filesystem::path& path, std::string bytes) {
-  return {.boundary = BuildReader(path).read(bytes)};
-}
+ImportedMesh read_3mf(const std::filesystem::path& path) { return {.boundary = BuildReader(path).read()}; }
 
 }  // namespace tenon

@@ -47,8 +47,8 @@ void read_off_keyword(Lines& lines) {
 
 }  // namespace
 
-ImportedMesh read_obj(const std::filesystem::path& path, std::string bytes) {
-  const std::string text = plain_text(path, std::move(bytes));
+ImportedMesh read_obj(const std::filesystem::path& path) {
+  const std::string text = plain_text(path, read_import(path));
   ImportedMesh mesh;
   Lines lines(path, text, '#');
   while (lines.next()) {
@@ -61,8 +61,8 @@ ImportedMesh read_obj(const std::filesystem::path& path, std::string bytes) {
   return mesh;
 }
 
-ImportedMesh read_off(const std::filesystem::path& path, std::string bytes) {
-  const std::string text = plain_text(path, std::move(bytes));
+ImportedMesh read_off(const std::filesystem::path& path) {
+  const std::string text = plain_text(path, read_import(path));
   ImportedMesh mesh;
   Lines lines(path, text, '#');
   read_off_keyword(lines);

@@ -11,11 +11,10 @@ namespace {
 ImportedMesh parsed(const std::filesystem::path& path) {
   const std::optional<MeshFormat> format = mesh_format_of(path);
   if (!format) reject(path, "the name of a mesh must end in .stl, .obj, .off or .3mf");
-  std::string bytes = read_import(path);
-  if (format == MeshFormat::obj) return read_obj(path, std::move(bytes));
-  if (format == MeshFormat::off) return read_off(path, std::move(bytes));
-  if (format == MeshFormat::three_mf) return read_3mf(path, std::move(bytes));
-  return read_stl(path, std::move(bytes));
+  if (format == MeshFormat::obj) return read_obj(path);
+  if (format == MeshFormat::off) return read_off(path);
+  if (format == MeshFormat::three_mf) return read_3mf(path);
+  return read_stl(path);
 }
 
 }  // namespace

@@ -1,101 +1,134 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstring>
 
+#include "io/files/descriptor.hpp"
 #include "io/files/input.hpp"
 #include "io/files/letters.hpp"
 #include "io/files/text.hpp"
+#include "io/mesh/corner_joiner.hpp"
 #include "io/mesh/readers.hpp"
 #include "io/mesh/stl_record.hpp"
+#include "kernel/support/parallel.hpp"
 
 namespace tenon {
 namespace {
 
-/// An STL spells out each corner of each triangle. This gives equal corners one point.
-class CornerJoiner {
+/// An STL that is read a piece at a time, because making room for a large one takes longer than reading it.
+class StlFile {
  public:
-  CornerJoiner(PolygonMesh& mesh, std::size_t expected_triangles)
-      : mesh_(mesh), slots_(std::bit_ceil(2 * expected_triangles + 16), no_index) {
-    mesh.points.reserve(expected_triangles / 2 + 2);
-    mesh.polygons.items.reserve(3 * expected_triangles);
-    mesh.polygons.starts.reserve(expected_triangles + 1);
+  explicit StlFile(const std::filesystem::path& path)
+      : path_(path), file_(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
+    std::error_code error(file_ ? 0 : errno, std::generic_category());
+    if (!error) size_ = std::filesystem::file_size(path, error);
+    if (error) throw FileError(fmt::format("cannot read '{}': {}", path.string(), error.message()));
+    if (size_ == 0) reject(path, "it is empty");
+    check_limit(path, size_, import_limits::file_bytes, "bytes");
+    if (size_ >= stl::header_size)
+      std::memcpy(&declared_, piece(stl::title_size, sizeof declared_).data(), sizeof declared_);
   }
 
-  void add(Point3 corner) {
-    corner = corner + Vector3{};  // -0 becomes 0, to hash alike
-    Index& slot = slot_for(corner);
-    if (slot == no_index) {
-      slot = static_cast<Index>(mesh_.points.size());
-      mesh_.points.push_back(corner);
+  /// A binary header may begin with "solid" too, but the records after it are full of zero bytes.
+  bool is_ascii() const {
+    if (size_ == stl::header_size + declared_ * stl::record_size) return false;
+    const std::optional<std::string> start = decode_text(piece(0, std::min<std::size_t>(size_, 512)));
+    return start && equal_ignoring_case(trimmed(*start).substr(0, 5), "solid");
+  }
+
+  std::size_t triangle_count(Warnings& warnings) const {
+    if (size_ < stl::header_size) reject(path_, "it does not begin with 'solid', and is too short for a binary STL");
+    const std::size_t room = (size_ - stl::header_size) / stl::record_size;
+    const std::string mismatch =
+        fmt::format("its header promises {} triangles, but it has room for {}", declared_, room);
+    if (declared_ > room) reject(path_, "it is cut short, or is no STL: " + mismatch);
+    // Programs that write to a stream cannot go back to fill in the count.
+    const std::size_t count = declared_ == 0 ? room : declared_;
+    if (declared_ != room) warnings.push_back(fmt::format("{}; read {}", mismatch, count));
+    check_limit(path_, count, import_limits::faces, "faces");
+    return count;
+  }
+
+  /// The distinct corners of the triangles from `first` on. `corners` receives their numbers in that list.
+  std::vector<Point3> read_triangles(std::size_t first, std::span<Index> corners) const {
+    const std::size_t count = corners.size() / 3;
+    const std::string records = piece(stl::header_size + first * stl::record_size, count * stl::record_size);
+    CornerJoiner joiner(count * 3 / 4);
+    for (std::size_t triangle = 0; triangle < count; ++triangle) {
+      stl::Facet facet{};
+      std::memcpy(&facet, &records[triangle * stl::record_size], sizeof facet);
+      for (std::size_t corner = 0; corner < 3; ++corner) {
+        const Point3 point = widened(facet.corners[corner]);
+        if (std::isnan(point.x + point.y + point.z)) {
+          reject(path_, fmt::format("triangle {} has a coordinate that is not a number", first + triangle + 1));
+        }
+        corners[3 * triangle + corner] = joiner.number_of(point);
+      }
     }
-    mesh_.polygons.items.push_back(slot);
-    if (2 * mesh_.points.size() > slots_.size()) grow();
+    return joiner.take_points();
   }
 
  private:
-  Index& slot_for(Point3 point) {
-    std::uint64_t hash = 0;
-    for (const double coordinate : {point.x, point.y, point.z}) {
-      hash = std::rotl((hash ^ std::bit_cast<std::uint64_t>(coordinate)) * 0x9E3779B97F4A7C15U, 32);
+  std::string piece(std::size_t offset, std::size_t size) const {
+    std::string bytes(size, '\0');
+    if (::pread(file_.number(), bytes.data(), size, static_cast<off_t>(offset)) != std::ssize(bytes)) {
+      reject(path_, "it cannot be read to its end");
     }
-    for (hash = (hash * 0x9E3779B97F4A7C15U) >> 32U;; ++hash) {
-      Index& slot = slots_[hash & (slots_.size() - 1)];
-      if (slot == no_index || mesh_.points[slot] == point) return slot;
-    }
+    return bytes;
   }
 
-  void grow() {
-    slots_.assign(2 * slots_.size(), no_index);
-    for (Index point = 0; point < mesh_.points.size(); ++point) slot_for(mesh_.points[point]) = point;
-  }
-
-  PolygonMesh& mesh_;
-  std::vector<Index> slots_;
+  const std::filesystem::path& path_;
+  Descriptor file_;
+  std::size_t size_ = 0;
+  std::uint32_t declared_ = 0;
 };
 
-std::size_t declared_triangles(std::string_view bytes) {
-  std::uint32_t count = 0;
-  if (bytes.size() >= stl::header_size) std::memcpy(&count, &bytes[stl::title_size], sizeof count);
-  return count;
+/// For each chunk, the numbers of its points among those of all chunks.
+Rows<Index> join_chunks(std::span<const std::vector<Point3>> chunks, std::vector<Point3>& points) {
+  constexpr std::size_t look_ahead = 16;
+  std::size_t total = 0;
+  for (const std::vector<Point3>& chunk : chunks) total += chunk.size();
+  CornerJoiner joiner(total);
+  Rows<Index> numbers;
+  numbers.items.reserve(total);
+  for (const std::vector<Point3>& chunk : chunks) {
+    for (std::size_t at = 0; at < chunk.size(); ++at) {
+      if (at + look_ahead < chunk.size()) joiner.expect(chunk[at + look_ahead]);
+      numbers.items.push_back(joiner.number_of(chunk[at]));
+    }
+    numbers.end_row();
+  }
+  points = joiner.take_points();
+  return numbers;
 }
 
-ImportedMesh read_binary(const std::filesystem::path& path, std::string_view bytes) {
-  if (bytes.size() < stl::header_size)
-    reject(path, "it does not begin with 'solid', and is too short for a binary STL");
+/// Neighbours in space are mostly neighbours in the file, so most corners are joined within a chunk, in parallel.
+ImportedMesh read_binary(const StlFile& file) {
+  constexpr std::size_t chunk_size = 8192;
   ImportedMesh mesh;
-  const std::size_t present = (bytes.size() - stl::header_size) / stl::record_size;
-  const std::size_t declared = declared_triangles(bytes);
-  if (declared > present) {
-    reject(path, fmt::format("it is cut short, or is no STL: its header promises {} triangles, but it has room for {}",
-                             declared, present));
-  }
-  // Programs that write to a stream cannot go back to fill in the count.
-  const std::size_t count = declared == 0 ? present : declared;
-  if (declared != present) {
-    mesh.warnings.push_back(
-        fmt::format("its header promises {} triangles, but it has room for {}; read {}", declared, present, count));
-  }
-  check_limit(path, count, import_limits::faces, "faces");
-
-  CornerJoiner corners(mesh.boundary, count);
-  for (std::size_t triangle = 0; triangle < count; ++triangle) {
-    stl::Facet facet{};
-    std::memcpy(&facet, &bytes[stl::header_size + triangle * stl::record_size], sizeof facet);
-    for (const SinglePoint corner : facet.corners) {
-      if (std::isnan(corner[0] + corner[1] + corner[2])) {
-        reject(path, fmt::format("triangle {} has a coordinate that is not a number", triangle + 1));
-      }
-      corners.add(widened(corner));
-    }
-    mesh.boundary.polygons.end_row();
-  }
+  const std::size_t count = file.triangle_count(mesh.warnings);
+  Rows<Index>& polygons = mesh.boundary.polygons;
+  polygons.items.resize(3 * count);
+  polygons.starts.resize(count + 1);
+  const auto corners = [&](std::size_t begin, std::size_t end) {
+    return std::span(polygons.items).subspan(3 * begin, 3 * (end - begin));
+  };
+  std::vector<std::vector<Point3>> chunks(count / chunk_size + 1);
+  parallel_chunks(count, chunk_size, [&](std::size_t begin, std::size_t end) {
+    chunks[begin / chunk_size] = file.read_triangles(begin, corners(begin, end));
+  });
+  const Rows<Index> numbers = join_chunks(chunks, mesh.boundary.points);
+  parallel_chunks(count, chunk_size, [&](std::size_t begin, std::size_t end) {
+    for (Index& corner : corners(begin, end)) corner = numbers[begin / chunk_size][corner];
+    for (std::size_t row = begin + 1; row <= end; ++row) polygons.starts[row] = static_cast<Index>(3 * row);
+  });
   return mesh;
 }
 
 ImportedMesh read_ascii(const std::filesystem::path& path, std::string_view text) {
-  ImportedMesh mesh;
-  Rows<Index>& polygons = mesh.boundary.polygons;
-  CornerJoiner corners(mesh.boundary, text.size() / 250);
+  Rows<Index> polygons;
+  CornerJoiner joiner(text.size() / 400);
   const auto corners_so_far = [&] { return polygons.items.size() - polygons.starts.back(); };
   Lines lines(path, text);
   bool ended = false;
@@ -104,7 +137,7 @@ ImportedMesh read_ascii(const std::filesystem::path& path, std::string_view text
       ended = keyword == "endsolid" || keyword == "end";
       if (ended || keyword == "solid" || keyword == "color") break;
       if (keyword == "vertex") {
-        corners.add(lines.point());
+        polygons.items.push_back(joiner.number_of(lines.point()));
       } else if (keyword == "endloop") {
         if (corners_so_far() < 3) lines.fail("a facet needs three vertices");
         polygons.end_row();
@@ -119,21 +152,14 @@ ImportedMesh read_ascii(const std::filesystem::path& path, std::string_view text
     }
   }
   if (!ended || corners_so_far() > 0) lines.fail("the file is cut short: it ends without 'endsolid'");
-  mesh.resolution = resolution_of(lines);
-  return mesh;
-}
-
-/// A binary header may begin with "solid" too, but the records after it are full of zero bytes.
-bool is_ascii(std::string_view bytes) {
-  if (bytes.size() == stl::header_size + declared_triangles(bytes) * stl::record_size) return false;
-  const std::optional<std::string> start = decode_text(std::string(bytes.substr(0, 512)));
-  return start && equal_ignoring_case(trimmed(*start).substr(0, 5), "solid");
+  return {{joiner.take_points(), std::move(polygons)}, resolution_of(lines), {}};
 }
 
 }  // namespace
 
-ImportedMesh read_stl(const std::filesystem::path& path, std::string bytes) {
-  return is_ascii(bytes) ? read_ascii(path, plain_text(path, std::move(bytes))) : read_binary(path, bytes);
+ImportedMesh read_stl(const std::filesystem::path& path) {
+  const StlFile file(path);
+  return file.is_ascii() ? read_ascii(path, plain_text(path, read_import(path))) : read_binary(file);
 }
 
 }  // namespace tenon

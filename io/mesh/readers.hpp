@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
 
 #include "io/files/lines.hpp"
 #include "io/mesh/mesh_file.hpp"
@@ -10,10 +9,10 @@
 
 namespace tenon {
 
-ImportedMesh read_stl(const std::filesystem::path& path, std::string bytes);
-ImportedMesh read_obj(const std::filesystem::path& path, std::string bytes);
-ImportedMesh read_off(const std::filesystem::path& path, std::string bytes);
-ImportedMesh read_3mf(const std::filesystem::path& path, std::string bytes);
+ImportedMesh read_stl(const std::filesystem::path& path);
+ImportedMesh read_obj(const std::filesystem::path& path);
+ImportedMesh read_off(const std::filesystem::path& path);
+ImportedMesh read_3mf(const std::filesystem::path& path);
 
 /// Of the numbers that `lines` has read. Even long ones were mostly single precision before they were printed.
 inline double resolution_of(const Lines& lines) {

@@ -14,8 +14,8 @@ void turn_over(PolygonMesh& mesh, std::size_t polygon) {
   std::reverse(mesh.polygons[polygon].begin(), mesh.polygons[polygon].end());
 }
 
-/// Each shell's polygons. Shells that share a point count as one.
-Rows<Index> shells_of(const PolygonMesh& mesh) {
+/// Shells that share a point count as one.
+std::vector<Index> shells_of_points(const PolygonMesh& mesh) {
   DisjointSets joined(mesh.points.size());
   for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
     for (const Index point : mesh.polygons[polygon].subspan(1)) joined.join(mesh.polygons[polygon].front(), point);
@@ -25,11 +25,7 @@ Rows<Index> shells_of(const PolygonMesh& mesh) {
   for (Index point = 0; point < shell_at.size(); ++point) {
     shell_at[point] = joined.find(point) == point ? count++ : shell_at[joined.find(point)];
   }
-  return grouped<Index>(count, [&](const auto& put) {
-    for (Index polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
-      put(shell_at[mesh.polygons[polygon].front()], polygon);
-    }
-  });
+  return shell_at;
 }
 
 /// Whether the side, seen from above with `point` at the origin, crosses the positive x axis; negative if downward.
@@ -94,8 +90,15 @@ std::size_t orient_like_neighbours(PolygonMesh& mesh) {
   return turned;
 }
 
-std::size_t turn_shells_outward(PolygonMesh& mesh) {
-  const Rows<Index> shells = shells_of(mesh);
+std::size_t turn_shells_outward(PolygonMesh& mesh, double whole_volume) {
+  const std::vector<Index> shell_at = shells_of_points(mesh);
+  const Index count = shell_at.empty() ? 0 : 1 + *std::max_element(shell_at.begin(), shell_at.end());
+  if (count <= 1 && whole_volume >= 0) return 0;
+  const Rows<Index> shells = grouped<Index>(count, [&](const auto& put) {
+    for (Index polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
+      put(shell_at[mesh.polygons[polygon].front()], polygon);
+    }
+  });
   const auto corner_of = [&](std::size_t shell) { return mesh.points[mesh.polygons[shells[shell].front()].front()]; };
   std::vector<double> volumes(shells.size());
   for (std::size_t shell = 0; shell < shells.size(); ++shell) {

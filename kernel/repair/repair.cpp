@@ -5,6 +5,7 @@
 #include "kernel/numbers/box.hpp"
 #include "kernel/repair/stages.hpp"
 #include "kernel/support/errors.hpp"
+#include "kernel/support/parallel.hpp"
 
 namespace tenon {
 namespace {
@@ -15,18 +16,54 @@ std::string counted(std::size_t count, std::string_view thing) {
   return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
 }
 
-void require_volume(const PolygonMesh& mesh, const Box& box, const std::string& complaint) {
+/// What one parallel pass tells. For a sound mesh, little else has to be done.
+struct Survey {
   double volume = 0;
-  for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
-    volume += signed_volume(mesh, polygon, box.centre());
-  }
-  if (!(std::abs(volume) > 1e-13 * std::pow(length(box.size()), 3))) throw GeometryError(complaint);
+  std::size_t collapsed = 0;    ///< Polygons that are too short, and sides that end where they start.
+  std::uint64_t imbalance = 0;  ///< Hashes of all sides, less those of their reverses: zero for a closed mesh.
+};
+
+/// SplitMix64's finaliser, so an open mesh passes for closed once in 2^64.
+std::uint64_t hash_of(std::uint64_t from, std::uint64_t to) {
+  std::uint64_t bits = (from << 32U) | to;
+  bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
+  bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
+  return bits ^ (bits >> 31U);
 }
+
+Survey surveyed(const PolygonMesh& mesh) {
+  constexpr std::size_t chunk_size = 1U << 15U;
+  std::vector<Survey> chunks(mesh.polygons.size() / chunk_size + 1);
+  parallel_chunks(mesh.polygons.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
+    Survey chunk;
+    for (std::size_t polygon = begin; polygon < end; ++polygon) {
+      const std::span<const Index> corners = mesh.polygons[polygon];
+      if (corners.size() < 3) {
+        ++chunk.collapsed;
+        continue;
+      }
+      chunk.volume += signed_volume(mesh, polygon, mesh.points[mesh.polygons.items.front()]);
+      Index from = corners.back();
+      for (const Index to : corners) {
+        chunk.collapsed += from == to ? 1 : 0;
+        chunk.imbalance += hash_of(from, to) - hash_of(to, from);
+        from = to;
+      }
+    }
+    chunks[begin / chunk_size] = chunk;
+  });
+  Survey whole;
+  for (const Survey& chunk : chunks) {
+    whole = {whole.volume + chunk.volume, whole.collapsed + chunk.collapsed, whole.imbalance + chunk.imbalance};
+  }
+  return whole;
+}
+
+bool is_flat(double volume, const Box& box) { return !(std::abs(volume) > 1e-13 * std::pow(length(box.size()), 3)); }
 
 /// The mildest repairs come first, and each is tried only while the mesh is still open.
 void close(PolygonMesh& mesh, const Box& box, std::vector<std::string>& notes) {
   std::vector<Side> open = open_sides(mesh);
-  if (open.empty()) return;
   if (weld_borders(mesh, open, 1e-14 * largest_coordinate(box)) > 0) open = open_sides(mesh);
 
   const auto attempt = [&](const auto& stage, std::string_view action, std::string_view thing) {
@@ -49,7 +86,7 @@ void close(PolygonMesh& mesh, const Box& box, std::vector<std::string>& notes) {
   const std::string sheet = "the mesh is an open sheet with no thickness; its border passes through " +
                             place_of(mesh.points[open.front().from]);
   attempt([&] { return fill_flat_holes(mesh, open, tolerance); }, "filled", "flat hole");
-  require_volume(mesh, box, sheet);
+  if (is_flat(surveyed(mesh).volume, box)) throw GeometryError(sheet);
 }
 
 }  // namespace
@@ -73,7 +110,8 @@ std::vector<Side> repairs::open_sides(const PolygonMesh& mesh) {
 }
 
 std::vector<std::string> repair(PolygonMesh& mesh) {
-  drop_collapsed_polygons(mesh);
+  Survey survey = surveyed(mesh);
+  if (survey.collapsed > 0) drop_collapsed_polygons(mesh);
   drop_unused_points(mesh);
   if (mesh.polygons.empty()) throw GeometryError("the mesh has no faces");
   Box box;
@@ -82,12 +120,16 @@ std::vector<std::string> repair(PolygonMesh& mesh) {
   if (box.min == box.max) throw GeometryError(no_volume);
 
   std::vector<std::string> notes;
-  close(mesh, box, notes);
-  drop_unused_points(mesh);
-  if (const std::size_t turned = turn_shells_outward(mesh); turned > 0) {
-    notes.push_back("the mesh was inside out: turned over " + counted(turned, "shell"));
+  if (survey.imbalance != 0) {
+    close(mesh, box, notes);
+    drop_unused_points(mesh);
+    survey = surveyed(mesh);
   }
-  require_volume(mesh, box, no_volume);
+  if (const std::size_t turned = turn_shells_outward(mesh, survey.volume); turned > 0) {
+    notes.push_back("the mesh was inside out: turned over " + counted(turned, "shell"));
+    survey = surveyed(mesh);
+  }
+  if (is_flat(survey.volume, box)) throw GeometryError(no_volume);
   return notes;
 }
 

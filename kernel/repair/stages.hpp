@@ -33,7 +33,7 @@ std::size_t orient_like_neighbours(PolygonMesh& mesh);
 std::size_t fill_flat_holes(PolygonMesh& mesh, std::span<const Side> open, double tolerance);
 
 /// Turns over each outermost shell that faces inward, with all the shells within it. The mesh must be closed.
-std::size_t turn_shells_outward(PolygonMesh& mesh);
+std::size_t turn_shells_outward(PolygonMesh& mesh, double whole_volume);
 
 /// Of the cone from `apex` over the polygon.
 double signed_volume(const PolygonMesh& mesh, std::size_t polygon, Point3 apex);

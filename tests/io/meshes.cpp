@@ -128,6 +128,8 @@ TEST_CASE("STL is read as programs write it") {
   const std::vector parts{part_of(block({1, 2, 3}))};
   const std::string binary = written(MeshFormat::stl, parts);
   const std::string ascii = written(MeshFormat::ascii_stl, parts);
+  const Part ball = part_of(solid(shapes::Ball{1, 200}));
+  check_read("a.stl", written(MeshFormat::stl, {ball}), volume(*ball.solid));
   check_read("a.stl", "solid" + binary.substr(5), 6);
   check_read("a.stl", "solid" + binary.substr(5) + "\r\n", 6);
   check_read("a.stl", binary.substr(0, 80) + std::string(4, '\0') + binary.substr(84), 6, "promises 0 triangles");
@@ -175,7 +177,7 @@ TEST_CASE("imports are limited in size") {
   CHECK_THROWS_WITH(read("a.obj", cube_at(0, 1.1e9, false)), Contains("the limit is 1e+09 mm"));
   const Scratch scratch;
   std::filesystem::resize_file(scratch.file("a.stl", "solid"), (1U << 30U) + 1);
-  CHECK_THROWS_WITH(read_mesh(scratch / "a.stl"), Contains("limit of 1024 MiB"));
+  CHECK_THROWS_WITH(read_mesh(scratch / "a.stl"), Contains("more than 1073741824 bytes"));
 }
 
 TEST_CASE("3MF holds names, colours and units, and its placed components are read") {
