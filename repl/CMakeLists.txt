@@ -11,3 +11,4 @@ set_source_files_properties(command/options.cpp design/json.cpp PROPERTIES COMPI
 
 add_executable(tenon main.cpp)
 target_link_libraries(tenon PRIVATE tenon_repl)
+include(view/view.cmake)

@@ -9,6 +9,7 @@
 #include "repl/command/options.hpp"
 #include "repl/session/run_session.hpp"
 #include "repl/terminal/interrupts.hpp"
+#include "repl/view/server.hpp"
 #include "stdlib/reference.hpp"
 
 namespace tenon {
@@ -38,6 +39,7 @@ std::string reference_page(std::string_view name) {
   }
   if (options.task == Task::session) finish(run_session(options, console), console);
   if (options.task == Task::family) finish(run_family(options, console), console);
+  if (options.task == Task::view) finish(run_view(options, console), console);
   Workshop workshop(options.workshop);
   finish(run_design(options, workshop, console), console);
 }

@@ -16,6 +16,8 @@ function(tenon_unit_tests folder layer)
   add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endfunction()
 
+add_subdirectory(view)
+
 tenon_unit_tests(polyhedral kernel)
 tenon_unit_tests(brep kernel)
 tenon_unit_tests(analytic kernel)

@@ -11,6 +11,7 @@
 #include "io/step/step_file.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/failure.hpp"
+#include "repl/view/content.hpp"
 
 namespace tenon {
 namespace {
@@ -71,6 +72,12 @@ void produce_drawing(const Job& job) {
 
 void produce_picture(const Job& job) { write_png(job.parts(), job.options.picture, job.sink); }
 
+void produce_page(const Job& job) {
+  const SourceFile* script = job.model.range.file;
+  const bool named = script != nullptr && script->origin() == SourceFile::Origin::disk;
+  job.sink(static_page(named ? script->name() : job.path.stem().string(), job.parts(), job.workshop.dag()));
+}
+
 void produce_graph(const Job& job) {
   const auto report = job.workshop.evaluator().redundancy(job.model.whole);
   job.sink(dot_drawing(job.workshop.dag(), job.model.whole, *report));
@@ -92,6 +99,7 @@ constexpr std::array formats{
     Format{".svg", produce_drawing},      //
     Format{".dxf", produce_drawing},      //
     Format{".png", produce_picture},      //
+    Format{".html", produce_page},        //
     Format{".dot", produce_graph, true},
 };
 

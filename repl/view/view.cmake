@@ -1,0 +1,23 @@
+# The page's files become one string literal of the program.
+set(page ${CMAKE_CURRENT_LIST_DIR}/page)
+set(script "\"use strict\";\n")
+foreach(name camera shaders renderer panel stage main)
+  file(READ ${page}/${name}.js text)
+  string(APPEND script "${text}")
+endforeach()
+file(READ ${page}/page.css style)
+file(READ ${page}/page.html html)
+file(CONFIGURE OUTPUT view_page.inc CONTENT "R\"page(${html})page\"" @ONLY)
+file(GLOB page_files ${page}/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_files})
+target_include_directories(tenon_repl PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+
+# The server is a module beside the program; http.hpp says why. The definitions must be those of Debian's library.
+find_library(HTTPLIB_LIBRARY cpp-httplib REQUIRED)
+add_library(tenon_http MODULE ${CMAKE_CURRENT_LIST_DIR}/http_module/main.cpp)
+set_target_properties(tenon_http PROPERTIES PREFIX "" OUTPUT_NAME tenon-http LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(tenon_http PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(tenon_http PRIVATE CPPHTTPLIB_OPENSSL_SUPPORT CPPHTTPLIB_ZLIB_SUPPORT CPPHTTPLIB_BROTLI_SUPPORT)
+target_compile_options(tenon_http PRIVATE -O0)
+target_link_libraries(tenon_http PRIVATE ${HTTPLIB_LIBRARY})
+add_dependencies(tenon tenon_http)
