@@ -9,6 +9,7 @@
 #include "io/files/letters.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/failure.hpp"
+#include "repl/design/openscad_program.hpp"
 #include "repl/terminal/interrupts.hpp"
 
 namespace tenon {
@@ -174,6 +175,10 @@ void choose_task(Options& options, bool reads_standard_input) {
   }
   if (options.task == Task::session && !options.parameter_file.empty())
     throw UsageError("-p does not go with the REPL");
+  if (options.task == Task::parameters && is_scad_file(options.script)) {
+    throw UsageError("--params cannot list the variables of OpenSCAD source; -D can set them");
+  }
+  if (options.task == Task::session) options.workshop.evaluation.reuse_parts = true;
   if (options.task == Task::design && !options.table.empty()) options.task = Task::family;
   const bool needs_design = options.task != Task::session && options.task != Task::reference;
   if (needs_design && !has_design && isatty(STDIN_FILENO) != 0) throw UsageError("give a script: a file, or -e CODE");

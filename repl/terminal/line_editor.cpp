@@ -98,6 +98,7 @@ char* LineEditor::word_breaks() {
 char** LineEditor::matches(const char* /*word*/, int start, int end) {
   rl_attempted_completion_over = 1;
   rl_completion_suppress_append = 1;
+  rl_completion_suppress_quote = 1;
   std::vector<std::string> words = active()->completions_.words;
   if (words.empty()) return nullptr;
   const std::size_t skipped =
