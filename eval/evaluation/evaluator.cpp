@@ -44,8 +44,8 @@ bool is_lone_sheet(const Csg& csg) {
   if (csg.primitives.size() != 1 || csg.resolution <= resolutions::script) return false;
   const Primitive& only = csg.primitives.front();
   const double tolerance = csg.resolution * largest_coordinate(bounds(csg));
-  if (const auto* mesh = std::get_if<shapes::Mesh>(only.shape.get());
-      mesh && mesh->form == shapes::Mesh::Form::convex) {
+  // A large mesh is not worth a hull: its box has to show that it is thin.
+  if (const auto* mesh = std::get_if<shapes::Mesh>(only.shape.get()); mesh && mesh->boundary.points.size() < 1000) {
     return convex_hull(mesh->boundary.points, 8 * csg.resolution).polygons.empty();
   }
   const Vector3 size = bounds(*only.shape, {}).size();

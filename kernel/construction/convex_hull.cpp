@@ -102,10 +102,14 @@ PolygonMesh convex_hull(std::span<const Point3> points, double resolution) {
 
 Csg convex_solid(std::span<const Point3> points, double resolution, bool approximate) {
   PolygonMesh boundary = convex_hull(points, resolution);
-  if (boundary.polygons.empty() && resolution > resolutions::script)
+  auto form = shapes::Mesh::Form::convex;
+  if (boundary.polygons.empty() && resolution > resolutions::script) {
     boundary = convex_hull(points, resolutions::script);
+    // A sheet's planes are too nearly parallel to find its corners from, as the kernel does for a convex mesh.
+    form = shapes::Mesh::Form::free_of_crossings;
+  }
   if (boundary.polygons.empty()) return {};
-  return csg_of({shapes::Mesh{std::move(boundary), shapes::Mesh::Form::convex, approximate}, {}});
+  return csg_of({shapes::Mesh{std::move(boundary), form, approximate}, {}});
 }
 
 }  // namespace tenon

@@ -10,62 +10,11 @@
 #include "kernel/construction/limits.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/skin.hpp"
+#include "kernel/construction/stages.hpp"
 #include "kernel/numbers/angle.hpp"
 
 namespace tenon {
 namespace {
-
-/// Directions that differ by less than this, in radians, are the same.
-constexpr double smooth = 1e-9;
-
-/// A leg, with the profile's place at both of its ends. A place's z runs along the path.
-struct Stage {
-  Leg leg;
-  Transform first, last;
-  Vector3 before, after;  ///< The path's directions on the far sides of the leg's ends.
-};
-
-Transform turned_to(const Transform& place, Vector3 direction, Point3 origin) {
-  const Vector3 axis = cross(place.z, direction);
-  if (length(axis) <= smooth && dot(place.z, direction) < 0) {
-    throw GeometryError(fmt::format("the path turns back on itself at {}", point_text(origin)));
-  }
-  if (axis == Vector3{}) return {place.x, place.y, direction, origin};
-  const Transform turn = rotation(to_degrees(radians_between(place.z, direction)), axis);
-  return {turn(place.x), turn(place.y), direction, origin};
-}
-
-Transform starting_place(const Leg& leg) {
-  const Vector3 along = leg.direction_at_start();
-  const Vector3 right = cross(along, {0, 0, 1});
-  if (length(right) <= smooth) return {{1, 0, 0}, {0, 1, 0}, along, leg.start};
-  return {unit(right), cross(unit(right), along), along, leg.start};
-}
-
-std::vector<Stage> stages_of(const Path& path) {
-  std::vector<Stage> stages;
-  Transform place = starting_place(path.legs.front());
-  for (const Leg& leg : path.legs) {
-    const Transform first = turned_to(place, leg.direction_at_start(), leg.start);
-    Transform last = leg.is_arc() ? rotation(leg.sweep, leg.axis) * first : first;
-    last.origin = leg.end;
-    if (!stages.empty()) stages.back().after = first.z;
-    stages.push_back({leg, first, last, place.z, last.z});
-    place = last;
-  }
-  if (path.closed()) {
-    stages.front().before = stages.back().last.z;
-    stages.back().after = stages.front().first.z;
-  }
-  return stages;
-}
-
-/// Degrees by which the profile has spun when it comes back to the start of a closed path.
-double spin_after_round(const std::vector<Stage>& stages) {
-  const Transform& first = stages.front().first;
-  const Transform back = turned_to(stages.back().last, first.z, first.origin);
-  return degrees_between({1, 0}, {dot(back.x, first.x), dot(back.x, first.y)});
-}
 
 /// The greatest product of `direction` with a point of the section, taken from the origin of `place`.
 double reach_along(const Outline& section, const Transform& place, Vector3 direction) {
@@ -73,12 +22,7 @@ double reach_along(const Outline& section, const Transform& place, Vector3 direc
   if (length(x) == 0) return 0;
   const Vector2 way = unit(x);
   const Transform onto_x{{way.x, -way.y, 0}, {way.y, way.x, 0}, {0, 0, 1}, {}};
-  return length(x) * bounds(transformed(section, onto_x, smooth, {})).max.x;
-}
-
-/// The rate at which a mitre shortens a leg that runs `along`, for a point beside it, where the path turns to `other`.
-Vector3 mitre_slope(Vector3 along, Vector3 other) {
-  return (other - dot(other, along) * along) / (1 + dot(other, along));
+  return length(x) * bounds(transformed(section, onto_x, resolutions::script, {})).max.x;
 }
 
 void check_room(const Outline& section, const Stage& stage) {
@@ -86,14 +30,14 @@ void check_room(const Outline& section, const Stage& stage) {
   if (leg.is_arc()) {
     const double radius = distance(leg.start, leg.centre);
     const double reach = reach_along(section, stage.first, unit(leg.centre - leg.start));
-    if (reach <= radius * (1 + smooth)) return;
+    if (reach <= radius * (1 + resolutions::script)) return;
     throw GeometryError(
         fmt::format("the bend at {} is too tight for the profile: its radius is {:.6g}, and the profile "
                     "reaches {:.6g} towards its centre",
                     point_text(leg.start), radius, reach));
   }
   const Vector3 slope = mitre_slope(stage.first.z, stage.after) - mitre_slope(stage.first.z, stage.before);
-  if (reach_along(section, stage.first, slope) <= distance(leg.start, leg.end) * (1 + smooth)) return;
+  if (reach_along(section, stage.first, slope) <= distance(leg.start, leg.end) * (1 + resolutions::script)) return;
   throw GeometryError(fmt::format("the path turns too tightly for the profile between {} and {}", point_text(leg.start),
                                   point_text(leg.end)));
 }
@@ -105,13 +49,13 @@ Csg body_of(const Outline& section, const Stage& stage, const Faceting& faceting
   const auto in_meridian = [&](Vector3 vector) { return Vector3{dot(vector, outward), dot(vector, leg.axis), 0}; };
   const Transform stood_up{
       in_meridian(stage.first.x), in_meridian(stage.first.y), {0, 0, 1}, {distance(leg.start, leg.centre), 0, 0}};
-  return csg_of({shapes::Revolution{transformed(section, stood_up, smooth, faceting), leg.sweep},
+  return csg_of({shapes::Revolution{transformed(section, stood_up, resolutions::script, faceting), leg.sweep},
                  {outward, cross(leg.axis, outward), leg.axis, leg.centre}});
 }
 
 /// Runs a body on past an end, whose z points away from it, and cuts it on the plane that halves the corner.
 Csg mitred(Csg body, const Outline& section, const Transform& end, Vector3 onward) {
-  if (radians_between(end.z, onward) <= smooth) return body;
+  if (radians_between(end.z, onward) <= same_direction) return body;
   const Vector3 normal = unit(end.z + onward);
   // The cutter is only as large as the corner, since an arc may come round to the plane again.
   const double size = 2 * largest_coordinate(bounds(section)) / dot(normal, end.z);
@@ -147,6 +91,14 @@ Path as_lines(const Path& path, double reach, const Faceting& faceting) {
   return lines;
 }
 
+/// The profile's place at a share of the way along a straight leg, tilted from one mitre towards the other.
+Transform ring_place(const Stage& stage, double share) {
+  const Transform& place = stage.first;
+  const Vector3 slope = (1 - share) * mitre_slope(place.z, stage.before) + share * mitre_slope(place.z, stage.after);
+  const auto tilted = [&](Vector3 vector) { return vector - dot(slope, vector) * place.z; };
+  return {tilted(place.x), tilted(place.y), place.z, lerp(stage.leg.start, stage.leg.end, share)};
+}
+
 /// One mesh with a ring on each mitre. On a closed path, the profile spins evenly so as to meet itself.
 Csg faceted_sweep(const Outline& section, const Path& path, const Faceting& faceting) {
   const std::vector<Stage> stages = stages_of(as_lines(path, largest_coordinate(bounds(section)), faceting));
@@ -154,14 +106,16 @@ Csg faceted_sweep(const Outline& section, const Path& path, const Faceting& face
   double total = 0;
   for (const Stage& stage : stages) total += distance(stage.leg.start, stage.leg.end);
   const double spin = tube.closed ? -spin_after_round(stages) / total : 0;
+  const int sides = faceting.sides(largest_coordinate(bounds(section)));
   double travelled = 0;
   for (const Stage& stage : stages) {
-    const Vector3 slope = mitre_slope(stage.first.z, stage.before);
-    const auto on_mitre = [&](Vector3 vector) { return vector - dot(slope, vector) * stage.first.z; };
-    const Transform ring{on_mitre(stage.first.x), on_mitre(stage.first.y), stage.first.z, stage.first.origin};
-    tube.add_ring(ring * rotation(spin * travelled, {0, 0, 1}));
-    check_facet_count(static_cast<double>(stages.size() * tube.rings.front().size()), "the sweep");
-    travelled += distance(stage.leg.start, stage.leg.end);
+    const double way = distance(stage.leg.start, stage.leg.end);
+    const double rings = std::max(std::ceil(std::abs(spin) * way * sides / 360), 1.0);
+    for (int ring = 0; ring < rings; ++ring) {
+      tube.add_ring(ring_place(stage, ring / rings) * rotation(spin * (travelled + way * ring / rings), {0, 0, 1}));
+    }
+    check_facet_count(static_cast<double>(tube.rings.size() * tube.rings.front().size()), "the sweep");
+    travelled += way;
   }
   if (!tube.closed) tube.add_ring(stages.back().last);
   return csg_of({shapes::Mesh{.boundary = skin(tube), .approximate = true}, {}});
@@ -169,7 +123,8 @@ Csg faceted_sweep(const Outline& section, const Path& path, const Faceting& face
 
 bool is_round(const Outline& section) {
   return std::ranges::all_of(section.contours, [](const Contour& contour) {
-    return is_circle(contour) && distance(contour.front().centre, {}) <= smooth * radius_of(contour.front());
+    return is_circle(contour) &&
+           distance(contour.front().centre, {}) <= resolutions::script * radius_of(contour.front());
   });
 }
 
@@ -180,7 +135,7 @@ Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& conte
   if (section.contours.empty()) return {};
   const std::vector<Stage> stages = stages_of(path);
   for (const Stage& stage : stages) check_room(section, stage);
-  const bool spins = path.closed() && std::abs(to_radians(spin_after_round(stages))) > smooth &&
+  const bool spins = path.closed() && std::abs(to_radians(spin_after_round(stages))) > same_direction &&
                      !(context.purpose == Purpose::exact && is_round(section));
   if (spins || std::ranges::any_of(path.legs, &Leg::approximate)) return faceted_sweep(section, path, context.faceting);
 

@@ -1,0 +1,59 @@
+#include "kernel/construction/stages.hpp"
+
+#include <fmt/core.h>
+
+#include "kernel/construction/contours.hpp"
+#include "kernel/numbers/angle.hpp"
+#include "kernel/support/errors.hpp"
+
+namespace tenon {
+namespace {
+
+Transform turned_to(const Transform& place, Vector3 direction, Point3 origin) {
+  const Vector3 axis = cross(place.z, direction);
+  if (length(axis) <= same_direction && dot(place.z, direction) < 0) {
+    throw GeometryError(fmt::format("the path turns back on itself at {}", point_text(origin)));
+  }
+  if (axis == Vector3{}) return {place.x, place.y, direction, origin};
+  const Transform turn = rotation(to_degrees(radians_between(place.z, direction)), axis);
+  return {turn(place.x), turn(place.y), direction, origin};
+}
+
+Transform starting_place(const Leg& leg) {
+  const Vector3 along = leg.direction_at_start();
+  const Vector3 right = cross(along, {0, 0, 1});
+  if (length(right) <= same_direction) return {{1, 0, 0}, {0, 1, 0}, along, leg.start};
+  return {unit(right), cross(unit(right), along), along, leg.start};
+}
+
+}  // namespace
+
+std::vector<Stage> stages_of(const Path& path) {
+  std::vector<Stage> stages;
+  Transform place = starting_place(path.legs.front());
+  for (const Leg& leg : path.legs) {
+    const Transform first = turned_to(place, leg.direction_at_start(), leg.start);
+    Transform last = leg.is_arc() ? rotation(leg.sweep, leg.axis) * first : first;
+    last.origin = leg.end;
+    if (!stages.empty()) stages.back().after = first.z;
+    stages.push_back({leg, first, last, place.z, last.z});
+    place = last;
+  }
+  if (path.closed()) {
+    stages.front().before = stages.back().last.z;
+    stages.back().after = stages.front().first.z;
+  }
+  return stages;
+}
+
+double spin_after_round(const std::vector<Stage>& stages) {
+  const Transform& first = stages.front().first;
+  const Transform back = turned_to(stages.back().last, first.z, first.origin);
+  return degrees_between({1, 0}, {dot(back.x, first.x), dot(back.x, first.y)});
+}
+
+Vector3 mitre_slope(Vector3 along, Vector3 other) {
+  return (other - dot(other, along) * along) / (1 + dot(other, along));
+}
+
+}  // namespace tenon
