@@ -32,24 +32,29 @@ Value reversed(Call& call) {
   return items;
 }
 
-template <typename Key>
-List sorted_by(const std::vector<Argument>& items, const std::vector<Argument>& keys, Key key_of) {
+template <typename KeyOf>
+List sorted_by(const Call& call, const std::vector<Argument>& keys, KeyOf key_of) {
   std::vector<std::pair<decltype(key_of(keys.front())), std::size_t>> order;
   for (const Argument& key : keys) order.emplace_back(key_of(key), order.size());
-  std::sort(order.begin(), order.end());
+  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+    call.check_cancellation();
+    return a < b;
+  });
+  const List values = call["items"].list();
   List result;
-  for (const auto& [key, index] : order) result.push_back(items[index].value());
+  for (const auto& [key, index] : order) result.push_back(values[index]);
   return result;
 }
 
 Value sorted(Call& call) {
-  const std::vector<Argument> items = call["items"].items();
-  std::vector<Argument> keys;
-  for (const Argument& item : items) keys.push_back(call.has("key") ? call["key"]({item.value()}) : item);
-  if (!keys.empty() && keys.front().value().string() != nullptr) {
-    return sorted_by(items, keys, [](const Argument& key) { return std::string_view(key.text()); });
+  std::vector<Argument> keys = call["items"].items();
+  if (call.has("key")) {
+    for (Argument& key : keys) key = call["key"]({key.value()});
   }
-  return sorted_by(items, keys, [](const Argument& key) { return key.number(); });
+  if (!keys.empty() && keys.front().value().string() != nullptr) {
+    return sorted_by(call, keys, [](const Argument& key) { return std::string_view(key.text()); });
+  }
+  return sorted_by(call, keys, [](const Argument& key) { return key.number(); });
 }
 
 Value mapped(Call& call) {

@@ -131,8 +131,13 @@ List Argument::list() const {
 }
 
 std::vector<Argument> Argument::items() const {
+  List values = list();
   std::vector<Argument> parts;
-  for (Value& item : list()) parts.push_back(part(std::move(item), fmt::format("[{}]", parts.size())));
+  parts.reserve(values.size());
+  for (Value& item : values) {
+    call_->check_cancellation();
+    parts.push_back(part(std::move(item), fmt::format("[{}]", parts.size())));
+  }
   return parts;
 }
 
@@ -173,6 +178,7 @@ bool Call::has(std::string_view parameter) const {
 SourceRange Call::range() const { return interpreter_.user_range(range_); }
 Dag& Call::dag() const { return interpreter_.dag(); }
 Evaluator& Call::evaluator() const { return interpreter_.evaluator(); }
+void Call::check_cancellation() const { evaluator().settings().cancellation.check(); }
 void Call::warn(const std::string& message) const { interpreter_.warn(message, range_); }
 void Call::fail(const std::string& message) const { throw ScriptError(message, range_); }
 

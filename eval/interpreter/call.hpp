@@ -110,6 +110,9 @@ class Call {
 
   Interpreter& interpreter() const { return interpreter_; }
 
+  /// For long loops: throws `Cancelled` after Ctrl-C.
+  void check_cancellation() const;
+
   void warn(const std::string& message) const;
   [[noreturn]] void fail(const std::string& message) const;
 

@@ -101,6 +101,7 @@ std::optional<std::string> decode_text(std::string bytes) {
     // A byte-order mark and an accent from an older editor can share a file.
     if (!text && bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
     if (!text) text = to_utf8(bytes, "WINDOWS-1252");
+    if (!text) text = to_utf8(bytes, "ISO-8859-1");  // It has no gaps, so a comment in any code page does no harm.
   }
   if (!text) return std::nullopt;
 
@@ -111,6 +112,8 @@ std::optional<std::string> decode_text(std::string bytes) {
   unify_line_breaks(*text);
   return text;
 }
+
+bool is_unicode(std::string bytes) { return wide_encoding(bytes) != nullptr || to_utf8(bytes, "UTF-8"); }
 
 std::string read_text(const std::filesystem::path& path, std::size_t limit) {
   std::optional<std::string> text = decode_text(read_bytes(path, limit));

@@ -19,6 +19,9 @@ std::string read_bytes(int descriptor, const std::filesystem::path& name, std::s
 /// breaks. Nothing for bytes that are not text.
 std::optional<std::string> decode_text(std::string bytes);
 
+/// False if `decode_text` has to guess at a code page.
+bool is_unicode(std::string bytes);
+
 /// Reads and decodes. Throws a `FileError`.
 std::string read_text(const std::filesystem::path& path, std::size_t limit = largest_file);
 

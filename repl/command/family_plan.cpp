@@ -52,6 +52,9 @@ class Planner {
         expected.push_back(name);
     }
     table_ = read_table(options.table, expected);
+    for (const std::string& warning : table_.warnings) {
+      options.workshop.warn({Severity::warning, fmt::format("{}: {}", options.table.string(), warning)});
+    }
     for (const std::string& heading : table_.header.cells) columns_.push_back(column_for(heading));
     check_names();
   }

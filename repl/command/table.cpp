@@ -56,6 +56,11 @@ Split split_rows(std::string_view text, char separator) {
   return result;
 }
 
+bool is_total(const Table::Row& row) {
+  const std::set<std::string> labels{"total", "total:", "totals", "grand_total", "sum"};
+  return labels.contains(column_key(row.cells.front()));
+}
+
 std::size_t known_headings(const Table::Row& row, const std::set<std::string>& keys) {
   return std::ranges::count_if(
       row.cells, [&](auto& cell) { return !cell.empty() && (keys.empty() || keys.contains(column_key(cell))); });
@@ -74,14 +79,16 @@ std::string column_key(std::string_view heading) {
 }
 
 Table read_table(const std::filesystem::path& path, std::span<const std::string_view> expected) {
-  const std::string text = read_text(path, limits::script_bytes);
+  const std::string bytes = read_bytes(path, limits::script_bytes);
+  const std::optional<std::string> text = decode_text(bytes);
+  if (!text) throw FileError(fmt::format("{}: this is not a text file; save the table as CSV", path.string()));
   std::set<std::string> keys;
   for (const std::string_view name : expected) keys.insert(column_key(name));
 
   Table table;
   std::size_t most_known = 0, open_quote = 0;
   for (const char separator : separators) {
-    const Split split = split_rows(text, separator);
+    const Split split = split_rows(*text, separator);
     if (most_known == 0) open_quote = std::max(open_quote, split.open_quote);
     for (auto row = split.rows.begin(); row != split.rows.end(); ++row) {
       if (const std::size_t known = known_headings(*row, keys); known > most_known) {
@@ -98,6 +105,12 @@ Table read_table(const std::filesystem::path& path, std::span<const std::string_
   }
   // Tables that were joined repeat their header.
   std::erase_if(table.rows, [&](const Table::Row& row) { return row.cells == table.header.cells; });
+  if (!table.rows.empty() && is_total(table.rows.back())) {
+    table.warnings.push_back(fmt::format("row {} looks like a total, and is left out", table.rows.back().number));
+    table.rows.pop_back();
+  }
+  if (!is_unicode(bytes))
+    table.warnings.emplace_back("it is read as Windows-1252; if names come out wrong, save it as UTF-8");
   if (table.rows.empty()) throw FileError(fmt::format("{}: there are no rows below the header", path.string()));
   return table;
 }

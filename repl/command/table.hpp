@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/files/file_error.hpp"
+
 namespace tenon {
 
 /// A CSV file as a spreadsheet saves it, without its title and its empty rows. Cells have no space around them.
@@ -18,6 +20,7 @@ struct Table {
   Row header;
   std::vector<Row> rows;
   char separator = ',';
+  Warnings warnings;
 };
 
 /// What a heading is compared by: "Wall Thickness (mm)" gives "wall_thickness".

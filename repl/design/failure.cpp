@@ -5,6 +5,7 @@
 #include <new>
 
 #include "kernel/support/errors.hpp"
+#include "repl/terminal/interrupts.hpp"
 
 namespace tenon {
 
@@ -24,7 +25,8 @@ Failure current_failure(const Dag* dag, SourceRange result) {
   } catch (const UsageError& error) {
     return failure(error.what(), ExitStatus::wrong_usage);
   } catch (const std::runtime_error& error) {
-    return failure(error.what(), ExitStatus::bad_input);
+    // Ctrl-C makes a read or a write that is waiting fail.
+    return interrupted() ? failure("cancelled", ExitStatus::interrupted) : failure(error.what(), ExitStatus::bad_input);
   } catch (const std::bad_alloc&) {
     return failure("out of memory", ExitStatus::bad_input);
   } catch (const std::exception& error) {

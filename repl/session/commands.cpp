@@ -143,7 +143,9 @@ constexpr std::array table{
             [](Repl& repl, Operands file) { repl.load(path_in(file)); }},
     Command{"export", "FILE", Takes::path, "Write the design; the extension picks the format", export_design},
     Command{"info", "[EXPRESSION]", Takes::expression, "Give the measures and counts of the design, or of an expression",
-            [](Repl& repl, Operands text) { repl.console().out(full_summary(repl.report(subject(repl, text)))); }},
+            [](Repl& repl, Operands text) {
+              repl.console().out(full_summary(report_on(subject(repl, text), repl.session().workshop())));
+            }},
     Command{"tree", "[EXPRESSION]", Takes::expression, "Draw how it is built",
             [](Repl& repl, Operands text) {
               repl.console().out(tree_text(repl.session().workshop().dag(), subject(repl, text).whole));

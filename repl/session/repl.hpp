@@ -22,6 +22,9 @@ class Repl {
   /// Statements that are complete, or one command.
   void take(const std::string& text, std::uint32_t first_line);
 
+  /// Shows progress during `work`, and reports what it throws.
+  void attempt(const std::function<void()>& work);
+
   void close() const { journal_.close(); }
 
   bool has_quit() const { return has_quit_; }
@@ -36,15 +39,14 @@ class Repl {
   void go_to(History::StateId state);
   void open(const std::filesystem::path& path);
   bool is_kept() const { return is_kept_; }  ///< Whether the journal has the tree as it is now.
-  const Value& report(const Model& model);
   Session& session() { return session_; }
   Console& console() { return console_; }
   const Options& options() const { return options_; }
 
  private:
-  void attempt(const std::function<void()>& work);
   void enter(const std::string& text, std::uint32_t first_line);
   void show(const Outcome& outcome);
+  const Value& report(const Model& model);
   void record();
 
   const Options& options_;

@@ -7,6 +7,7 @@
 
 #include "io/files/letters.hpp"
 #include "io/files/text.hpp"
+#include "lang/openscad/recognise.hpp"
 #include "lang/punctuation.hpp"
 #include "lang/script/parse.hpp"
 #include "repl/command/source.hpp"
@@ -87,7 +88,12 @@ class EntryReader {
 ExitStatus run_piped(const Options& options, Console& console) {
   Repl repl(options, console, "<input>", Journal());
   repl.start();
-  EntryReader reader(read_standard_input());
+  const std::string text = read_standard_input();
+  if (is_openscad(text)) {
+    repl.attempt([&] { repl.apply({Change::Kind::load, "<input>", text}); });
+    return repl.status();
+  }
+  EntryReader reader(text);
   std::string entry;
   while (const std::uint32_t line = reader.next(entry)) {
     repl.take(entry, line);

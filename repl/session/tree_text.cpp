@@ -20,12 +20,16 @@ std::string label(const Dag& dag, Geometry geometry) {
     const SourceRange range = dag.range(geometry.source);
     const bool is_short =
         range && range.text().size() <= longest_quoted && range.text().find('\n') == std::string_view::npos;
-    text = is_short ? range.text() : shape_name(*leaf->shape);
+    const std::string_view kind = geometry.dimension == Dimension::profile ? "profile" : shape_name(*leaf->shape);
+    text = is_short ? range.text() : kind;
   }
   const Transform& map = dag.placement(geometry.placement);
   if (map != Transform{.origin = map.origin}) text += ", transformed";
-  return map.origin == Point3{} ? text : text + ", at " + to_text(map.origin);
+  const auto rounded = [&](std::size_t axis) { return std::round(1000 * map.origin[axis]) / 1000; };
+  return map.origin == Point3{} ? text : text + ", at " + to_text(Point3{rounded(0), rounded(1), rounded(2)});
 }
+
+std::string without_folder(const std::string& place) { return place.substr(place.rfind('/') + 1); }
 
 class TreeWriter {
  public:
@@ -35,7 +39,7 @@ class TreeWriter {
     const std::size_t count = dag_.operand_count(geometry.node);
     const bool repeated = count > 0 && !spelt_out_.insert(geometry.node).second;
     text += fmt::format("{}{}{}  [{}]\n", branch, label(dag_, geometry), repeated ? ", as above" : "",
-                        place_of(dag_.range(geometry.source)));
+                        without_folder(place_of(dag_.range(geometry.source))));
     ++lines_;
     for (std::size_t i = 0; i < count && !repeated; ++i) {
       if (i == most_operands || depth == deepest || lines_ >= most_lines) {

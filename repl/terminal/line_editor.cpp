@@ -52,6 +52,7 @@ LineEditor::LineEditor(std::filesystem::path history_file, Completer completer)
   active() = this;
   rl_readline_name = "tenon";
   rl_getc_function = next_key;
+  rl_basic_quote_characters = "";  // Or it would close the quote after a folder, too.
   rl_completion_word_break_hook = word_breaks;
   rl_attempted_completion_function = matches;
   rl_variable_bind("enable-active-region", "off");
@@ -98,7 +99,6 @@ char* LineEditor::word_breaks() {
 char** LineEditor::matches(const char* /*word*/, int start, int end) {
   rl_attempted_completion_over = 1;
   rl_completion_suppress_append = 1;
-  rl_completion_suppress_quote = 1;
   std::vector<std::string> words = active()->completions_.words;
   if (words.empty()) return nullptr;
   const std::size_t skipped =

@@ -76,6 +76,7 @@ class Running(ProgramTest):
 class FilesAsPeopleSaveThem(ProgramTest):
     def test_encodings_and_line_breaks(self):
         for content in [BOX.encode("utf-8-sig"), BOX.encode("utf-16"), BOX.encode("utf-16-be"), BOX.encode("cp1252"),
+                        BOX.encode("cp1252") + "// 幅、".encode("cp932"),
                         BOX.replace("\n", "\r\n"), BOX.replace("\n", "\r"), BOX.replace(" ", "\u00a0").strip()]:
             self.write("böx ü.csg", content)
             self.assertEqual(self.report("böx ü.csg")["volume"], 24)
@@ -122,6 +123,12 @@ class GenericDesigns(ProgramTest):
         self.assertEqual((rows[2], rows[8]), (12, 36))
         for row, words in [(4, "in 1..9"), (5, "ambiguous"), (6, "3 cells"), (7, "the string")]:
             self.assertIn(words, rows[row])
+
+    def test_guesses_are_announced(self):
+        self.write("t.csv", "name,width\nGröße,1\nTotal,1\n".encode("cp1252"))
+        done = self.tenon("box.csg", "--table", "t.csv", "-o", "{name}.stl")
+        self.assertEqual(self.files("*.stl"), ["Größe.stl"])
+        self.assertRegex(done.stderr, "row 3 looks like a total.*\n.*Windows-1252")
 
     def test_a_misspelt_column(self):
         self.write("t.csv", "widht,lid\n1,true\n")

@@ -13,6 +13,9 @@ class Session(ProgramTest):
         self.assertEqual(self.session(script).stdout, "solid: 2 x 2 x 2 mm, volume 7 mm³, 9 faces\n")
         self.assertEqual(self.report(stdin=script)["volume"], 7)
 
+    def test_a_piped_export_from_openscad(self):
+        self.assertIn("volume 6 ", self.session("group() {", "cube(size = [1, 2, 3], center = false);", "}").stdout)
+
     def test_an_error_changes_nothing_and_does_not_end_it(self):
         done = self.session("let a = 1", "let a = 2; oops", "1 +* 2", ":nonsense", "a", "_ + 1", status=1)
         self.assertEqual(done.stdout, "1\n2\n")
