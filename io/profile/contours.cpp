@@ -143,6 +143,15 @@ class Network {
   std::vector<std::size_t> unused_;
 };
 
+void close_loose_ends(Network& network, double gap, std::vector<Contour>& contours) {
+  for (Index start = 0; start < network.place_count(); ++start) {
+    if (network.unused_at(start) != 1) continue;
+    Contour drawn;
+    for (Index place = start; network.unused_at(place) > 0;) place = network.follow(place, drawn);
+    add_tidied(drawn, gap, contours);
+  }
+}
+
 void drop_loose_ends(Network& network, Warnings& warnings) {
   std::size_t count = 0;
   std::string first;
@@ -170,9 +179,11 @@ std::vector<Contour> closed_contours(std::span<const Stroke> strokes) {
 }
 
 std::vector<Contour> joined_contours(const std::filesystem::path& path, std::span<const Stroke> strokes,
-                                     Warnings& warnings) {
+                                     LooseEnds loose_ends, Warnings& warnings) {
   const double gap = gap_for(strokes);
   Network network(strokes, gap);
+  std::vector<Contour> contours;
+  if (loose_ends == LooseEnds::close) close_loose_ends(network, gap, contours);
   drop_loose_ends(network, warnings);
   for (Index place = 0; place < network.place_count(); ++place) {
     if (network.unused_at(place) % 2 == 0) continue;
@@ -181,7 +192,6 @@ std::vector<Contour> joined_contours(const std::filesystem::path& path, std::spa
                        network.unused_at(place), network.name_of(place)));
   }
 
-  std::vector<Contour> contours;
   for (Index stroke = 0; stroke < strokes.size(); ++stroke) {
     if (network.is_used(stroke) || !network.is_closed(stroke)) continue;
     Contour drawn;

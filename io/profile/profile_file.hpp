@@ -33,7 +33,7 @@ struct DrawingOptions {
   std::string layer;          ///< The only DXF layer, or SVG layer or id, to read; empty for all.
   double dots_per_inch = 96;  ///< For an SVG whose size has no unit. OpenSCAD assumes 72.
   double tolerance = 0.01;    ///< How far the chords that replace Béziers, splines and ellipses may stray.
-  bool as_openscad = false;  ///< Ignore a DXF's unit, and take the numbers of an SVG without a view box as millimetres.
+  bool as_openscad = false;   ///< Follow OpenSCAD where it reads units and open paths in its own way.
 };
 
 /// Reads SVG or DXF. Circular arcs stay arcs. Throws a `FileError`.

@@ -48,7 +48,8 @@ class DxfReader {
       for (const std::string& layer : layers_) names += (names.empty() ? "" : ", ") + quoted_excerpt(layer);
       drawing.warnings.push_back("its layers are " + names);
     }
-    drawing.figures.push_back({joined_contours(path_, pen_.take_strokes(), drawing.warnings)});
+    const LooseEnds loose_ends = options_.as_openscad ? LooseEnds::close : LooseEnds::drop;
+    drawing.figures.push_back({joined_contours(path_, pen_.take_strokes(), loose_ends, drawing.warnings)});
     return drawing;
   }
 

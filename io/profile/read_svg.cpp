@@ -84,7 +84,7 @@ class SvgReader : private pugi::xml_tree_walker {
     visit(root, {});
 
     for (const std::string& warning : warnings_) drawing_.warnings.push_back(warning);
-    drawing_.figures.push_back({joined_contours(path_, unfilled_, drawing_.warnings)});
+    drawing_.figures.push_back({joined_contours(path_, unfilled_, LooseEnds::drop, drawing_.warnings)});
     return std::move(drawing_);
   }
 

@@ -17,6 +17,8 @@ class FaceRegion {
   /// The face's corners: a stretch of the solid's loops.
   std::span<const Index> corners() const;
 
+  const Box& box() const { return box_; }
+
   /// False if nothing in `box` is within `margin` of the face.
   bool may_reach(const Box& box, double margin) const;
 

@@ -30,7 +30,9 @@ class CrossingProbe {
     const std::array levels{level(corners[0]), level(corners[1]), level(corners[2])};
     const auto [lowest, highest] = std::minmax({levels[0], levels[1], levels[2]});
     const double sine = length(cross(plane_.normal, solid_.faces[mesh_.faces[triangle]].plane.normal));
-    if (lowest == highest) return lowest == 0 && sine < 1e-6 ? overlap_with(corners) : std::nullopt;
+    // The tip of a thin wedge lies within the margin too, but its faces part further on.
+    const bool parallel = sine * length(region_.box().size()) <= margin_;
+    if (lowest == highest) return lowest == 0 && parallel ? overlap_with(corners) : std::nullopt;
 
     // Faces that meet at a shallow angle place their common line less precisely.
     const double margin = margin_ / std::max(sine, 1e-9);

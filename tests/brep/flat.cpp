@@ -81,6 +81,14 @@ TEST_CASE("self-intersection is found where no edge pierces a face") {
   }
 }
 
+TEST_CASE("the faces of a very thin wedge do not overlap") {
+  shapes::Mesh wedge{.form = shapes::Mesh::Form::convex};
+  wedge.boundary.points = {{0, 0, 0}, {20, 0, 0}, {10, 1, 0}, {10, -1e-3, 1e-7}};
+  wedge.boundary.polygons = {{0, 2, 1, 0, 1, 3, 1, 2, 3, 2, 0, 3}, {0, 3, 6, 9, 12}};
+  for (const Transform& place : placements)
+    CHECK_FALSE(find_self_intersection(evaluate_polyhedral(place * solid(wedge))));
+}
+
 TEST_CASE("a face whose loop crosses itself is a self-intersection") {
   Polyhedron prism = evaluate_polyhedral(block({1, 1, 1}));
   for (Point3& point : prism.points) {

@@ -145,6 +145,7 @@ TEST_CASE("DXF's units, blocks and layers") {
 TEST_CASE("DXF's stray lines are dropped or refused, never guessed at") {
   check_areas(dxf(triangle + " 0 LINE 10 4 20 0 11 0 21 0 0 CIRCLE 40 1 0 CIRCLE 40 1"), {6, pi}, 1e-3);
   CHECK_THAT(dxf(triangle + " 0 LINE 10 0 20 0 11 -7 21 2").warnings.at(0), Contains("(-7, 2)"));
+  check_areas(dxf("0 LINE 10 0 20 0 11 4 21 0 0 LINE 10 4 20 3 11 4 21 0", "", {.as_openscad = true}), {6});
   CHECK_THROWS_WITH(dxf(triangle + " 0 ARC 10 2 20 0 40 2 50 180 51 0"), Contains("3 lines meet at (0, 0)"));
   CHECK_THROWS_WITH(read("a.dxf", "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n1\n"), Contains("cut short"));
   CHECK_THROWS_WITH(dxf("0 CIRCLE 40 1,5"), Contains("line 8"));

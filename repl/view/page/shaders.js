@@ -32,7 +32,7 @@ const surfaceShaders = [
   layout(location = 1) out uvec4 facts;
   void main() {
     vec3 normal = normalize(facing);
-    vec3 surface = names.x == chosen ? vec3(1.0, 0.55, 0.1) : paint * paint;
+    vec3 surface = names.x == chosen ? vec3(0.95, 0.3, 0.6) : paint * paint;
     float light = 0.72 * max(0.0, dot(normal, vec3(-0.42, 0.52, 0.744))) +
                   0.2 * max(0.0, dot(normal, vec3(0.8, -0.1, 0.592))) + 0.26 + 0.08 * normal.y;
     float gloss = 0.14 * pow(max(0.0, dot(normal, vec3(-0.225, 0.278, 0.934))), 64.0);
