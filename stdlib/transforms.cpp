@@ -1,12 +1,19 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "eval/interpreter/limits.hpp"
 #include "stdlib/groups.hpp"
 
 namespace tenon {
 namespace {
 
-// Determinants of placements stay far from underflow.
-constexpr double least_factor = 1e-9;
+// Transforms multiply, so numbers that are each within the limits can still overflow together.
+bool within_limits(const Transform& map) {
+  const auto [least, most] = std::minmax({length(map.x), length(map.y), length(map.z)});
+  const Vector3 reach = absolute(as_vector(map.origin));
+  return least >= limits::least_size && std::max({most, reach.x, reach.y, reach.z}) <= limits::coordinate;
+}
 
 // A named part is placed like its solid, and keeps its other fields.
 Value placed(const Call& call, const Argument& subject, const Transform& map) {
@@ -27,6 +34,11 @@ Value placed(const Call& call, const Argument& subject, const Transform& map) {
   if (geometry.dimension == Dimension::profile && !keeps_plane(map)) {
     call.fail(
         fmt::format("a profile lies in the plane z = 0, and this {} would take it out; extrude it first", call.name()));
+  }
+  if (!within_limits(map * call.dag().placement(geometry.placement))) {
+    call.fail(
+        fmt::format("this would take the shape past the limits: {0} mm from the origin, and a scale from {1} to {0}",
+                    to_text(limits::coordinate), limits::least_size));
   }
   return call.dag().placed(geometry, map);
 }
@@ -67,7 +79,6 @@ Value scale(Call& call) {
   const Vector3 factors = uniform ? factor.coordinate() * Vector3{1, 1, 1} : in_space(factor, 1);
   const double least = std::min({factors.x, factors.y, factors.z});
   if (least <= 0) factor.reject(least < 0 ? "positive ('mirror' reflects)" : "positive");
-  if (least < least_factor) factor.reject(fmt::format("at least {}", least_factor));
   return placed(call, call["s"], scaling(factors));
 }
 

@@ -42,6 +42,7 @@ double Argument::coordinate() const {
 
 double Argument::positive() const {
   if (number() <= 0) reject("positive");
+  if (number() < limits::least_size) reject(fmt::format("at least {}", limits::least_size));
   return coordinate();
 }
 

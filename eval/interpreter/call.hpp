@@ -29,7 +29,7 @@ class Argument {
 
   double number() const;
   double coordinate() const;  ///< A number within the limit on coordinates.
-  double positive() const;    ///< A size: above zero, and within the limit on coordinates.
+  double positive() const;    ///< A size: above zero, and within the `limits`.
   double not_negative() const;
   int whole(int least, int most) const;
   bool boolean() const;

@@ -11,6 +11,7 @@ constexpr std::size_t list_length = 10'000'000;
 constexpr std::size_t string_bytes = 100'000'000;
 constexpr std::size_t value_depth = 1'000;
 constexpr std::size_t value_size = 100'000'000;  ///< Items in a value, counting those of the lists inside it.
-constexpr double coordinate = 1e9;
+constexpr double coordinate = 1e9;               ///< Also the most that a shape can be scaled up by.
+constexpr double least_size = 1e-9;              ///< Also the least that a shape can be scaled down to.
 
 }  // namespace tenon::limits
