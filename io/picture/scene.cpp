@@ -83,9 +83,19 @@ class Smoothing {
 
  private:
   bool meet_smoothly(const Face& a, const Face& b) const {
-    if (a.surface != b.surface || dot(a.plane.normal, b.plane.normal) < smooth_cosine) return false;
-    if (a.surface != no_index || (a.approximate && b.approximate)) return true;
+    if (dot(a.plane.normal, b.plane.normal) < smooth_cosine) return false;
+    if (a.surface != no_index && b.surface != no_index) return a.surface == b.surface || (fits(a, b) && fits(b, a));
+    if (a.surface != b.surface) return false;
+    if (a.approximate && b.approximate) return true;
     return a.source == b.source && a.approximate == b.approximate && faces_from_.at(a.source) > faces_of_a_curved_mesh;
+  }
+
+  /// Two primitives can have one surface between them. Then their normals agree all over a facet of either.
+  bool fits(const Face& facet, const Face& other) const {
+    return std::ranges::none_of(solid_.loops[facet.first_loop], [&](Index corner) {
+      const Vector3 own = unit(normal_direction(solid_.surfaces[facet.surface], solid_.points[corner]));
+      return length(cross(own, unit(normal_direction(solid_.surfaces[other.surface], solid_.points[corner])))) > 1e-4;
+    });
   }
 
   const Polyhedron& solid_;

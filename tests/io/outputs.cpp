@@ -76,6 +76,8 @@ TEST_CASE("pictures have lines between true faces, not between facets") {
   CHECK(patch_count(solid(shapes::Ball{5})) == 1);
   CHECK(patch_count(block({9, 9, 2}, {-4, -4, 0}) - solid(shapes::Frustum{2, 2, 2})) == 7);
   CHECK(patch_count(solid(shapes::Frustum{2, 2, 2, 6})) == 8);
+  const Csg rod = solid(shapes::Frustum{2, 2, 5});
+  CHECK(patch_count(rod + rotation(90, {0, 1, 0}) * rod + rotation(-90, {0, 1, 0}) * rod) == 5);
 }
 
 TEST_CASE("named views look from their sides") {

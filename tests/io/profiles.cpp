@@ -112,6 +112,13 @@ TEST_CASE("a bad SVG is refused with its line") {
   CHECK_THROWS_WITH(svg("\n<path d='M0 0L1 x'/>"), Contains("line 3") && Contains("expected a number"));
   CHECK_THROWS_WITH(svg("<g>"), Contains("not valid XML"));
   CHECK_THROWS_WITH(svg("<g id='g'><use href='#g'/></g>"), Contains("100 levels"));
+  const auto nested = [](int groups) {
+    std::string text = "<circle r='1'/>";
+    while (groups-- > 0) text = "<g>" + text + "</g>";
+    return svg(text);
+  };
+  check_areas(nested(98), {pi});
+  CHECK_THROWS_WITH(nested(99), Contains("100 levels"));
   CHECK_THROWS_WITH(svg("<circle r='1e300'/>"), Contains("limit on coordinates"));
   CHECK_THROWS_WITH(svg("<text>A</text>"), Contains("no closed shape") && Contains("<text>"));
 }
