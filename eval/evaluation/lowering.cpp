@@ -102,22 +102,13 @@ Flattened Lowering::unfold(Geometry root) const {
     if (size <= largest_unfolded || uses[id.index] < 2) continue;
     const Node& node = dag_.node(id);
     const Csg csg = within_limits(dag_, {.node = id, .source = node.source}, substitutes).csg;
-    substitutes[id.index] = blaming(node.source, [&] { return boundary_as_primitive(csg, node.dimension); });
+    substitutes[id.index] = blaming(node.source, [&] {
+      return node.dimension == Dimension::profile ? csg_of(outline_of(csg, context_))
+                                                  : csg_of(boundary_of(csg, context_));
+    });
     sizes[id.index] = 1;
   }
   return within_limits(dag_, root, substitutes);
-}
-
-Csg Lowering::boundary_as_primitive(const Csg& csg, Dimension dimension) const {
-  if (dimension == Dimension::profile) return csg_of(outline_of(csg, context_));
-  const Polyhedron boundary = boundary_of(csg, context_);
-  if (boundary.faces.empty()) return {};
-  const TriangleMesh triangles = triangulated(boundary);
-  shapes::Mesh mesh{{triangles.points, {}},
-                    shapes::Mesh::Form::free_of_crossings,
-                    std::ranges::any_of(boundary.faces, &Polyhedron::Face::approximate)};
-  for (const Triangle& triangle : triangles.triangles) mesh.boundary.polygons.add(triangle);
-  return csg_of({std::move(mesh), {}});
 }
 
 }  // namespace tenon

@@ -19,7 +19,6 @@ class Lowering {
   void construct_under(NodeId root);
   void construct(std::span<const NodeId> independent);
   Flattened unfold(Geometry root) const;
-  Csg boundary_as_primitive(const Csg& csg, Dimension dimension) const;
 
   Dag& dag_;
   ConstructionContext context_;

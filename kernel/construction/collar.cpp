@@ -8,8 +8,8 @@
 namespace tenon {
 namespace {
 
-/// A corner that turns by fewer degrees than this is smooth: its wedge would be thinner than the resolution.
-constexpr double smooth = 1e-6;
+/// A corner within this many degrees of turning right back is the tip of a cusp, whichever way it seems to turn.
+constexpr double cusp = 1e-5;
 
 /// A mitre at a sharper corner than this would be over a hundred widths long, and is cut off.
 constexpr double sharpest_mitre = 179;
@@ -26,7 +26,7 @@ void add_round(Contour& wedge, const Bank& bank, double width, int sides) {
 
 }  // namespace
 
-std::vector<Bank> banks_of(const Outline& outline, bool outward) {
+std::vector<Bank> banks_of(const Outline& outline, bool outward, double smooth) {
   const double leftward = outward ? -1 : 1;
   std::vector<Bank> banks;
   for (const Contour& contour : outline.contours) {
@@ -40,9 +40,9 @@ std::vector<Bank> banks_of(const Outline& outline, bool outward) {
       Bank& bank = banks[first + index];
       bank.next = banks[first + (index + 1) % contour.size()].from;
       const double turn = degrees_between(bank.to, bank.next);
-      if (std::abs(turn) < smooth) {
+      if (std::abs(turn) < to_degrees(smooth)) {
         bank.to = bank.next;
-      } else if (turn * leftward < 0 || std::abs(turn) > 180 - smooth) {
+      } else if (turn * leftward < 0 || std::abs(turn) > 180 - cusp) {
         bank.gap = -leftward * std::abs(turn);
       }
     }

@@ -20,7 +20,8 @@ struct Bank {
   bool widens() const { return dot(from, segment.start - segment.centre) > 0; }
 };
 
-std::vector<Bank> banks_of(const Outline& outline, bool outward);
+/// A corner that turns by less than `smooth` radians gets no wedge: the strips beside it share their end.
+std::vector<Bank> banks_of(const Outline& outline, bool outward, double smooth);
 
 /// Counter-clockwise. An arc's strip stops at its centre.
 Contour strip_beside(const Bank& bank, double width);

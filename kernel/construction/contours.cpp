@@ -129,6 +129,16 @@ Outline faceted(const Outline& outline, const Faceting& faceting) {
   return result;
 }
 
+void fix_chords(Outline& outline, const Faceting& faceting, double margin) {
+  for (Contour& contour : outline.contours) {
+    for (Segment& arc : contour) {
+      if (!arc.is_arc() || arc.steps > 0) continue;
+      const double steps = faceting.sides(radius_of(arc) + margin) * std::abs(arc.sweep) / 360;
+      arc.steps = std::max(2, static_cast<int>(std::ceil(steps - 1e-9)));
+    }
+  }
+}
+
 Outline transformed(const Outline& outline, const Transform& map, double resolution, const Faceting& faceting) {
   const double scale = std::max(length(map.x), length(map.y));
   const bool keeps_arcs = similarity_scale({map.x, map.y, {0, 0, scale}, {}}, 2 * resolution).has_value();

@@ -53,6 +53,9 @@ Box bounds(const Outline& outline);
 /// With chords for its arcs.
 Outline faceted(const Outline& outline, const Faceting& faceting);
 
+/// Gives each arc its number of `steps` now, as if its radius were larger by `margin`.
+void fix_chords(Outline& outline, const Faceting& faceting, double margin = 0);
+
 /// The image under a map that keeps the plane z = 0. Arcs become chords unless it keeps angles within `resolution`.
 Outline transformed(const Outline& outline, const Transform& map, double resolution, const Faceting& faceting);
 

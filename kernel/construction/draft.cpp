@@ -4,6 +4,7 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
+#include "kernel/construction/profile.hpp"
 #include "kernel/numbers/angle.hpp"
 
 namespace tenon {
@@ -38,11 +39,14 @@ Csg pyramid_after(const Bank& bank, double width, double height) {
 
 }  // namespace
 
-Csg drafted(const Outline& outline, double height, double degrees) {
+Csg drafted(const Csg& profile, double height, double degrees, const ConstructionContext& context) {
   const Vector2 lean = direction_at(std::abs(degrees));
   const double width = height * lean.y / lean.x;
+  Outline outline = outline_of(profile, context);
+  // A ramp's facets must lie on those of the prism, or slivers would be left between them.
+  fix_chords(outline, context.faceting, width);
   std::vector<Csg> pieces{csg_of(outline, height)};
-  for (const Bank& bank : banks_of(outline, degrees < 0)) {
+  for (const Bank& bank : banks_of(outline, degrees < 0, profile.resolution)) {
     pieces.push_back((bank.segment.is_arc() ? ramp_beside_arc : ramp_beside_line)(bank, width, height));
     if (bank.gap != 0) pieces.push_back(pyramid_after(bank, width, height));
   }

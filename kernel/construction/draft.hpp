@@ -1,11 +1,12 @@
 #pragma once
 
+#include "kernel/construction/context.hpp"
 #include "kernel/csg/csg.hpp"
 
 namespace tenon {
 
-/// The outline raised to `height` with its sides leaning inward by `degrees`, or outward if that is negative.
+/// The profile raised to `height` with its sides leaning inward by `degrees`, or outward if that is negative.
 /// Lines give planes and arcs give cones. Corners stay sharp, and where sides meet early the solid ends in a ridge.
-Csg drafted(const Outline& outline, double height, double degrees);
+Csg drafted(const Csg& profile, double height, double degrees, const ConstructionContext& context);
 
 }  // namespace tenon

@@ -51,6 +51,16 @@ Csg csg_of(Outline outline, double height) {
   return outline.contours.empty() ? Csg{} : csg_of(prism(std::move(outline), height));
 }
 
+Csg csg_of(const Polyhedron& boundary) {
+  if (boundary.faces.empty()) return {};
+  const TriangleMesh triangles = triangulated(boundary);
+  shapes::Mesh mesh{{triangles.points, {}},
+                    shapes::Mesh::Form::free_of_crossings,
+                    std::ranges::any_of(boundary.faces, &Polyhedron::Face::approximate)};
+  for (const Triangle& triangle : triangles.triangles) mesh.boundary.polygons.add(triangle);
+  return csg_of(PlacedShape{std::move(mesh), {}});
+}
+
 Csg combined(Operation operation, std::vector<Csg> operands) {
   const auto is_empty = [](const Csg& operand) { return operand.formula.empty(); };
   if (operation == Operation::intersect && std::ranges::any_of(operands, is_empty)) return {};

@@ -15,6 +15,9 @@ Csg csg_of(PlacedShape placed);
 /// The outline's prism.
 Csg csg_of(Outline outline, double height = 1);
 
+/// The boundary as a mesh.
+Csg csg_of(const Polyhedron& boundary);
+
 /// Its resolution is the coarsest of the operands'.
 Csg combined(Operation operation, std::vector<Csg> operands);
 

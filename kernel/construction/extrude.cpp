@@ -115,7 +115,7 @@ Csg twisted_or_scaled(const Outline& outline, const ExtrudeOptions& options, con
 }  // namespace
 
 Csg extrude(const Csg& profile, const ExtrudeOptions& options, const ConstructionContext& context) {
-  if (options.draft != 0) return drafted(outline_of(profile, context), options.height, options.draft);
+  if (options.draft != 0) return drafted(profile, options.height, options.draft, context);
   if (options.twist == 0 && options.scale == Vector2{1, 1}) return raised(profile, options.height);
   if (options.twist == 0 && options.scale.x == options.scale.y) {
     if (std::optional<Csg> cones = as_cones(profile, options)) return std::move(*cones);

@@ -25,7 +25,10 @@ Csg sweep(const Csg& profile, const Helix& helix, const ConstructionContext& con
   const double climb = helix.upright ? 0 : hand * to_degrees(std::atan2(helix.pitch, 2 * pi * helix.radius));
   const Transform start =
       rotation(climb, {1, 0, 0}) * Transform{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}, {helix.radius, 0, 0}};
-  const int sides = context.faceting.sides(helix.radius + box.max.x);
+  // A thread takes its core's facets, so that it lies flush on them, unless they are much too coarse for its crest.
+  const int core_sides = context.faceting.sides(std::max(helix.radius + box.min.x, context.faceting.tolerance));
+  const int crest_sides = context.faceting.sides(helix.radius + box.max.x);
+  const int sides = helix.upright && 4 * core_sides >= 3 * crest_sides ? core_sides : crest_sides;
   const double steps = std::ceil(helix.turns * sides - 1e-6);
   tube.add_ring(start);
   check_facet_count(steps * static_cast<double>(tube.rings.front().size()), "the helix");

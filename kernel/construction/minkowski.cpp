@@ -97,7 +97,10 @@ std::vector<Summand> summands_of(const Csg& solid, const ConstructionContext& co
     if (is_convex(boundary, solid.resolution)) {
       summands.push_back(convex_summand(std::move(part), boundary.points, approximate));
     } else {
-      add_boundary_pieces(boundary, summands.emplace_back(Summand{std::move(part), false, approximate}));
+      // Copies of a curved summand must have the facets that its pieces are made from.
+      summands.push_back({approximate ? csg_of(boundary) : std::move(part), false, approximate});
+      summands.back().whole.resolution = solid.resolution;
+      add_boundary_pieces(boundary, summands.back());
     }
   }
   return summands;
@@ -199,7 +202,7 @@ Csg profile_sum(const Csg& a, const Csg& b, const ConstructionContext& context) 
   }
   if (!first.convex) add_copies(csg_of(first.whole), second.anchors, sums);
   if (!second.convex) add_copies(csg_of(second.whole), first.anchors, sums);
-  return settled(combined(Operation::unite, std::move(sums)), context);
+  return settled(combined(Operation::unite, std::move(sums)), a.resolution, context);
 }
 
 }  // namespace tenon

@@ -21,13 +21,11 @@ Contour grown_convex(const std::vector<Bank>& banks, const OffsetOptions& option
   return contour;
 }
 
-/// What a whole circle sweeps over: a ring, or a disc.
-Outline ring_beside(const Bank& bank, double width) {
-  const Segment& circle = bank.segment;
-  const double outer = radius_of(circle) + (bank.widens() ? width : 0);
-  Outline ring{{circle_contour(circle.centre, outer, circle.steps)}};
-  if (outer > width * (1 + 1e-9)) {
-    ring.contours.push_back(reversed(circle_contour(circle.centre, outer - width, circle.steps)));
+/// All that lies within `width` of a whole circle: a ring, or a disc.
+Outline ring_around(const Segment& circle, double width) {
+  Outline ring{{circle_contour(circle.centre, radius_of(circle) + width, circle.steps)}};
+  if (radius_of(circle) > width * (1 + 1e-9)) {
+    ring.contours.push_back(reversed(circle_contour(circle.centre, radius_of(circle) - width, circle.steps)));
   }
   return ring;
 }
@@ -39,16 +37,18 @@ Csg offset(const Csg& profile, const OffsetOptions& options, const ConstructionC
   const Outline outline = outline_of(profile, context);
   const bool outward = options.distance > 0;
   const double width = std::abs(options.distance);
-  const std::vector<Bank> banks = banks_of(outline, outward);
+  // Bending a strip's end by an angle moves its far side by only the square of it.
+  const std::vector<Bank> banks = banks_of(outline, outward, std::sqrt(profile.resolution) / 10);
   if (outward && is_convex(outline)) return csg_of(Outline{{grown_convex(banks, options)}});
 
   std::vector<Csg> pieces{csg_of(outline)};
   for (const Bank& bank : banks) {
     const bool whole = std::abs(bank.segment.sweep) == 360;
-    pieces.push_back(csg_of(whole ? ring_beside(bank, width) : Outline{{strip_beside(bank, width)}}));
+    pieces.push_back(csg_of(whole ? ring_around(bank.segment, width) : Outline{{strip_beside(bank, width)}}));
     if (bank.gap != 0) pieces.push_back(csg_of(Outline{{wedge_after(bank, width, options.join, options.sides)}}));
   }
-  return settled(combined(outward ? Operation::unite : Operation::subtract, std::move(pieces)), context);
+  return settled(combined(outward ? Operation::unite : Operation::subtract, std::move(pieces)), profile.resolution,
+                 context);
 }
 
 }  // namespace tenon

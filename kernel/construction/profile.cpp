@@ -28,8 +28,9 @@ Outline outline_of(const Csg& profile, const ConstructionContext& context) {
   return height > 0 ? top_of(raised(profile, height), height, context) : Outline{};
 }
 
-Csg settled(const Csg& profile, const ConstructionContext& context) {
-  return keeps_curves(profile, context) ? profile : csg_of(outline_of(profile, context));
+Csg settled(Csg pieces, double resolution, const ConstructionContext& context) {
+  pieces.resolution = keeps_curves(pieces, context) ? resolution : resolutions::script;
+  return csg_of(outline_of(pieces, context));
 }
 
 Csg fill_holes(const Csg& profile, const ConstructionContext& context) {

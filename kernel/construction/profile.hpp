@@ -11,9 +11,9 @@ Outline outline_of(const Csg& profile, const ConstructionContext& context);
 /// The faces of a solid that lie at `height` and look up, likewise.
 Outline top_of(const Csg& solid, double height, const ConstructionContext& context);
 
-/// The same profile as one prism, unless that would lose arcs. The many thin pieces of a construction are then
-/// resolved at their own, fine resolution, and once.
-Csg settled(const Csg& profile, const ConstructionContext& context);
+/// A profile of many pieces as one prism. Straight pieces meet exactly, and are resolved finely so that thin ones
+/// count. Arcs meet only as well as the `resolution` of what they were made from.
+Csg settled(Csg pieces, double resolution, const ConstructionContext& context);
 
 /// The profile without its holes.
 Csg fill_holes(const Csg& profile, const ConstructionContext& context);

@@ -78,7 +78,7 @@ Csg projection(const Csg& solid, const ConstructionContext& context) {
       for (Outline& face : upward_faces(part, context)) shadows.push_back(csg_of(std::move(face)));
     }
   }
-  return settled(combined(Operation::unite, std::move(shadows)), context);
+  return settled(combined(Operation::unite, std::move(shadows)), solid.resolution, context);
 }
 
 }  // namespace tenon

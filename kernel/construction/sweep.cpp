@@ -65,16 +65,6 @@ Csg mitred(Csg body, const Outline& section, const Transform& end, Vector3 onwar
   return combined(Operation::subtract, {longer, cutter});
 }
 
-/// Fixes the chords of arcs, so that legs meet corner to corner however the profile lies in each.
-void fix_chords(Outline& section, const Faceting& faceting) {
-  for (Contour& contour : section.contours) {
-    for (Segment& arc : contour) {
-      if (!arc.is_arc() || arc.steps > 0) continue;
-      arc.steps = std::max(2, static_cast<int>(std::ceil(faceting.sides(radius_of(arc)) * std::abs(arc.sweep) / 360)));
-    }
-  }
-}
-
 /// The path with each arc as a polygon of its tangents, which starts and ends in the arc's own directions.
 Path as_lines(const Path& path, double reach, const Faceting& faceting) {
   Path lines;
@@ -139,6 +129,7 @@ Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& conte
                      !(context.purpose == Purpose::exact && is_round(section));
   if (spins || std::ranges::any_of(path.legs, &Leg::approximate)) return faceted_sweep(section, path, context.faceting);
 
+  // Legs then meet corner to corner, however the profile lies in each.
   if (context.purpose == Purpose::mesh && stages.size() > 1) fix_chords(section, context.faceting);
   std::vector<Csg> pieces;
   for (const Stage& stage : stages) {

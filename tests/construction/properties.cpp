@@ -4,10 +4,13 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
+#include "kernel/construction/extrude.hpp"
 #include "kernel/construction/fill.hpp"
 #include "kernel/construction/offset.hpp"
 #include "kernel/construction/planar_hull.hpp"
 #include "kernel/construction/profile.hpp"
+#include "kernel/construction/round_corners.hpp"
+#include "kernel/construction/sweep.hpp"
 #include "kernel/numbers/angle.hpp"
 #include "kernel/planar/projection.hpp"
 
@@ -151,5 +154,18 @@ TEST_CASE("an offset holds the points within its distance") {
         ++wrong;
     }
     CHECK(wrong == 0);
+  }
+}
+
+TEST_CASE("the pieces of a draft and of a sweep leave no slivers between their facets") {
+  const Outline slot{{{{{0, -2}}, {{9, -2}, 180, {9, 0}}, {{9, 2}}, {{0, 2}, 180, {0, 0}}}}};
+  const Csg plate = csg_of(with_round_corners({{rectangle_contour({-9, -9}, {20, 9})}}, 4));
+  const Csg profile = combined(Operation::subtract, {plate, csg_of(slot)});
+  const Path corner{{{{0, 0, 0}, {0, 0, 90}}, {{0, 0, 90}, {70, 50, 99}}}};
+  for (const Csg& solid :
+       {extrude(profile, {.height = 9, .draft = 5}, {}), extrude(profile, {.height = 9, .draft = -5}, {}),
+        sweep(profile, corner, {}), sweep(profile, with_bends(corner, 40), {})}) {
+    const TriangleMesh mesh = triangulated(evaluate_polyhedral(solid));
+    CHECK(mesh.triangles.size() == 2 * mesh.points.size());  // Euler's formula, for one through hole.
   }
 }
