@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t few = 8;
 
 /// How many containers are looked at for one operand.
-constexpr int most_looks = 32;
+constexpr int most_enclosures_tried = 32;
 
 class EnclosureFinder {
  public:
@@ -93,7 +93,7 @@ class EnclosureFinder {
     }
     const BoxTree containers(indexed_boxes);
     for (auto inner = operands.rbegin(); inner != operands.rend(); ++inner) {
-      int looks = most_looks;
+      int looks = most_enclosures_tried;
       const auto look = [&](Index outer) {
         if (looks-- <= 0 || !encloses(outer, *inner, zone)) return;
         drop(*inner, Dropped::Reason::swallowed, primitive(outer).source);

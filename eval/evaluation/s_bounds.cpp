@@ -20,8 +20,8 @@ constexpr int most_looks = 256;
 Box shared_volume(const Box& a, const Box& b) {
   const Box box = common(a, b);
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    const double rounding = 1e-13 * std::min(std::abs(box.min[axis]), std::abs(box.max[axis]));
-    if (std::isfinite(rounding) && box.max[axis] - box.min[axis] <= rounding) return {};
+    const double margin = 1e-13 * std::min(std::abs(box.min[axis]), std::abs(box.max[axis]));
+    if (std::isfinite(margin) && box.max[axis] - box.min[axis] <= rounding) return {};
   }
   return box;
 }

@@ -17,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void refuse(const fs::path& path, std::string_view cause) {
+[[noreturn]] void cannot_write(const fs::path& path, std::string_view cause) {
   throw FileError(fmt::format("cannot write '{}': {}", path.string(), cause));
 }
 
@@ -40,12 +40,12 @@ void fill(Descriptor file, const fs::path& path, const std::function<void(const 
   produce([&](std::string_view bytes) {
     while (!bytes.empty()) {
       const ssize_t written = ::write(file.number(), bytes.data(), bytes.size());
-      if (written < 0 && errno != EINTR) refuse(path, cause_of(errno));
+      if (written < 0 && errno != EINTR) cannot_write(path, cause_of(errno));
       if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
     }
   });
   // Network file systems report a full disk only now.
-  if (!file.close()) refuse(path, cause_of(errno));
+  if (!file.close()) cannot_write(path, cause_of(errno));
 }
 
 /// The end of a chain of symbolic links, which need not exist yet.
@@ -66,8 +66,8 @@ std::pair<Descriptor, fs::path> create_beside(const fs::path& target, const fs::
     fs::path name = target.parent_path() / fmt::format(".tenon-{}-{}.tmp", ::getpid(), attempt);
     Descriptor file(::open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
     if (file) return {std::move(file), std::move(name)};
-    if (errno == EACCES || errno == EROFS) refuse(shown, "its folder is not writable");
-    if (errno != EEXIST) refuse(shown, cause_of(errno));
+    if (errno == EACCES || errno == EROFS) cannot_write(shown, "its folder is not writable");
+    if (errno != EEXIST) cannot_write(shown, cause_of(errno));
   }
 }
 
@@ -76,14 +76,14 @@ std::pair<Descriptor, fs::path> create_beside(const fs::path& target, const fs::
 void write_file(const fs::path& path, const std::function<void(const Sink&)>& produce) {
   struct stat old {};
   const bool exists = ::stat(path.c_str(), &old) == 0;
-  if (!exists && errno != ENOENT) refuse(path, cause_of(errno));
+  if (!exists && errno != ENOENT) cannot_write(path, cause_of(errno));
   if (exists && !S_ISREG(old.st_mode)) {
     Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (!device) refuse(path, cause_of(errno));
+    if (!device) cannot_write(path, cause_of(errno));
     fill(std::move(device), path, produce);
     return;
   }
-  if (exists && ::access(path.c_str(), W_OK) != 0) refuse(path, "it is write-protected");
+  if (exists && ::access(path.c_str(), W_OK) != 0) cannot_write(path, "it is write-protected");
 
   const fs::path target = link_target(path);
   auto [file, temporary] = create_beside(target, path);
@@ -91,7 +91,7 @@ void write_file(const fs::path& path, const std::function<void(const Sink&)>& pr
     // Some file systems have no permissions, and that is no reason to fail.
     if (exists) ::fchmod(file.number(), old.st_mode & ACCESSPERMS);
     fill(std::move(file), path, produce);
-    if (::rename(temporary.c_str(), target.c_str()) != 0) refuse(path, cause_of(errno));
+    if (::rename(temporary.c_str(), target.c_str()) != 0) cannot_write(path, cause_of(errno));
   } catch (...) {
     ::unlink(temporary.c_str());
     throw;

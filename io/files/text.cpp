@@ -18,7 +18,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-[[noreturn]] void refuse(const std::filesystem::path& path, std::string_view cause) {
+[[noreturn]] void cannot_read(const std::filesystem::path& path, std::string_view cause) {
   throw FileError(fmt::format("cannot read '{}': {}", path.string(), cause));
 }
 
@@ -65,15 +65,15 @@ void unify_line_breaks(std::string& text) {
 
 std::string read_bytes(const std::filesystem::path& path, std::size_t limit) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file) refuse(path, std::strerror(errno));
+  if (!file) cannot_read(path, std::strerror(errno));
   return read_bytes(file.number(), path, limit);
 }
 
 std::string read_bytes(int descriptor, const std::filesystem::path& name, std::size_t limit) {
   struct stat status {};
-  if (::fstat(descriptor, &status) != 0) refuse(name, std::strerror(errno));
+  if (::fstat(descriptor, &status) != 0) cannot_read(name, std::strerror(errno));
   const auto check_size = [&](std::size_t size) {
-    if (size > limit) refuse(name, fmt::format("it is over the limit of {} MiB", limit >> 20));
+    if (size > limit) cannot_read(name, fmt::format("it is over the limit of {} MiB", limit >> 20));
   };
   check_size(static_cast<std::size_t>(status.st_size));
 
@@ -81,7 +81,7 @@ std::string read_bytes(int descriptor, const std::filesystem::path& name, std::s
   std::string bytes(static_cast<std::size_t>(status.st_size) + 4096, '\0');
   std::size_t filled = 0;
   while (const ssize_t count = ::read(descriptor, bytes.data() + filled, bytes.size() - filled)) {
-    if (count < 0) refuse(name, std::strerror(errno));
+    if (count < 0) cannot_read(name, std::strerror(errno));
     filled += static_cast<std::size_t>(count);
     check_size(filled);
     if (filled == bytes.size()) bytes.resize(std::min(2 * filled, limit + 1));
@@ -117,7 +117,7 @@ bool is_unicode(std::string bytes) { return wide_encoding(bytes) != nullptr || t
 
 std::string read_text(const std::filesystem::path& path, std::size_t limit) {
   std::optional<std::string> text = decode_text(read_bytes(path, limit));
-  if (!text) refuse(path, "it is not a text file");
+  if (!text) cannot_read(path, "it is not a text file");
   return std::move(*text);
 }
 

@@ -29,19 +29,20 @@ std::vector<Contour> contours_of(const Drawing& drawing) {
   return contours;
 }
 
-Drawing read(const std::string& name, const std::string& content, const DrawingOptions& options = {}) {
+Drawing read_drawing(const std::string& name, const std::string& content, const DrawingOptions& options = {}) {
   return read_drawing(Scratch().file(name, content), options);
 }
 
 Drawing svg(const std::string& elements, const DrawingOptions& options = {}) {
-  return read("a.svg", "<svg width='10cm' height='10cm' viewBox='0 0 100 100'>\n" + elements + "</svg>", options);
+  return read_drawing("a.svg", "<svg width='10cm' height='10cm' viewBox='0 0 100 100'>\n" + elements + "</svg>",
+                      options);
 }
 
 /// The groups are given on one line.
 Drawing dxf(const std::string& entities, const std::string& before = "", const DrawingOptions& options = {}) {
   std::string text = before + "0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
   std::ranges::replace(text, ' ', '\n');
-  return read("a.dxf", text, options);
+  return read_drawing("a.dxf", text, options);
 }
 
 /// From the largest to the smallest.
@@ -59,7 +60,7 @@ TEST_CASE("SVG and DXF survive a round trip with their arcs and their place") {
     CAPTURE(name);
     std::string text;
     write_profile(*profile_format_of(name), {{slot, hole, keyhole}}, [&](std::string_view piece) { text += piece; });
-    const Drawing drawing = read(name, text);
+    const Drawing drawing = read_drawing(name, text);
     CHECK(drawing.warnings.empty());
     check_areas(drawing, {100 + 25 * pi, 1 + 0.75 * pi, pi});
     const std::vector<Contour> contours = contours_of(drawing);
@@ -85,8 +86,8 @@ TEST_CASE("SVG's units, transforms and references") {
       contours_of(svg("<g transform='translate(10 20) rotate(90) scale(2)'><circle cx='3' r='1'/></g>"))[0];
   CHECK(distance(circle[0].centre, {10, 100 - 26}) < 1e-9);
   CHECK(area_of(circle) == Approx(4 * pi));
-  check_areas(read("a.svg", "<svg><rect width='96' height='1in'/></svg>"), {25.4 * 25.4});
-  check_areas(read("a.svg", "<svg><rect width='2' height='3'/></svg>", {.as_openscad = true}), {6});
+  check_areas(read_drawing("a.svg", "<svg><rect width='96' height='1in'/></svg>"), {25.4 * 25.4});
+  check_areas(read_drawing("a.svg", "<svg><rect width='2' height='3'/></svg>", {.as_openscad = true}), {6});
   check_areas(svg("<defs><rect id='r' width='2' height='3'/></defs><use href='#r'/><use xlink:href='#r' "
                   "transform='scale(2)'/>"),
               {24, 6});
@@ -154,7 +155,7 @@ TEST_CASE("DXF's stray lines are dropped or refused, never guessed at") {
   CHECK_THAT(dxf(triangle + " 0 LINE 10 0 20 0 11 -7 21 2").warnings.at(0), Contains("(-7, 2)"));
   check_areas(dxf("0 LINE 10 0 20 0 11 4 21 0 0 LINE 10 4 20 3 11 4 21 0", "", {.as_openscad = true}), {6});
   CHECK_THROWS_WITH(dxf(triangle + " 0 ARC 10 2 20 0 40 2 50 180 51 0"), Contains("3 lines meet at (0, 0)"));
-  CHECK_THROWS_WITH(read("a.dxf", "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n1\n"), Contains("cut short"));
+  CHECK_THROWS_WITH(read_drawing("a.dxf", "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n1\n"), Contains("cut short"));
   CHECK_THROWS_WITH(dxf("0 CIRCLE 40 1,5"), Contains("line 8"));
 }
 
