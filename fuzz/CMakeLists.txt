@@ -1,0 +1,10 @@
+# The kernel is checked by the sanitizers, but its branches do not steer the search.
+foreach(layer lang eval io stdlib)
+  target_compile_options(tenon_${layer} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
+
+foreach(name script openscad mesh profile)
+  add_executable(fuzz_${name} ${name}.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE tenon_stdlib)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endforeach()
