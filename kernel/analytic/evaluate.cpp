@@ -26,9 +26,9 @@ Brep faceted_brep(const Csg& csg, const Faceting& faceting, Cancellation cancell
 
 /// Things that are about as far apart as the tolerance coincide for one curve and not for the next. Another tolerance
 /// is then likely to be clear of them.
-std::vector<double> resolutions_to_try(double resolution) {
-  if (resolution < 1e-8) return {resolution, 30 * resolution, 1000 * resolution};
-  return {resolution, resolution / 6, 3 * resolution, resolution / 100};
+std::vector<Resolution> resolutions_to_try(double given) {
+  if (given < 1e-8) return {{given, given}, {given, 30 * given}, {given, 1000 * given}, {given, given / 30}};
+  return {{given, given}, {given, given / 6}, {3 * given, 3 * given}, {given, given / 1000}, {given / 4, given / 4}};
 }
 
 Brep true_brep(const Csg& csg, Cancellation cancellation) {
@@ -39,7 +39,7 @@ Brep true_brep(const Csg& csg, Cancellation cancellation) {
   if (extent == 0) return {};
   const Box world = grown(reach, extent / 128);
   std::optional<Unresolved> first_failure;
-  for (const double resolution : resolutions_to_try(csg.resolution)) {
+  for (const Resolution resolution : resolutions_to_try(csg.resolution)) {
     try {
       Brep brep = boundary_of(model_of(csg, world, extent, resolution, cancellation), cancellation);
       if (!check.agrees_with(brep)) throw Unresolved("its volume is not that of its facets", {});

@@ -22,7 +22,7 @@ double finite_extent(const Csg& csg, Point3 point) {
 }
 
 Model model_within(const Csg& csg, const Box& world, double extent, const Faceting& faceting) {
-  return model_of(with_stand_ins(csg, faceting), world, extent, csg.resolution, {});
+  return model_of(with_stand_ins(csg, faceting), world, extent, {csg.resolution, csg.resolution}, {});
 }
 
 std::optional<SourceId> approximation_in(const Model& model, std::span<const Index> patches) {

@@ -173,6 +173,53 @@ std::vector<Sample> height_profile(const Span& span, const Chart& surface) {
   return profile;
 }
 
+double crossing_between(const Curve& curve, const Chart& surface, Sample before, Sample after) {
+  const auto height = [&](double t) { return surface.height(curve.point(t)); };
+  if (curve.kind == CurveKind::line && !surface.is_flat() && surface.kind != SurfaceKind::torus) {
+    // The implicit polynomial is a quadratic here. Its root narrows the bracket, which leaves one or two steps to go.
+    const double middle = (before.at + after.at) / 2, half = (after.at - before.at) / 2;
+    const double c = implicit(surface, curve.point(middle));
+    const double low = implicit(surface, curve.point(before.at)), high = implicit(surface, curve.point(after.at));
+    const double a = (high + low) / 2 - c, b = (high - low) / 2;
+    const double q = -(b + std::copysign(std::sqrt(std::max(0.0, b * b - 4 * a * c)), b)) / 2;
+    for (const double nudge : {-1e-9, 1e-9}) {
+      const double t = middle + half * (c / q + nudge);
+      if (!(t > before.at && t < after.at)) continue;
+      const Sample guess{t, height(t)};
+      (changes_sign(before, guess) ? after : before) = guess;
+    }
+  }
+  return zero_between(height, before, after);
+}
+
+std::vector<Span> parts_within(const Span& span, const Box& box) {
+  const Box reach = bounds(span);
+  if (contains(box, reach)) return {span};
+  if (!overlap(box, reach)) return {};
+  Parameters stops{span.from, span.to};
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    for (const Point3 corner : {box.min, box.max}) {
+      if (corner[axis] < reach.min[axis] || corner[axis] > reach.max[axis]) continue;
+      const Chart wall{SurfaceKind::plane, corner, axis_vector((axis + 1) % 3), axis_vector((axis + 2) % 3),
+                       axis_vector(axis)};
+      for (const Crossing& place : crossings(span, wall, 0).places) stops.push_back(place.t);
+    }
+  }
+  std::ranges::sort(stops);
+  std::vector<Span> parts;
+  for (std::size_t stop = 1; stop < stops.size(); ++stop) {
+    const Span part{span.curve, stops[stop - 1], stops[stop]};
+    if (part.from == part.to || !overlap(box, {part.point(0.5), part.point(0.5)})) continue;
+    if (parts.empty() || parts.back().to != part.from) parts.push_back(part);
+    parts.back().to = part.to;
+  }
+  if (span.curve.is_periodic() && parts.size() > 1 && parts.back().to - parts.front().from >= full_turn) {
+    parts.front().from = parts.back().from - full_turn;
+    parts.pop_back();
+  }
+  return parts;
+}
+
 Crossings crossings(const Span& span, const Chart& surface, double tolerance) {
   const std::vector<Sample> profile = height_profile(span, surface);
   const auto is_on = [&](Sample sample) { return std::abs(sample.value) <= tolerance; };
@@ -180,8 +227,8 @@ Crossings crossings(const Span& span, const Chart& surface, double tolerance) {
 
   Crossings result;
   const auto cross_between = [&](Sample before, Sample after) {
-    const auto height = [&](double t) { return surface.height(span.curve.point(t)); };
-    result.places.push_back({zero_between(height, before, after), after.value > before.value ? 1 : -1});
+    result.places.push_back(
+        {crossing_between(span.curve, surface, before, after), after.value > before.value ? 1 : -1});
   };
   const std::size_t last = profile.size() - 1;
   for (std::size_t first = 0; first <= last; ++first) {

@@ -14,6 +14,12 @@ std::vector<double> extremes_along(const Span& span, Vector3 direction);
 /// Between two of them it crosses the surface once or not at all.
 std::vector<Sample> height_profile(const Span& span, const Chart& surface);
 
+/// Where a curve crosses a surface between two neighbouring samples of its height profile, which differ in sign.
+double crossing_between(const Curve& curve, const Chart& surface, Sample before, Sample after);
+
+/// The parts of a forward span that lie within a box.
+std::vector<Span> parts_within(const Span& span, const Box& box);
+
 /// A place where a curve meets a surface.
 struct Crossing {
   double t = 0;

@@ -107,9 +107,19 @@ double nearest_parameter(const Span& span, Point3 point) {
   const Curve& curve = span.curve;
   const Vector3 offset = point - curve.origin;
   if (curve.kind == CurveKind::line) return std::clamp(dot(offset, curve.a), span.low(), span.high());
-  if (curve.kind != CurveKind::circle) return nearest_by_search(span, point);
-  const double angle = std::atan2(dot(offset, curve.b), dot(offset, curve.a));
-  return std::clamp(wrapped(angle, span.parameter(0.5) - pi), span.low(), span.high());
+  if (curve.kind == CurveKind::spline) return nearest_by_search(span, point);
+  const double along_b = dot(offset, curve.b) / squared_length(curve.b);
+  double t = curve.kind == CurveKind::parabola ? along_b : std::asinh(along_b);
+  if (curve.is_periodic()) {
+    t = wrapped(std::atan2(along_b, dot(offset, curve.a) / squared_length(curve.a)), span.parameter(0.5) - pi);
+  }
+  // That is exact for a point on the conic, and near it a step along the tangent does the rest.
+  for (int step = 0; step < 2 && curve.kind != CurveKind::circle; ++step) {
+    const Motion motion = curve.motion(t);
+    const double stride = dot(point - motion.point, motion.velocity) / squared_length(motion.velocity);
+    if (distance(curve.point(t + stride), point) < distance(motion.point, point)) t += stride;
+  }
+  return std::clamp(t, span.low(), span.high());
 }
 
 std::vector<double> gentle_steps(const Span& span) {

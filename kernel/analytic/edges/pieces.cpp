@@ -3,6 +3,7 @@
 #include "kernel/analytic/edges/meetings.hpp"
 #include "kernel/analytic/edges/point_index.hpp"
 #include "kernel/analytic/sections/section.hpp"
+#include "kernel/curves/crossings.hpp"
 #include "kernel/support/parallel.hpp"
 
 namespace tenon::analytic {
@@ -33,7 +34,6 @@ class Tester {
 
   /// A section counts where both surfaces bear faces, unless a primitive's edge runs along it.
   void test(const Meeting& meeting, const Span& span, Pieces& found) const {
-    if (span.from >= span.to || !overlap(bounds(span), meeting.region)) return;
     test(span, meeting.cells, found, [&](const Neighbourhood& around) {
       return around.rims.empty() && around.has_face_on(meeting.surfaces[0]) && around.has_face_on(meeting.surfaces[1]);
     });
@@ -80,6 +80,19 @@ class Tester {
   PointIndex junctions_;
 };
 
+Section section_at(const Model& model, const Meeting& meeting) {
+  // With a margin, the ends that the region gives to a curve lie where it is no edge.
+  const Box region = grown(meeting.region, 2 * model.slack() + length(meeting.region.size()) / 32);
+  Section section =
+      section_of(model.surfaces[meeting.surfaces[0]], model.surfaces[meeting.surfaces[1]], region, model.tolerance);
+  for (const Span& span : std::exchange(section.spans, {})) {
+    if (span.from >= span.to) continue;
+    for (Span& part : parts_within(span, region)) section.spans.push_back(std::move(part));
+  }
+  std::erase_if(section.junctions, [&](Point3 point) { return !overlap(region, {point, point}); });
+  return section;
+}
+
 std::vector<Point3> poles_of(const Model& model) {
   std::vector<Point3> poles;
   for (const Chart& surface : model.surfaces) {
@@ -98,11 +111,7 @@ Pieces find_pieces(const Model& model, const Cells& cells, Cancellation cancella
   parallel_chunks(meetings.size(), chunk, [&](std::size_t begin, std::size_t end) {
     cancellation.check();
     for (std::size_t index = begin; index < end; ++index) {
-      const auto [first, second] = meetings[index].surfaces;
-      // With a margin, the ends that the region gives to a curve lie where it is no edge.
-      const Box& region = meetings[index].region;
-      sections[index] = section_of(model.surfaces[first], model.surfaces[second],
-                                   grown(region, 2 * model.slack() + length(region.size()) / 32), model.tolerance);
+      sections[index] = section_at(model, meetings[index]);
     }
   });
 

@@ -101,8 +101,10 @@ class Welder {
         earlier.faces.right.key() != later.faces.right.key())
       return false;
     const Point3 middle = later.span.point(0.5);
-    const double gap = distance(middle, earlier.span.curve.point(nearest_parameter(earlier.span, middle)));
-    return gap <= 4 * model_.tolerance + 0.05 * distance(middle, frame_.points[later.ends[0]]);
+    const double t = nearest_parameter(earlier.span, middle);
+    if (dot(earlier.span.tangent(t), later.span.tangent(later.span.parameter(0.5))) < 0) return false;
+    return distance(middle, earlier.span.curve.point(t)) <=
+           4 * model_.tolerance + 0.05 * distance(middle, frame_.points[later.ends[0]]);
   }
 
   void drop_repeats() {
@@ -154,42 +156,53 @@ class Welder {
   }
 
   void join_loose_ends(double radius) {
-    std::vector<Point3> points;
-    for (const Index point : loose_) points.push_back(frame_.points[point]);
-    const PointIndex index(points, 0);
-    DisjointSets sets(points.size());
-    for (Index point = 0; point < points.size(); ++point) {
-      for (const Index other : index.near(points[point], radius)) sets.join(point, other);
+    const PointIndex index(frame_.points, 0);
+    DisjointSets sets(frame_.points.size());
+    for (const Index point : loose_) {
+      for (const Index other : index.near(frame_.points[point], radius)) sets.join(point, other);
     }
-    const Rows<Index> clusters = grouped<Index>(points.size(), [&](const auto& put) {
-      for (Index point = 0; point < points.size(); ++point) put(sets.find(point), loose_[point]);
+    const Rows<Index> clusters = grouped<Index>(frame_.points.size(), [&](const auto& put) {
+      for (Index point = 0; point < frame_.points.size(); ++point) {
+        if (!ends_at_[point].empty()) put(sets.find(point), point);
+      }
     });
     constexpr std::size_t largest_cluster = 64;
-    for (std::size_t cluster = 0; cluster < clusters.size(); ++cluster) {
-      if (clusters[cluster].size() > 1 && clusters[cluster].size() <= largest_cluster) join(clusters[cluster]);
+    for (std::size_t row = 0; row < clusters.size(); ++row) {
+      if (clusters[row].size() < 2 || clusters[row].size() > largest_cluster) continue;
+      std::vector<Index> cluster(clusters[row].begin(), clusters[row].end());
+      if (join(cluster, radius)) continue;
+      std::erase_if(cluster, [&](Index point) { return !std::ranges::binary_search(loose_, point); });
+      if (cluster.size() > 1) join(cluster, radius);
     }
   }
 
-  /// Makes one vertex of several, at the place of the one that suits all their curves best, if that leaves it sound.
-  void join(std::span<const Index> vertices) {
+  /// Makes one vertex of several, at the place of the one that suits all their curves best. False if none is
+  /// near enough to them all.
+  bool join(std::span<const Index> vertices, double radius) {
     std::vector<Index> ends;
     for (const Index vertex : vertices) ends.insert(ends.end(), ends_at_[vertex].begin(), ends_at_[vertex].end());
+    const auto collapses = [&](const Wire& wire) {
+      return std::ranges::count(vertices, wire.ends[0]) > 0 && std::ranges::count(vertices, wire.ends[1]) > 0 &&
+             distance(wire.span.point(0.5), frame_.points[wire.ends[0]]) <= 2 * radius;
+    };
     const auto misfit = [&](Index vertex) {
       double worst = 0;
       for (const Index end : ends) {
         const Span& span = frame_.wires[end / 2].span;
         const Point3 point = frame_.points[vertex];
+        if (collapses(frame_.wires[end / 2])) continue;
         worst = std::max(worst, distance(point, span.curve.point(refitted_end(span, end % 2, point))));
       }
       return worst;
     };
     const Index best = std::ranges::min(vertices, {}, misfit);
-    if (misfit(best) > 16 * model_.tolerance) return;
+    if (misfit(best) > 16 * model_.tolerance) return false;
     for (const Index end : ends) {
       Wire& wire = frame_.wires[end / 2];
       if (std::exchange(wire.ends[end % 2], best) == best) continue;
       (end % 2 == 0 ? wire.span.from : wire.span.to) = refitted_end(wire.span, end % 2, frame_.points[best]);
     }
+    return true;
   }
 
   const Model& model_;

@@ -18,14 +18,8 @@ std::optional<Span> prolonged(const Span& first, const Span& second, double tole
   if (dot(first.tangent(first.to), second.tangent(second.from)) < 0.9) return std::nullopt;
   Span whole = first;
   for (const double share : {1.0 / 3, 2.0 / 3, 1.0}) {
-    const Vector3 offset = second.point(share) - curve.origin;
-    const double along_b = dot(offset, curve.b) / squared_length(curve.b);
-    if (curve.is_periodic()) {
-      whole.to =
-          way * wrapped(way * std::atan2(along_b, dot(offset, curve.a) / squared_length(curve.a)), way * whole.to - 1);
-    } else {
-      whole.to = curve.kind == CurveKind::parabola ? along_b : std::asinh(along_b);
-    }
+    const Span ahead{curve, whole.to - way, whole.to + way * (curve.is_periodic() ? full_turn - 1 : 1e30)};
+    whole.to = nearest_parameter(ahead, second.point(share));
     if (distance(curve.point(whole.to), second.point(share)) > 2 * tolerance) return std::nullopt;
   }
   return whole;

@@ -5,20 +5,20 @@
 
 namespace tenon::analytic {
 
-Model model_of(const Csg& csg, const Box& world, double extent, double resolution, Cancellation cancellation) {
-  Model model{.world = world, .extent = extent, .tolerance = resolution * extent, .formula = formula_of(csg)};
+Model model_of(const Csg& csg, const Box& world, double extent, Resolution resolution, Cancellation cancellation) {
+  Model model{.world = world, .extent = extent, .tolerance = resolution.points * extent, .formula = formula_of(csg)};
   std::vector<Skin> skins(csg.primitives.size());
   model.interiors.resize(skins.size());
   parallel_chunks(skins.size(), 32, [&](std::size_t begin, std::size_t end) {
     cancellation.check();
     for (std::size_t index = begin; index < end; ++index) {
       if (!overlap(bounds(*csg.primitives[index].shape, csg.primitives[index].placement), world)) continue;
-      skins[index] = skin_of(csg.primitives[index], std::min(resolution, csg.resolution) / 2, model.tolerance);
+      skins[index] = skin_of(csg.primitives[index], std::min(resolution.points, csg.resolution) / 2, model.tolerance);
       model.interiors[index] = Interior(csg.primitives[index], skins[index]);
     }
   });
 
-  SurfaceTable table(resolution, extent);
+  SurfaceTable table(resolution.surfaces, extent);
   for (Index primitive = 0; primitive < skins.size(); ++primitive) {
     model.sources.push_back(csg.primitives[primitive].source);
     for (Patch& patch : skins[primitive].patches) {

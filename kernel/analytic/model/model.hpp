@@ -32,8 +32,13 @@ struct Model {
   SourceId source_of(Index patch) const { return sources[patches[patch].primitive]; }
 };
 
-/// No primitive may be distorted. The tolerance is the share `resolution` of `extent`.
-Model model_of(const Csg& csg, const Box& world, double extent, double resolution, Cancellation cancellation);
+/// The shares of the extent within which surfaces are the same, and within which points coincide.
+struct Resolution {
+  double surfaces = 0, points = 0;
+};
+
+/// No primitive may be distorted.
+Model model_of(const Csg& csg, const Box& world, double extent, Resolution resolution, Cancellation cancellation);
 
 /// The evaluator could not make a sound boundary. The message says what was wrong with it.
 struct Unresolved : std::runtime_error {

@@ -23,8 +23,9 @@ class Pinwheel {
   Pinwheel(const Model& model, const CellAt& cell_at, const Span& span, double share)
       : model_(model),
         span_(span),
-        point_(span.point(share)),
-        tangent_(span.tangent(span.parameter(share))),
+        t_(span.parameter(share)),
+        point_(span.curve.point(t_)),
+        tangent_(span.tangent(t_)),
         cell_(cell_at(point_)) {
     for (const Index patch : cell_.patches) add_vanes(patch);
     sort_vanes();
@@ -92,13 +93,27 @@ class Pinwheel {
     }
   }
 
+  /// How far the curve has bent away from a surface at `reach` from here. A short span beside a tangent contact lies
+  /// within the tolerance of a surface that it does not follow, and this tells on which side.
+  double parting(Index index, double reach) const {
+    const Curve& curve = span_.curve;
+    const Chart& surface = model_.surfaces[index];
+    if (curve.kind == CurveKind::spline || (curve.kind == CurveKind::line && surface.is_flat())) return 0;
+    const double step = reach / length(curve.motion(t_).velocity);
+    return (surface.height(curve.point(t_ - step)) + surface.height(curve.point(t_ + step))) / 2 -
+           surface.height(point_);
+  }
+
   /// Orders the vanes as they lie a little way out, where tangent surfaces have parted by up to the tolerance.
   /// Further out, surfaces that cross at a small angle could have crossed back.
   void sort_vanes() {
     double sharpest = 1 / model_.extent;
     for (const Vane& vane : vanes_) sharpest = std::max(sharpest, std::abs(vane.curvature));
     const double reach = 1.5 * std::sqrt(model_.tolerance / sharpest);
-    for (Vane& vane : vanes_) vane.angle = wrapped(vane.angle - vane.side * vane.curvature * reach / 2, 0.3183);
+    for (Vane& vane : vanes_) {
+      const double bend = vane.curvature * reach / 2 + (vanes_.size() > 2 ? parting(vane.surface, reach) / reach : 0);
+      vane.angle = wrapped(vane.angle - vane.side * bend, 0.3183);
+    }
     std::ranges::sort(vanes_, {}, [](const Vane& vane) {
       return std::tuple(vane.angle, vane.side * static_cast<long>(vane.surface), vane.patch);
     });
@@ -139,6 +154,7 @@ class Pinwheel {
 
   const Model& model_;
   const Span& span_;
+  double t_;
   Point3 point_;
   Vector3 tangent_;
   const Cell& cell_;

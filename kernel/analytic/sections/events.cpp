@@ -28,12 +28,14 @@ class EventFinder {
                                       : std::abs(sweep.turning.major) + sweep.turning.radius;
   }
 
-  std::vector<Event> between(double from, double to) && {
+  std::vector<Event> between(double from, double to, std::vector<double> angles) && {
     constexpr int steps = 24;
     events_.push_back({from});
     Probe before = probe(from);
-    for (int step = 1; step <= steps; ++step) {
-      const Probe after = probe(from + (to - from) * step / steps);
+    for (int step = 1; step <= steps; ++step) angles.push_back(from + (to - from) * step / steps);
+    std::ranges::sort(angles);
+    for (const double u : angles) {
+      const Probe after = probe(u);
       search(before, after, 0);
       before = after;
     }
@@ -129,12 +131,12 @@ Span on_own_sheet(const Chart& surface, Span meridian) {
   return std::isfinite(surface.north()) ? Span{meridian.curve, surface.south(), surface.north()} : meridian;
 }
 
-std::vector<Event> events_of(const Sweep& sweep) {
+std::vector<Event> events_of(const Sweep& sweep, std::vector<double> hints) {
   const Vector3 offset = sweep.region.centre() - sweep.turning.origin;
   const double sine = 0.5137 * length(sweep.region.size()) / length(cross(offset, sweep.turning.z));
-  if (!(sine < 1)) return EventFinder(sweep).between(odd_angle, odd_angle + full_turn);
+  if (!(sine < 1)) return EventFinder(sweep).between(odd_angle, odd_angle + full_turn, std::move(hints));
   const double middle = sweep.turning.coordinates(sweep.region.centre()).u;
-  return EventFinder(sweep).between(middle - std::asin(sine), middle + 1.0141 * std::asin(sine));
+  return EventFinder(sweep).between(middle - std::asin(sine), middle + 1.0141 * std::asin(sine), std::move(hints));
 }
 
 }  // namespace tenon::analytic

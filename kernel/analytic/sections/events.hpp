@@ -34,6 +34,7 @@ struct Event {
 };
 
 /// In rising order, from the first to the last angle that concerns the region, which count as events.
-std::vector<Event> events_of(const Sweep& sweep);
+/// The search also looks at the meridians at the angles in `hints`.
+std::vector<Event> events_of(const Sweep& sweep, std::vector<double> hints);
 
 }  // namespace tenon::analytic

@@ -1,5 +1,8 @@
 #include "kernel/analytic/sections/trace.hpp"
 
+#include <optional>
+#include <utility>
+
 #include "kernel/curves/crossings.hpp"
 #include "kernel/curves/spline.hpp"
 
@@ -37,12 +40,17 @@ class Branch {
     });
   }
 
-  Span fit() && {
+  /// The stretches that come near the region.
+  std::vector<Span> fit() {
     turns_at_start_ = turns_back(from_, to_);
     turns_at_end_ = turns_back(to_, from_);
     cover(0, 1, 0);
-    return spline_span(std::move(pieces_));
+    end_stretch();
+    return std::move(stretches_);
   }
+
+  /// An angle at which there were more or fewer crossings than expected, so that events were missed.
+  std::optional<double> surprise() const { return surprise_; }
 
  private:
   Point3 point_at(double u) {
@@ -50,12 +58,12 @@ class Branch {
     const std::vector<Sample> profile = height_profile(span, sweep_.other);
     const std::vector<std::size_t> changes = sign_changes(profile);
     const auto zero_after = [&](std::size_t index) {
-      const auto height = [&](double t) { return sweep_.other.height(span.curve.point(t)); };
-      return zero_between(height, profile[index], profile[index + 1]);
+      return crossing_between(span.curve, sweep_.other, profile[index], profile[index + 1]);
     };
     if (changes.size() == count_) return span.curve.point(latest_ = zero_after(changes[number_]));
     // Beside an event, rounding may add or hide two crossings. Then the nearest to the last one will do.
     std::vector<double> places{std::ranges::min(profile, {}, [](Sample sample) { return std::abs(sample.value); }).at};
+    if (!surprise_ && std::abs(sweep_.other.height(span.curve.point(places[0]))) > 100 * sweep_.noise) surprise_ = u;
     for (const std::size_t index : changes) places.push_back(zero_after(index));
     return span.curve.point(std::ranges::min(places, {}, [&](double t) { return std::abs(t - latest_); }));
   }
@@ -81,16 +89,30 @@ class Branch {
     });
   }
 
+  /// No Chebyshev polynomial exceeds one, so the coefficients bound the piece.
+  bool misses_region(const SplinePiece& piece) const {
+    Vector3 reach;
+    for (std::size_t degree = 1; degree < SplinePiece::order; ++degree) reach += absolute(piece.coefficients[degree]);
+    const Box box{as_point(piece.coefficients[0] - reach), as_point(piece.coefficients[0] + reach)};
+    return !overlap(grown(box, 8 * truncation_error(piece) + 0.01 * length(reach)), sweep_.region);
+  }
+
+  void end_stretch() {
+    if (!pieces_.empty()) stretches_.push_back(spline_span(std::exchange(pieces_, {})));
+  }
+
   void cover(double from, double to, int depth) {
     constexpr int deepest = 14;
-    constexpr std::size_t most_pieces = 200;
+    constexpr int most_effort = 300;
     PieceSamples samples;
     for (std::size_t node = 0; node < samples.size(); ++node)
       samples[node] = point_at(angle_at(std::lerp(from, to, piece_node(node))));
     const SplinePiece piece = interpolated(samples);
+    ++effort_;
+    if (misses_region(piece)) return end_stretch();
     // Noise along the curve does no harm, and halving would only make it worse.
     const bool is_smooth = depth >= 4 || truncation_error(piece) <= 30 * accuracy_;
-    if ((is_smooth && lies_on_both(piece)) || depth == deepest || pieces_.size() >= most_pieces) {
+    if ((is_smooth && lies_on_both(piece)) || depth == deepest || effort_ >= most_effort) {
       pieces_.push_back(piece);
       return;
     }
@@ -104,8 +126,38 @@ class Branch {
   double accuracy_;
   double latest_ = 0;
   bool turns_at_start_ = false, turns_at_end_ = false;
+  int effort_ = 0;
+  std::optional<double> surprise_;
   std::vector<SplinePiece> pieces_;
+  std::vector<Span> stretches_;
 };
+
+/// Adds to `hints` where the events turn out to be incomplete.
+Section section_between_events(const Sweep& sweep, std::vector<double>& hints) {
+  const std::vector<Event> events = events_of(sweep, hints);
+  Section section;
+  for (std::size_t event = 0; event + 1 < events.size(); ++event) {
+    const double from = events[event].u;
+    const double to = events[event + 1].u;
+    const Span meridian = sweep.meridian_at(from);
+    const bool after_meridian = crossings(meridian, sweep.other, sweep.tolerance).contained;
+    if (after_meridian) section.spans.push_back(on_own_sheet(sweep.turning, meridian));
+    if (events[event].is_tangency && !after_meridian) section.junctions.push_back(events[event].point);
+
+    const std::size_t count =
+        sign_changes(height_profile(sweep.meridian_at(std::lerp(from, to, 0.4731)), sweep.other)).size();
+    for (std::size_t number = 0; number < count; ++number) {
+      Branch branch(sweep, from, to, number, count);
+      if (!branch.is_real()) continue;
+      for (const Span& stretch : branch.fit()) {
+        section.spans.push_back(stretch);
+        if (after_meridian) section.junctions.push_back(stretch.point(0));
+      }
+      if (const std::optional<double> surprise = branch.surprise()) hints.push_back(*surprise);
+    }
+  }
+  return section;
+}
 
 }  // namespace
 
@@ -113,26 +165,12 @@ Section traced_section(const Chart& turning, const Chart& other, const Box& regi
   const double scale =
       largest_coordinate(region) + distance(region.centre(), turning.origin) + turning.radius + other.radius;
   const Sweep sweep{turning, other, region, tolerance, 1e-15 * scale};
-  const std::vector<Event> events = events_of(sweep);
-  Section section;
-  for (std::size_t event = 0; event + 1 < events.size(); ++event) {
-    const double from = events[event].u;
-    const double to = events[event + 1].u;
-    const Span meridian = sweep.meridian_at(from);
-    const bool after_meridian = crossings(meridian, other, tolerance).contained;
-    if (after_meridian) section.spans.push_back(on_own_sheet(turning, meridian));
-    if (events[event].is_tangency && !after_meridian) section.junctions.push_back(events[event].point);
-
-    const std::size_t count =
-        sign_changes(height_profile(sweep.meridian_at(std::lerp(from, to, 0.4731)), other)).size();
-    for (std::size_t number = 0; number < count; ++number) {
-      Branch branch(sweep, from, to, number, count);
-      if (!branch.is_real()) continue;
-      section.spans.push_back(std::move(branch).fit());
-      if (after_meridian) section.junctions.push_back(section.spans.back().point(0));
-    }
+  std::vector<double> hints;
+  for (int tries_left = 2;; --tries_left) {
+    const std::size_t known = hints.size();
+    Section section = section_between_events(sweep, hints);
+    if (hints.size() == known || tries_left == 0) return section;
   }
-  return section;
 }
 
 }  // namespace tenon::analytic
