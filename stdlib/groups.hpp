@@ -18,6 +18,7 @@ BuiltinGroup profile_builtins();
 BuiltinGroup sweep_builtins();
 BuiltinGroup shaping_builtins();
 BuiltinGroup query_builtins();
+BuiltinGroup element_builtins();
 BuiltinGroup file_builtins();
 BuiltinGroup checking_builtins();
 BuiltinGroup textbook_builtins();

@@ -13,6 +13,7 @@ const std::vector<BuiltinGroup>& builtin_table() {
       sweep_builtins(),      //
       shaping_builtins(),    //
       query_builtins(),      //
+      element_builtins(),    //
       file_builtins(),       //
       number_builtins(),     //
       vector_builtins(),     //

@@ -77,6 +77,7 @@ std::uint32_t hash_of(const Recipe& recipe, std::span<const Geometry> operands) 
                  [&](const recipes::Loft& loft) { hasher.add(loft.heights); },
                  [&](const OffsetOptions& options) { hasher.add(options.distance); },
                  [&](const recipes::Resize& resize) { hasher.add(resize.size); },
+                 [&](const recipes::Edit& edit) { hasher.add(edit.arguments); },
                  [](const auto& /*without_numbers*/) {},
              },
              recipe);

@@ -39,6 +39,7 @@ std::string_view recipe_name(const Recipe& recipe) {
                         [](const recipes::Section&) { return "section"; },
                         [](const recipes::Projection&) { return "project"; },
                         [](const recipes::Resize&) { return "resize"; },
+                        [](const recipes::Edit& edit) { return edit.name.data(); },
                     },
                     recipe);
 }

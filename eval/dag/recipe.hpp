@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <memory>
 #include <string_view>
 #include <variant>
@@ -70,13 +71,22 @@ struct Resize {
   bool operator==(const Resize&) const = default;
 };
 
+/// A change to a solid's boundary, such as a fillet, that has been planned on its B-rep; see `kernel/editing`.
+struct Edit {
+  std::string_view name;          ///< Of a string literal.
+  std::vector<double> arguments;  ///< With the name and the operand, these decide what `apply` does.
+  std::function<Csg(const Csg&, const ConstructionContext&)> apply;
+
+  bool operator==(const Edit& other) const { return name == other.name && arguments == other.arguments; }
+};
+
 }  // namespace tenon::recipes
 
 namespace tenon {
 
 struct Recipe : std::variant<recipes::Leaf, recipes::Boolean, ExtrudeOptions, RevolveOptions, Path, Helix,
                              recipes::Loft, recipes::Hull, recipes::Minkowski, OffsetOptions, recipes::FillHoles,
-                             recipes::Section, recipes::Projection, recipes::Resize> {
+                             recipes::Section, recipes::Projection, recipes::Resize, recipes::Edit> {
   using variant::variant;
 };
 

@@ -1,0 +1,152 @@
+#include "kernel/editing/topology.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "kernel/curves/scanline.hpp"
+#include "kernel/measures/moments.hpp"
+
+namespace tenon {
+namespace {
+
+/// The sine of the largest bend that is rounding, and of the largest that is left between the facets of a curve.
+constexpr double rounding_bend = 1e-6;
+constexpr double facet_bend = 0.3;
+
+double outward_curvature(const Face& face, Point3 point, Vector3 direction) {
+  return (face.reversed ? -1 : 1) * face.surface.curvature(point, direction);
+}
+
+}  // namespace
+
+std::string_view name_of(Bend bend) {
+  constexpr std::array<std::string_view, 4> names{"convex", "concave", "smooth", "seam"};
+  return names.at(static_cast<std::size_t>(bend));
+}
+
+std::string_view name_of(CurveKind kind) {
+  constexpr std::array<std::string_view, 6> names{"line", "circle", "ellipse", "parabola", "hyperbola", "spline"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+Vector3 outward_normal(const Face& face, Point3 point) { return (face.reversed ? -1 : 1) * face.surface.normal(point); }
+
+Topology::Topology(const Brep& brep) : brep_(brep) {
+  const auto group = [&](std::size_t count, const auto& row_of) {
+    return grouped<CoedgeId>(count, [&](const auto& put) {
+      for (std::size_t index = 0; index < brep.coedges.size(); ++index) put(row_of(CoedgeId(index)), CoedgeId(index));
+    });
+  };
+  uses_ = group(brep.edges.size(), [&](CoedgeId coedge) { return brep[coedge].edge.index; });
+  leaving_ = group(brep.vertices.size(), [&](CoedgeId coedge) { return brep.start(coedge).index; });
+  for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) bends_.push_back(bend_across(uses_[edge].front()));
+}
+
+Bend Topology::bend_across(CoedgeId coedge) const {
+  const Face &own = left(coedge), &other = right(coedge);
+  if (&own == &other) return Bend::seam;
+  const Span span = brep_.span(coedge);
+  const Point3 point = span.point(0.5);
+  const Vector3 tangent = span.tangent(span.parameter(0.5));
+  const Vector3 normal = outward_normal(own, point), beyond = outward_normal(other, point);
+  const double turn = dot(cross(normal, beyond), tangent);
+  if (dot(normal, beyond) > 0 && std::abs(turn) < (own.approximate && other.approximate ? facet_bend : rounding_bend)) {
+    return Bend::smooth;
+  }
+  if (std::abs(turn) >= rounding_bend) return turn > 0 ? Bend::convex : Bend::concave;
+  // At a cusp, faces that bulge towards each other have a crack between them, and hollow ones a blade.
+  const Vector3 across = cross(normal, tangent);
+  return outward_curvature(own, point, across) + outward_curvature(other, point, across) > 0 ? Bend::concave
+                                                                                             : Bend::convex;
+}
+
+std::vector<CoedgeId> Topology::fan(CoedgeId first) const {
+  std::vector<CoedgeId> around;
+  CoedgeId coedge = first;
+  do {
+    if (bend(coedge) != Bend::seam) around.push_back(coedge);
+    coedge = brep_[brep_[coedge].partner].next;
+  } while (coedge != first);
+  return around;
+}
+
+Vector3 Topology::departure(CoedgeId coedge) const {
+  const Span span = brep_.span(coedge);
+  return span.tangent(span.from);
+}
+
+std::string Topology::describe(EdgeId edge) const {
+  const Span span = brep_.span(edge);
+  const CoedgeId coedge = coedges(edge).front();
+  return fmt::format("the {} between a {} and a {} through {}", name_of(span.curve.kind),
+                     name_of(left(coedge).surface.kind), name_of(right(coedge).surface.kind), text_of(span.point(0.5)));
+}
+
+std::string text_of(Point3 point) {
+  const double noise = 1e-9 * length(as_vector(point));
+  const auto tidy = [&](double number) { return std::abs(number) <= noise ? 0.0 : number; };
+  return fmt::format("[{:.6g}, {:.6g}, {:.6g}]", tidy(point.x), tidy(point.y), tidy(point.z));
+}
+
+double length(const Span& span) {
+  const auto speed = [&](double t) { return length(span.curve.motion(t).velocity); };
+  if (span.curve.kind <= CurveKind::circle) return speed(span.from) * (span.high() - span.low());
+  // Gauss's rule of three points, on short stretches.
+  constexpr int stretches = 16;
+  const std::vector<double> steps = gentle_steps(span);
+  double sum = 0;
+  for (std::size_t step = 0; step + 1 < steps.size(); ++step) {
+    const double width = (steps[step + 1] - steps[step]) / stretches, node = width * std::sqrt(0.15);
+    for (int stretch = 0; stretch < stretches; ++stretch) {
+      const double middle = steps[step] + (stretch + 0.5) * width;
+      sum += width * (5 * speed(middle - node) + 8 * speed(middle) + 5 * speed(middle + node)) / 18;
+    }
+  }
+  return sum;
+}
+
+double area(const Brep& brep, FaceId face) {
+  const LoopId outer = brep[face].first_loop;
+  const Point3 reference = brep[brep.start(brep[outer].first)].point;
+  double sum = 0;
+  for (Index loop = 0; loop < brep[face].loop_count; ++loop) {
+    sum += loop_moments(brep, LoopId(outer.index + loop), reference).area;
+  }
+  return sum;
+}
+
+double distance(const Span& span, Point3 point) {
+  const auto gap = [&](double t) { return distance(span.curve.point(t), point); };
+  if (span.curve.kind == CurveKind::line) {
+    return gap(std::clamp(dot(point - span.curve.origin, span.curve.a), span.low(), span.high()));
+  }
+  const auto recedes = [&](double t) {
+    const Motion motion = span.curve.motion(t);
+    return dot(motion.point - point, motion.velocity) > 0;
+  };
+  const std::vector<double> steps = gentle_steps(span);
+  double least = gap(steps.back());
+  for (std::size_t step = 0; step + 1 < steps.size(); ++step) {
+    double low = steps[step], high = steps[step + 1];
+    for (int halving = 0; halving < 52 && !recedes(low) && recedes(high); ++halving) {
+      const double middle = (low + high) / 2;
+      (recedes(middle) ? high : low) = middle;
+    }
+    least = std::min(least, gap(low));
+  }
+  return least;
+}
+
+double distance(const Brep& brep, FaceId face, Point3 point) {
+  const std::vector<Span> boundary = brep.boundary(face);
+  const Chart& surface = brep[face].surface;
+  Uv at = surface.coordinates(point);
+  if (!surface.is_flat()) at.v = std::clamp(at.v, surface.south(), surface.north());
+  const Point3 foot = surface.point(at);
+  double least = covers(surface, brep[face].reversed, boundary, foot) ? distance(foot, point) : infinity;
+  for (const Span& span : boundary) least = std::min(least, distance(span, point));
+  return least;
+}
+
+}  // namespace tenon

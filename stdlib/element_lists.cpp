@@ -1,0 +1,235 @@
+#include <algorithm>
+#include <set>
+
+#include "kernel/measures/measures.hpp"
+#include "stdlib/elements.hpp"
+#include "stdlib/groups.hpp"
+
+namespace tenon {
+namespace {
+
+/// Makes the records of one solid's elements.
+class Describer {
+ public:
+  Describer(const Call& call, Geometry solid)
+      : call_(call), solid_(solid), brep_(call.evaluator().brep(solid)), topology_(*brep_) {}
+
+  const Topology& topology() const { return topology_; }
+  Geometry solid() const { return solid_; }
+
+  Value record(ElementKind kind, Index index) const {
+    call_.check_cancellation();
+    const Element element{kind, solid_, index};
+    Record fields = kind == ElementKind::face   ? face(FaceId(index))
+                    : kind == ElementKind::edge ? edge(EdgeId(index))
+                                                : vertex(VertexId(index));
+    fields.insert(
+        fields.end(),
+        {{"neighbours", neighbours(element)}, {"line", line_of(element)}, {"index", index}, {"solid", solid_}});
+    return fields;
+  }
+
+ private:
+  static Record placed(Record fields, const Box& box) {
+    fields.insert(fields.end(), {{"center", box.centre()}, {"min", box.min}, {"max", box.max}});
+    return fields;
+  }
+
+  Record face(FaceId id) const {
+    const Face& face = (*brep_)[id];
+    const Chart& surface = face.surface;
+    const Vector3 normal = surface.is_flat() ? outward_normal(face, {}) : Vector3{};
+    return placed({{"element", "face"},
+                   {"surface", std::string(name_of(surface.kind))},
+                   {"bend", surface.is_flat() ? "flat" : (face.reversed ? "concave" : "convex")},
+                   {"area", area(*brep_, id)},
+                   {"normal", normal},
+                   {"axis", surface.is_flat() ? normal : surface.z},
+                   {"radius", surface.radius}},
+                  bounds(*brep_, id));
+  }
+
+  Record edge(EdgeId id) const {
+    const Span span = brep_->span(id);
+    const Curve& curve = span.curve;
+    const bool is_flat = curve.kind != CurveKind::line && curve.kind != CurveKind::spline;
+    const Point3 start = (*brep_)[(*brep_)[id].start].point, end = (*brep_)[(*brep_)[id].end].point;
+    return placed({{"element", "edge"},
+                   {"curve", std::string(name_of(curve.kind))},
+                   {"bend", std::string(name_of(topology_.bend(id)))},
+                   {"length", length(span)},
+                   {"start", start},
+                   {"end", end},
+                   {"direction", curve.kind == CurveKind::line ? unit(end - start) : Vector3{}},
+                   {"axis", is_flat ? unit(cross(curve.a, curve.b)) : Vector3{}},
+                   {"radius", curve.kind == CurveKind::circle ? length(curve.a) : 0}},
+                  curve.kind == CurveKind::line ? box_around({start, end}) : bounds(span));
+  }
+
+  Record vertex(VertexId id) const {
+    std::set<Bend> bends;
+    for (const CoedgeId coedge : topology_.leaving(id)) {
+      if (topology_.is_sharp((*brep_)[coedge].edge)) bends.insert(topology_.bend(coedge));
+    }
+    const std::string bend(bends.empty() ? "smooth" : (bends.size() > 1 ? "mixed" : name_of(*bends.begin())));
+    const Point3 point = (*brep_)[id].point;
+    return placed({{"element", "vertex"}, {"point", point}, {"bend", bend}}, {point, point});
+  }
+
+  /// Faces and vertices are neighbours across an edge, and edges at a vertex.
+  List neighbours(const Element& element) const {
+    const ElementKind link = element.kind == ElementKind::edge ? ElementKind::vertex : ElementKind::edge;
+    std::set<Index> found;
+    for (const Index between : incident(topology_, element, link)) {
+      for (const Index other : incident(topology_, {link, solid_, between}, element.kind)) found.insert(other);
+    }
+    found.erase(element.index);
+    return {found.begin(), found.end()};
+  }
+
+  /// An edge or a vertex comes into being with the last of its faces.
+  std::uint32_t line_of(const Element& element) const {
+    std::uint32_t line = 0;
+    for (const Index face : incident(topology_, element, ElementKind::face)) {
+      const SourceRange range = call_.dag().range(brep_->faces[face].source);
+      if (range) line = std::max(line, range.file->locate(range.begin).line);
+    }
+    return line;
+  }
+
+  const Call& call_;
+  Geometry solid_;
+  std::shared_ptr<const Brep> brep_;
+  Topology topology_;
+};
+
+bool holds_records(const Value& value) {
+  return value.record() != nullptr || (value.list() != nullptr && std::ranges::any_of(*value.list(), holds_records));
+}
+
+template <ElementKind kind>
+Value list_elements(Call& call) {
+  List records;
+  if (!holds_records(call["s"].value())) {
+    const Describer describer(call, call["s"].solid());
+    const std::size_t count = element_count(describer.topology().brep(), kind);
+    for (Index index = 0; index < count; ++index) records.push_back(describer.record(kind, index));
+    return records;
+  }
+  std::optional<Describer> describer;
+  std::set<std::tuple<NodeId, PlacementId, Index>> listed;
+  for (const Argument& given : element_arguments(call["s"])) {
+    const Element element = element_of(call, given);
+    if (!describer || describer->solid() != element.solid) describer.emplace(call, element.solid);
+    for (const Index index : incident(describer->topology(), element, kind)) {
+      if (listed.emplace(element.solid.node, element.solid.placement, index).second) {
+        records.push_back(describer->record(kind, index));
+      }
+    }
+  }
+  return records;
+}
+
+template <typename Test>
+Value selected(const Call& call, const Test& test) {
+  List kept;
+  for (const Argument& record : element_arguments(call["elements"])) {
+    if (test(record)) kept.push_back(record.value());
+  }
+  return kept;
+}
+
+/// The most by which the sine of an angle may differ from zero.
+double angular_slack(const Call& call) {
+  return std::sin(to_radians(std::min(call["within"].not_negative(), 90.0))) + 1e-9;
+}
+
+Value select_facing(Call& call) {
+  const Vector3 direction = unit(call["direction"].direction());
+  const double slack = angular_slack(call);
+  return selected(call, [&](const Argument& record) {
+    record.field("element").choice({"face"});
+    const Vector3 normal = record.field("normal").vector3();
+    return dot(normal, direction) > 1e-9 && length(cross(normal, direction)) <= slack;
+  });
+}
+
+Value select_parallel(Call& call) {
+  const Vector3 direction = unit(call["direction"].direction());
+  const double slack = angular_slack(call);
+  const auto runs_along = [&](Vector3 way) { return way != Vector3{} && length(cross(way, direction)) <= slack; };
+  return selected(call, [&](const Argument& record) {
+    if (record.field("element").choice({"face", "edge"}) == 1) return runs_along(record.field("direction").vector3());
+    const std::string surface = record.field("surface").text();
+    const Vector3 axis = record.field("axis").vector3();
+    return surface == "plane" ? std::abs(dot(axis, direction)) <= slack : surface == "cylinder" && runs_along(axis);
+  });
+}
+
+Value select_by_bend(Call& call) {
+  return selected(call, [&](const Argument& record) { return record.field("bend").text() == call.name(); });
+}
+
+Value select_furthest(Call& call) {
+  const Vector3 direction = unit(call["direction"].direction());
+  const auto height = [&](const Argument& record) { return dot(record.field("center").vector3(), direction); };
+  double greatest = -infinity, tolerance = 0;
+  for (const Argument& record : element_arguments(call["elements"])) {
+    greatest = std::max(greatest, height(record));
+    tolerance = std::max(tolerance, 4 * element_of(call, record).brep->tolerance);
+  }
+  return selected(call, [&](const Argument& record) { return height(record) >= greatest - tolerance; });
+}
+
+Value select_nearest(Call& call) {
+  const Point3 point = call["point"].point3();
+  const std::vector<Argument> records = element_arguments(call["elements"]);
+  if (records.empty()) call["elements"].reject("a list that is not empty");
+  std::vector<double> gaps;
+  for (const Argument& record : records) {
+    const Element element = element_of(call, record);
+    const Brep& brep = *element.brep;
+    gaps.push_back(element.kind == ElementKind::face   ? distance(brep, FaceId(element.index), point)
+                   : element.kind == ElementKind::edge ? distance(brep.span(EdgeId(element.index)), point)
+                                                       : distance(brep.vertices[element.index].point, point));
+  }
+  return records[std::ranges::min_element(gaps) - gaps.begin()].value();
+}
+
+}  // namespace
+
+BuiltinGroup element_builtins() {
+  return {
+      "Faces, edges and vertices",
+      {
+          {"faces(s)",
+           "The faces of a solid, or those at some edges or vertices. Each is a record with `surface`, `bend`, `area`, "
+           "`normal`, `axis`, `radius`, its box as `min`, `max` and `center`, `neighbours`, `line` and `index`.",
+           "[for f in faces(cylinder(2, 5)): f.area]", list_elements<ElementKind::face>},
+          {"edges(s)",
+           "The edges of a solid, or those of some faces or vertices. Each is a record with `curve`, `bend`, `length`, "
+           "`start`, `end`, `direction`, `axis`, `radius`, its box, `neighbours`, `line` and `index`.",
+           "[for e in edges(block(1, 2, 3)) if e.length > 2: e.center]", list_elements<ElementKind::edge>},
+          {"vertices(s)",
+           "The vertices of a solid, or those of some faces or edges. Each is a record with `point`, `bend`, "
+           "`neighbours`, `line` and `index`.",
+           "vertices(prism(3, 4, 1))[0].point", list_elements<ElementKind::vertex>},
+          {"facing(elements, direction, within = 0)",
+           "The flat faces that look in a direction, or `within` so many degrees of it.",
+           "block(1, 2, 3).faces().facing([0, 0, 1])[0].area", select_facing},
+          {"parallel_to(elements, direction, within = 0)",
+           "The straight edges, flat faces and cylinders that run along a direction, or `within` so many degrees of "
+           "it.",
+           "len(block(1, 2, 3).edges().parallel_to([0, 0, 1]))", select_parallel},
+          {"convex(elements)", "The outside edges or corners, or the faces that bulge.",
+           "len(cylinder(1, 2).edges().convex())", select_by_bend},
+          {"concave(elements)", "The inside edges or corners, or the hollow faces, such as the walls of holes.",
+           "len((block(2, 2, 2) - block(1, 1, 2)).edges().concave())", select_by_bend},
+          {"furthest(elements, direction)", "Those whose `center` lies furthest in a direction, such as the top edges.",
+           "len(block(1, 2, 3).edges().furthest([0, 0, 1]))", select_furthest},
+          {"nearest(elements, point)", "The one that comes nearest to a point; the first of equals.",
+           "block(1, 2, 3).edges().nearest([0, 0, 1]).length", select_nearest},
+      }};
+}
+
+}  // namespace tenon
