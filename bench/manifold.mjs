@@ -5,16 +5,14 @@ import { cwd } from 'node:process';
 
 /** @typedef {{kind: string, operands?: number, sizes: number[], rows: number[][], path: string}} Term */
 
-const library = await import(createRequire(`${cwd()}/`).resolve('manifold-3d/manifold.js'));
-const wasm = await library.default();
-wasm.setup();
-const { Manifold, Mesh } = wasm;
-
 /** @type {{tree: Term[], segments: number}} */
 const { tree, segments } = JSON.parse(readFileSync(0, 'utf8'));
 
-/** @param {string} path an OFF file of triangles */
-function readMesh(path) {
+/**
+ * @param {any} kernel
+ * @param {string} path an OFF file of triangles
+ */
+function readMesh({ Manifold, Mesh }, path) {
   const numbers = readFileSync(path, 'utf8').trim().split(/\s+/).slice(1).map(Number);
   const end = 3 + 3 * numbers[0];
   return new Manifold(new Mesh({
@@ -24,8 +22,11 @@ function readMesh(path) {
   }));
 }
 
-/** @param {Term} term */
-function primitive({ kind, sizes }) {
+/**
+ * @param {any} Manifold
+ * @param {Term} term
+ */
+function primitive(Manifold, { kind, sizes }) {
   if (kind === 'block') return Manifold.cube(sizes);
   if (kind === 'frustum') return Manifold.cylinder(sizes[2], sizes[0], sizes[1], segments);
   // Manifold's own sphere has other facets.
@@ -36,22 +37,31 @@ function primitive({ kind, sizes }) {
   return Manifold.revolve([half], segments);
 }
 
-const meshes = new Map(tree.filter((term) => term.kind === 'mesh').map((term) => [term, readMesh(term.path)]));
-const start = Date.now();
-/** @type {any[]} */
-const stack = [];
-for (const term of tree) {
-  if (term.operands) {
-    stack.push(Manifold[term.kind](stack.splice(-term.operands)));
-  } else if (term.kind === 'mesh') {
-    stack.push(meshes.get(term));
-  } else {
-    const columns = [0, 1, 2, 3].flatMap((column) => [...term.rows.map((row) => row[column]), column === 3 ? 1 : 0]);
-    stack.push(primitive(term).transform(columns));
+async function main() {
+  const library = await import(createRequire(`${cwd()}/`).resolve('manifold-3d/manifold.js'));
+  const kernel = await library.default();
+  kernel.setup();
+  const { Manifold } = kernel;
+  const files = tree.filter((term) => term.kind === 'mesh');
+  const meshes = new Map(files.map((term) => [term, readMesh(kernel, term.path)]));
+  const start = Date.now();
+  /** @type {any[]} */
+  const stack = [];
+  for (const term of tree) {
+    if (term.operands) {
+      stack.push(Manifold[term.kind](stack.splice(-term.operands)));
+    } else if (term.kind === 'mesh') {
+      stack.push(meshes.get(term));
+    } else {
+      const columns = [0, 1, 2, 3].flatMap((column) => [...term.rows.map((row) => row[column]), Number(column === 3)]);
+      stack.push(primitive(Manifold, term).transform(columns));
+    }
   }
+  // Evaluation is lazy. A Boolean on an imported mesh is timed alone, without fetching its triangles.
+  if (meshes.size > 0) stack[0].numTri();
+  else stack[0].getMesh();
+  const seconds = (Date.now() - start) / 1000;
+  console.log(JSON.stringify({ seconds, volume: stack[0].volume() }));
 }
-// Evaluation is lazy. A Boolean on an imported mesh is timed alone, without fetching its triangles.
-if (meshes.size > 0) stack[0].numTri();
-else stack[0].getMesh();
-const seconds = (Date.now() - start) / 1000;
-console.log(JSON.stringify({ seconds, volume: stack[0].volume() }));
+
+main();

@@ -120,7 +120,8 @@ def open_cascade(tree: Tree, patience: float, work: Path) -> Result | None:
         return None
     making, combining = draw_commands(tree)
     lines = ["pload MODELING", "brunparallel 1", "setfillhistory 0", *making, "set start [clock microseconds]",
-             *combining, 'puts "Took [expr {[clock microseconds] - $start}]"', "puts [vprops result 1e-9 -full]", "exit"]
+             *combining, 'puts "Took [expr {[clock microseconds] - $start}]"',
+             "puts [vprops result 1e-9 -full]", "exit"]
     (work / "peer.tcl").write_text("\n".join(lines) + "\n")
     said = output_of(["occt-draw", "-b", "-f", "peer.tcl"], patience, "", work)
     if said is None:

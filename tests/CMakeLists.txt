@@ -5,6 +5,7 @@ target_link_libraries(tenon_test_main PUBLIC Catch2::Catch2)
 target_compile_options(tenon_test_main PRIVATE -O0)
 
 # Each folder of unit tests is a program of its own, so that working on one builds only that one.
+add_custom_target(units)
 function(tenon_unit_tests folder layer)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(NOT files OR NOT TARGET tenon_${layer})
@@ -15,6 +16,8 @@ function(tenon_unit_tests folder layer)
   target_link_libraries(test_${folder} PRIVATE tenon_test_main Boost::headers tenon_${layer})
   target_compile_options(test_${folder} PRIVATE -O0)
   add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${folder} PROPERTIES LABELS units)
+  add_dependencies(units test_${folder})
 endfunction()
 
 add_subdirectory(view)

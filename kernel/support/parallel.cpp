@@ -4,13 +4,35 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#ifdef __SANITIZE_THREAD__
+#include <future>
+#endif
 
 namespace tenon {
+namespace {
+
+#ifdef __SANITIZE_THREAD__
+// ThreadSanitizer cannot see how Debian's TBB hands tasks over, and would take each of them for a race.
+void share_out(std::size_t count, const std::function<void(std::size_t)>& work) {
+  const auto every_other = [&](std::size_t first) {
+    for (std::size_t item = first; item < count; item += 2) work(item);
+  };
+  std::future<void> odd = std::async(std::launch::async, every_other, 1);
+  every_other(0);
+  odd.get();
+}
+#else
+void share_out(std::size_t count, const std::function<void(std::size_t)>& work) {
+  tbb::parallel_for(std::size_t{0}, count, work);
+}
+#endif
+
+}  // namespace
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
   // Starting the thread pool takes longer than a small design does.
   if (count == 1) work(0);
-  if (count > 1) tbb::parallel_for(std::size_t{0}, count, work);
+  if (count > 1) share_out(count, work);
 }
 
 void parallel_chunks(std::size_t count, std::size_t chunk_size,

@@ -57,8 +57,9 @@ TEST_CASE("an export is told from a script by how it begins") {
                            "width = 3;\ncube(width);", "translate([1, 0, 0]) cube(2);"}) {
     CHECK(is_openscad(text));
   }
-  for (const char* text : {"", "union([a, b])", "sphere(r = 1);", "cylinder(r = 1, h = 2); # $5", "a = 1; block(a, a, a)",
-                           "# group() {\nblock(1, 1, 1)", "text(\"$5 convexity\")", "print(1)\n{ let a = 1; a }"}) {
+  for (const char* text :
+       {"", "union([a, b])", "sphere(r = 1);", "cylinder(r = 1, h = 2); # $5", "a = 1; block(a, a, a)",
+        "# group() {\nblock(1, 1, 1)", "text(\"$5 convexity\")", "print(1)\n{ let a = 1; a }"}) {
     CAPTURE(text);
     CHECK_FALSE(is_openscad(text));
   }

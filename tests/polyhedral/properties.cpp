@@ -103,7 +103,7 @@ TEST_CASE("the boundary winds once around the points that the tree holds, and no
   CHECK(inside > 500);
 }
 
-TEST_CASE("one thread and two give the same bytes") {
+TEST_CASE("one thread and two give the same bytes", "[threads]") {
   for (unsigned seed = 0; seed < 6; ++seed) {
     CAPTURE(seed);
     const Csg csg = RandomTrees(seed, true).tree(30);
