@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "kernel/topology/topology_text.hpp"
 #include "repl/command/source.hpp"
 #include "repl/design/json.hpp"
 #include "repl/design/parameter_list.hpp"
@@ -30,18 +31,23 @@ std::string escaped_for_make(const fs::path& path) {
 }
 
 bool asks_for_geometry(const Options& options) {
-  return !options.outputs.empty() || options.json || options.explain || options.check || options.exact;
+  return !options.outputs.empty() || options.json || options.explain || options.topology || options.check ||
+         options.exact;
 }
 
 void deliver(const Design& design, const Options& options, Workshop& workshop, Console& console) {
   if (!design.model && !asks_for_geometry(options) && (design.result || design.checked)) {
-    if (design.result) console.out(to_text(*design.result) + "\n");
+    if (design.result) console.out(shown(*design.result) + "\n");
     return;
+  }
+  if (options.topology && design.required_model().is_profile()) {
+    throw ScriptError("--topology needs a solid, but the result is a profile", design.range);
   }
   if (!options.dependency_file.empty()) refuse_to_overwrite(options.dependency_file, workshop.inputs());
   const std::optional<Value> report = build(design, options.outputs, workshop, options);
   if (!options.dependency_file.empty()) write_dependencies(options.dependency_file, options.outputs, workshop.inputs());
   if (report) console.out(options.json ? to_json(*report) + "\n" : full_summary(*report));
+  if (options.topology) console.out(topology_text(*workshop.evaluator().brep(design.required_model().whole)) + "\n");
   if (options.explain) {
     const bool exact = report || std::ranges::any_of(options.outputs, needs_exact_boundary);
     const std::string text = explanation_of(design.required_model(), workshop, exact ? Purpose::exact : Purpose::mesh);

@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "io/files/letters.hpp"
+#include "kernel/conversion/octree.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/failure.hpp"
 #include "repl/design/openscad_program.hpp"
@@ -94,11 +95,15 @@ void add_design_options(OptionGroup group, Options& options) {
 }
 
 void add_output_options(OptionGroup group, Options& options) {
-  group.value("-o,--output", "FILE", "Write .stl .3mf .obj .off .step .svg .dxf .png .html or .dot",
+  group.value("-o,--output", "FILE", "Write .stl .3mf .obj .off .step .svg .dxf .png .html .dot .vtk or .csg",
               [&](const std::string& path) { options.outputs.emplace_back(path); });
   group.flag("--ascii", "Write STL as text", [&] { options.output.ascii_stl = true; });
   group.flag("--json", "Print a report as one JSON object", [&] { options.json = true; });
   group.flag("--explain", "Tell which primitives have no effect, and why", [&] { options.explain = true; });
+  group.flag("--topology", "Print the winged-edge table and the Euler-Poincare sum", [&] { options.topology = true; })
+      ->excludes("--json", "--table");
+  group.number("--depth", "N", "For VTK: how often the octree is halved (6)", options.output.depth, 0, deepest_octree);
+  group.flag("--voxels", "Write VTK as a grid of equal cubes", [&] { options.output.voxels = true; });
   group.path("--deps", "Write the outputs' dependencies for Make", options.dependency_file)->needs("-o");
   PictureOptions& picture = options.output.picture;
   group.value("--view", "VIEW", "For pictures: iso, front, back, left, right, top, bottom, or TURN,ELEVATION",
@@ -161,8 +166,8 @@ bool take_operands(const CLI::App& app, Options& options) {
 
 void choose_task(Options& options, bool reads_standard_input) {
   const bool has_design = options.code || !options.script.empty() || reads_standard_input;
-  const bool builds =
-      !options.outputs.empty() || options.explain || options.check || options.exact || !options.table.empty();
+  const bool builds = !options.outputs.empty() || options.explain || options.topology || options.check ||
+                      options.exact || !options.table.empty();
   if (options.code && !options.script.empty()) throw UsageError("give a file or -e, and not both");
   if (options.task == Task::view && options.script.empty()) throw UsageError("'tenon view' needs a script's file");
   if (options.task == Task::design) {
@@ -171,7 +176,8 @@ void choose_task(Options& options, bool reads_standard_input) {
   }
   if (options.task != Task::design && (builds || (options.json && options.task != Task::parameters))) {
     throw UsageError(
-        "-o, --json, --table, --explain, --check and --exact do not go with the REPL, the view or --params");
+        "-o, --json, --table, --explain, --topology, --check and --exact do not go with the REPL, the view or "
+        "--params");
   }
   if (options.task == Task::session && !options.parameter_file.empty())
     throw UsageError("-p does not go with the REPL");

@@ -6,12 +6,14 @@
 #include <array>
 
 #include "eval/evaluation/explain.hpp"
+#include "io/grid/write_vtk.hpp"
 #include "io/mesh/mesh_file.hpp"
 #include "io/profile/profile_file.hpp"
 #include "io/step/step_file.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/failure.hpp"
 #include "repl/view/content.hpp"
+#include "stdlib/topology/conversions.hpp"
 
 namespace tenon {
 namespace {
@@ -83,6 +85,22 @@ void produce_graph(const Job& job) {
   job.sink(dot_drawing(job.workshop.dag(), job.model.whole, *report));
 }
 
+void produce_script(const Job& job) {
+  job.require(Dimension::solid);
+  if (job.workshop.evaluator().polyhedron(job.model.whole)->faces.empty()) refuse_empty(job.model);
+  job.sink(script_for(job.model.whole, job.workshop.dag(), job.workshop.evaluator()) + "\n");
+}
+
+void produce_cubes(const Job& job) {
+  job.require(Dimension::solid);
+  if (job.options.voxels && job.options.depth > deepest_grid) {
+    throw UsageError(fmt::format("the depth of a grid of voxels can be at most {}", deepest_grid));
+  }
+  const Octree octree = octree_for(job.model.whole, job.options.depth, job.workshop.interpreter());
+  if (octree.cubes.empty()) refuse_empty(job.model);
+  (job.options.voxels ? write_vtk_voxels : write_vtk_octree)(octree, job.sink);
+}
+
 struct Format {
   std::string_view extension;
   void (*produce)(const Job&);
@@ -100,6 +118,8 @@ constexpr std::array formats{
     Format{".dxf", produce_drawing},      //
     Format{".png", produce_picture},      //
     Format{".html", produce_page},        //
+    Format{".csg", produce_script},       //
+    Format{".vtk", produce_cubes, true},  //
     Format{".dot", produce_graph, true},
 };
 

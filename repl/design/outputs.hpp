@@ -12,6 +12,8 @@ namespace tenon {
 struct OutputOptions {
   bool ascii_stl = false;
   PictureOptions picture;
+  int depth = 6;        ///< Of an octree.
+  bool voxels = false;  ///< Whether all its cubes are written at the smallest size.
 };
 
 /// Throws a `UsageError` unless the extension is that of a format that can be written.

@@ -91,4 +91,12 @@ std::string full_summary(const Value& report) {
   return text;
 }
 
+std::string shown(const Value& result) {
+  const std::string* text = result.string();
+  const auto is_control = [](unsigned char letter) { return (letter < ' ' && letter != '\n') || letter == 0x7f; };
+  const bool is_page =
+      text != nullptr && text->find('\n') != std::string::npos && std::ranges::none_of(*text, is_control);
+  return is_page ? *text : to_text(result);
+}
+
 }  // namespace tenon

@@ -13,4 +13,7 @@ std::string brief_summary(const Value& report);
 
 std::string full_summary(const Value& report);
 
+/// A result that is not geometry, as a script would write it. A string of several lines is left as it is.
+std::string shown(const Value& result);
+
 }  // namespace tenon

@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "io/files/letters.hpp"
+#include "kernel/conversion/octree.hpp"
 #include "lang/punctuation.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/parameter_list.hpp"
@@ -38,13 +39,27 @@ Model subject(Repl& repl, Operands expression = {}) {
   return (expression.empty() ? repl.session().design() : repl.session().evaluate(expression)).required_model();
 }
 
-void export_design(Repl& repl, Operands file) {
+void write_design(Repl& repl, Operands file, const OutputOptions& options) {
   const fs::path path = path_in(file);
   const Model model = subject(repl);
   Workshop& workshop = repl.session().workshop();
   check_output_format(path);
-  write_output(path, model, workshop, repl.options().output);
+  write_output(path, model, workshop, options);
   repl.console().out(fmt::format("wrote {}\n", path.string()));
+}
+
+void export_design(Repl& repl, Operands file) { write_design(repl, file, repl.options().output); }
+
+void export_cubes(Repl& repl, Operands operands, bool voxels) {
+  OutputOptions options{.voxels = voxels};
+  std::istringstream words(operands);
+  std::string file;
+  const int deepest = voxels ? deepest_grid : deepest_octree;
+  if (!(words >> options.depth) || options.depth < 0 || options.depth > deepest || words.get() != ' ' ||
+      !std::getline(words >> std::ws, file) || extension_of(path_in(file)) != ".vtk") {
+    throw UsageError(fmt::format("give a depth from 0 to {} and a VTK file, as in: 6 part.vtk", deepest));
+  }
+  write_design(repl, file, options);
 }
 
 void check(Repl& repl, Operands expression) {
@@ -142,6 +157,10 @@ constexpr std::array table{
     Command{"load", "FILE", Takes::path, "Run a script, and keep its definitions",
             [](Repl& repl, Operands file) { repl.load(path_in(file)); }},
     Command{"export", "FILE", Takes::path, "Write the design; the extension picks the format", export_design},
+    Command{"octree", "DEPTH FILE", Takes::words, "Write the design's octree as VTK",
+            [](Repl& repl, Operands operands) { export_cubes(repl, operands, false); }},
+    Command{"voxels", "DEPTH FILE", Takes::words, "Write the design as a grid of equal cubes in VTK",
+            [](Repl& repl, Operands operands) { export_cubes(repl, operands, true); }},
     Command{"info", "[EXPRESSION]", Takes::expression, "Give the measures and counts of the design, or of an expression",
             [](Repl& repl, Operands text) {
               repl.console().out(full_summary(report_on(subject(repl, text), repl.session().workshop())));

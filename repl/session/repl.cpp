@@ -114,7 +114,7 @@ void Repl::show(const Outcome& outcome) {
   if (!outcome.result) return;
   const std::optional<Model> model = model_of(*outcome.result, outcome.range, session_.workshop().dag());
   console_.out(model && *outcome.result != List() ? brief_summary(report(*model))
-                                                  : shortened(to_text(*outcome.result)) + "\n");
+                                                  : shortened(shown(*outcome.result)) + "\n");
 }
 
 const Value& Repl::report(const Model& model) {
