@@ -65,7 +65,8 @@ class Conversion(ProgramTest):
     def test_a_bad_depth_writes_nothing(self):
         self.tenon("-e", "sphere(1)", "-o", "a.vtk", "--depth", "11", status=2)
         self.tenon("-e", "sphere(1)", "-o", "a.vtk", "--depth", "10", "--voxels", status=2)
-        self.assertEqual(self.tenon(stdin="sphere(1)\n:octree a.vtk\n:octree 3 a.stl", status=1).stderr.count("depth"), 2)
+        refused = self.tenon(stdin="sphere(1)\n:octree a.vtk\n:octree 3 a.stl", status=1)
+        self.assertEqual(refused.stderr.count("give a depth"), 2)
         self.assertEqual(self.files("a.*"), [])
 
     def test_the_topology_of_a_block(self):
