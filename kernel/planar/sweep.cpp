@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "kernel/planar/wedges.hpp"
+#include "kernel/support/parallel_sort.hpp"
 
 namespace tenon {
 namespace {
@@ -60,7 +61,7 @@ class Sweep {
     for (Index corner = 0; corner < corners_.size(); ++corner) {
       order_.push_back({at(corner).x + lean * at(corner).y, corners_[corner].point, corner});
     }
-    std::ranges::sort(order_, [](const Event& a, const Event& b) {
+    parallel_sort(std::span(order_), [](const Event& a, const Event& b) {
       return a.position != b.position ? a.position < b.position
                                       : std::tie(a.point, a.corner) < std::tie(b.point, b.corner);
     });

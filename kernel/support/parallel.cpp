@@ -4,6 +4,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <atomic>
 #ifdef __SANITIZE_THREAD__
 #include <future>
 #endif
@@ -23,7 +24,12 @@ void share_out(std::size_t count, const std::function<void(std::size_t)>& work) 
 }
 #else
 void share_out(std::size_t count, const std::function<void(std::size_t)>& work) {
-  tbb::parallel_for(std::size_t{0}, count, work);
+  // Left to itself, TBB deals out neighbours together, and two long tasks may then wait for one thread.
+  const tbb::blocked_range<std::size_t> all(0, count, count / 512 + 1);
+  const auto run = [&](const tbb::blocked_range<std::size_t>& some) {
+    for (std::size_t item = some.begin(); item < some.end(); ++item) work(item);
+  };
+  tbb::parallel_for(all, run, tbb::simple_partitioner());
 }
 #endif
 
@@ -33,6 +39,11 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   // Starting the thread pool takes longer than a small design does.
   if (count == 1) work(0);
   if (count > 1) share_out(count, work);
+}
+
+void parallel_in_order(std::size_t count, const std::function<void(std::size_t)>& work) {
+  std::atomic<std::size_t> next = 0;
+  parallel_for(count, [&](std::size_t) { work(next++); });
 }
 
 void parallel_chunks(std::size_t count, std::size_t chunk_size,

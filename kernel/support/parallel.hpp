@@ -9,6 +9,9 @@ namespace tenon {
 /// Calls `work(0)` to `work(count - 1)` on all threads, and passes on an exception from any of them. Calls may nest.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
 
+/// The same, but the calls begin in their order, so that the longest can go first.
+void parallel_in_order(std::size_t count, const std::function<void(std::size_t)>& work);
+
 /// The same for `work(begin, end)` on consecutive chunks. The chunks do not depend on the number of threads.
 void parallel_chunks(std::size_t count, std::size_t chunk_size,
                      const std::function<void(std::size_t, std::size_t)>& work);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "kernel/support/parallel_sort.hpp"
+
 namespace tenon::polyhedral {
 
 void Border::add(std::span<const Corner> polygon, int weight) {
@@ -14,6 +16,11 @@ void Border::add(std::span<const Corner> polygon, int weight) {
     previous = &corner;
   }
   polygons_ += weight > 0 ? 1 : 2;
+}
+
+void Border::add(const Border& other) {
+  strokes_.insert(strokes_.end(), other.strokes_.begin(), other.strokes_.end());
+  polygons_ += other.polygons_;
 }
 
 /// Whatever order rounding puts the ends in, the edges between them have the same ends as the strokes had.
@@ -59,7 +66,8 @@ void Border::flush(PointSet& points, Index piece, bool flipped, std::vector<Half
     const Index second = number_of(to);
     if (first != second) edges.push_back({flipped ? second : first, flipped ? first : second, piece});
   };
-  if (polygons_ > 1) std::ranges::sort(strokes_, {}, &Stroke::line);
+  if (polygons_ > 1)
+    parallel_sort(std::span(strokes_), [](const Stroke& a, const Stroke& b) { return a.line < b.line; });
   for (std::size_t begin = 0, end = 0; begin < strokes_.size(); begin = end) {
     while (end < strokes_.size() && strokes_[end].line == strokes_[begin].line) ++end;
     if (end - begin == 1) {

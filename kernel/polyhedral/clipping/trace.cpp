@@ -1,5 +1,7 @@
 #include "kernel/polyhedral/clipping/trace.hpp"
 
+#include <algorithm>
+
 #include "kernel/support/parallel.hpp"
 
 namespace tenon::polyhedral {
@@ -10,6 +12,7 @@ constexpr Index faces_per_patch = 4096;
 /// A design with fewer faces than this is done before a second thread could start.
 constexpr std::size_t few_faces = 400;
 constexpr Index task_count = 128;
+constexpr std::size_t most_early_patches = 16;
 
 class Traversal {
  public:
@@ -17,6 +20,7 @@ class Traversal {
     for (Index leaf = 0; leaf < scene.leaves.size(); ++leaf) {
       if (!scene.leaves[leaf].box.empty()) add_patches(leaf, 0);
     }
+    if (faces_ >= few_faces) set_widest_aside();
     tree_ = BoxTree(boxes_, 1);
     // A wide patch may meet all the others, so it weighs as much as a whole task.
     task_weight_ = faces_ < few_faces ? no_index : std::max(end_of(patches_) / task_count, Index{1});
@@ -27,10 +31,51 @@ class Traversal {
   }
 
   std::vector<Tracing> run(const std::vector<Token>& solid) const {
-    return patches_.empty() ? std::vector<Tracing>{} : share_out(0, solid);
+    std::vector<Tracing> early(early_patches_.size());
+    std::vector<Tracing> rest;
+    parallel_in_order(early.size() + 1, [&](std::size_t task) {
+      if (task < early.size()) {
+        early[task] = trace_alone(early_patches_[task], solid);
+      } else if (!patches_.empty()) {
+        rest = share_out(0, solid);
+      }
+    });
+    std::ranges::move(rest, std::back_inserter(early));
+    return early;
   }
 
  private:
+  /// One face can be most of the work. Begun last, it would leave the other threads idle.
+  void set_widest_aside() {
+    std::vector<Index> wide;
+    for (Index patch = 0; patch < patches_.size(); ++patch) {
+      if (is_wide(boxes_[patch], scene_)) wide.push_back(patch);
+    }
+    std::ranges::stable_sort(wide, std::greater(), [&](Index patch) { return broadest_side(boxes_[patch]); });
+    wide.resize(std::min(wide.size(), most_early_patches));
+    for (const Index patch : wide) early_patches_.push_back(patches_[patch]);
+    std::ranges::sort(wide, std::greater());
+    for (const Index patch : wide) {
+      patches_.erase(patches_.begin() + patch);
+      boxes_.erase(boxes_.begin() + patch);
+    }
+  }
+
+  Tracing trace_alone(const Patch& patch, std::span<const Token> solid) const {
+    Workspace workspace;
+    const Leaf& leaf = scene_.leaves[patch.leaf];
+    const Condition here =
+        within(workspace.conditions, entered(solid, workspace), leaf.box_of(leaf.tree().node(patch.node)));
+    Tracer tracer(scene_, workspace, cancellation_);
+    if (here.value == Truth::open) tracer.trace(patch, here);
+    return std::move(tracer).finish();
+  }
+
+  static Condition entered(std::span<const Token> solid, Workspace& workspace) {
+    workspace.conditions.tokens.assign(solid.begin(), solid.end());
+    return {Truth::open, {0, static_cast<Index>(solid.size())}};
+  }
+
   void add_patches(Index leaf, Index index) {
     const BoxTree::Node& node = scene_.leaves[leaf].tree().node(index);
     const Box box = scene_.leaves[leaf].box_of(node);
@@ -55,8 +100,7 @@ class Traversal {
   std::vector<Tracing> share_out(Index index, std::span<const Token> solid) const {
     const BoxTree::Node& node = tree_.node(index);
     Workspace workspace;
-    workspace.conditions.tokens.assign(solid.begin(), solid.end());
-    const Condition given{Truth::open, {0, static_cast<Index>(solid.size())}};
+    const Condition given = entered(solid, workspace);
     if (weight_before_[node.end] - weight_before_[node.begin] <= task_weight_) {
       Tracer tracer(scene_, workspace, cancellation_);
       descend(node, given, workspace, tracer);
@@ -90,6 +134,7 @@ class Traversal {
 
   const Scene& scene_;
   Cancellation cancellation_;
+  std::vector<Patch> early_patches_;
   std::vector<Patch> patches_;
   std::vector<Box> boxes_;
   BoxTree tree_;

@@ -2,7 +2,16 @@
 
 #include <utility>
 
+#include "kernel/support/parallel.hpp"
+
 namespace tenon::polyhedral {
+namespace {
+
+/// A face whose condition has more tokens than this is shared out among the threads.
+constexpr Index crowded_face = 1024;
+constexpr std::size_t strip_count = 4;
+
+}  // namespace
 
 void Tracer::trace(const Patch& patch, Condition solid) {
   const Workspace::Mark mark = workspace_.mark();
@@ -17,7 +26,7 @@ void Tracer::trace(const Patch& patch, Condition solid) {
 
 Tracing Tracer::finish() && {
   tracing_.points = std::move(points_).release();
-  tracing_.fallbacks = workspace_.predicates.fallbacks();
+  tracing_.fallbacks += workspace_.predicates.fallbacks();
   return std::move(tracing_);
 }
 
@@ -31,9 +40,39 @@ void Tracer::trace_face(Index face, Condition condition) {
   const Polytope& polytope = scene_.leaves[leaf_].polytope;
   const Workspace::Mark mark = workspace_.mark();
   add_face(polytope, face, workspace_.predicates, workspace_.corners);
-  clipper_.clip({leaf_, 0, &polytope.planes[face]}, {mark.corners, end_of(workspace_.corners)}, condition);
+  const Subject subject{leaf_, 0, &polytope.planes[face]};
+  const Range polygon{mark.corners, end_of(workspace_.corners)};
+  if (condition.tokens.size() > crowded_face) {
+    clip_in_strips(subject, polygon, condition);
+  } else {
+    clipper_.clip(subject, polygon, condition);
+  }
   workspace_.rewind(mark);
   flush(face);
+}
+
+/// The edges between the strips cancel in the border, so the result is that of one thread.
+void Tracer::clip_in_strips(const Subject& subject, Range polygon, Condition condition) {
+  const Box box = box_of(workspace_.polygon(polygon));
+  const std::size_t axis = dominant_axis(box.size());
+  std::array<Border, strip_count> borders;
+  std::array<std::size_t, strip_count> fallbacks{};
+  parallel_for(strip_count, [&](std::size_t strip) {
+    Workspace own = workspace_;
+    own.predicates = {};
+    Range part = polygon;
+    for (const std::size_t end : {strip, strip + 1}) {
+      if (end == 0 || end == strip_count || part.size() == 0) continue;
+      const double position = whole(box.min[axis] + box.size()[axis] * static_cast<double>(end) / strip_count);
+      part = own.part(part, *subject.support, own.keep(axis_plane(axis, position)), end == strip ? 1 : -1);
+    }
+    if (part.size() > 0) Clipper(scene_, own, borders[strip], cancellation_).clip(subject, part, condition);
+    fallbacks[strip] = own.predicates.fallbacks();
+  });
+  for (std::size_t strip = 0; strip < strip_count; ++strip) {
+    border_.add(borders[strip]);
+    tracing_.fallbacks += fallbacks[strip];
+  }
 }
 
 /// Narrowing pays only once the box has shrunk from the girth that the condition was `narrowed_at`.

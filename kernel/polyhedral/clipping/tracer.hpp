@@ -28,12 +28,13 @@ struct Patch {
   Index node = 0;  ///< Of its tree.
 };
 
-/// Finds the pieces of patches, on one thread.
+/// Finds the pieces of patches.
 class Tracer {
  public:
   Tracer(const Scene& scene, Workspace& workspace, Cancellation cancellation)
       : scene_(scene),
         workspace_(workspace),
+        cancellation_(cancellation),
         classifier_(scene, workspace),
         clipper_(scene, workspace, border_, cancellation) {}
 
@@ -49,6 +50,7 @@ class Tracer {
 
   Condition within(Condition condition, const Box& box);
   void trace_face(Index face, Condition condition);
+  void clip_in_strips(const Subject& subject, Range polygon, Condition condition);
   void trace_node(Index index, Condition condition, double narrowed_at);
   void trace_polygon(Index polygon, Condition condition);
   void add_whole(Index polygon);
@@ -57,6 +59,7 @@ class Tracer {
 
   const Scene& scene_;
   Workspace& workspace_;
+  Cancellation cancellation_;
   Classifier classifier_;
   Border border_;
   Clipper clipper_;

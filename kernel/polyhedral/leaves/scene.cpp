@@ -210,10 +210,12 @@ Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cance
   return SceneBuilder(csg, reach, faceting, cancellation).build();
 }
 
-bool is_wide(const Box& box, const Scene& scene) {
+double broadest_side(const Box& box) {
   const Vector3 size = box.size();
-  return 32 * std::max({size.x * size.y, size.y * size.z, size.z * size.x}) > squared_length(scene.domain.size());
+  return std::max({size.x * size.y, size.y * size.z, size.z * size.x});
 }
+
+bool is_wide(const Box& box, const Scene& scene) { return 12 * broadest_side(box) > broadest_side(scene.domain); }
 
 Plane placed_plane(const Scene& scene, LeafFlat flat) {
   const Leaf& leaf = scene.leaves[flat.leaf];

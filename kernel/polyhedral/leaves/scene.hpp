@@ -50,6 +50,9 @@ struct Scene {
 /// `reach` is a finite box around the result.
 Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation);
 
+/// The area of the largest face of a box.
+double broadest_side(const Box& box);
+
 /// Whether a box spans a good part of the scene in two directions.
 bool is_wide(const Box& box, const Scene& scene);
 

@@ -8,6 +8,7 @@
 #include "kernel/polyhedral/reduction/junctions.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/support/near_table.hpp"
+#include "kernel/support/parallel_sort.hpp"
 
 namespace tenon::polyhedral {
 namespace {
@@ -18,7 +19,7 @@ constexpr int most_rounds = 6;
 /// Drops edges without length and pairs of opposite ones, moves the rest to the front and counts them.
 std::size_t cancel(std::span<HalfEdge> edges) {
   if (is_plain_loop(edges)) return edges.size();
-  std::sort(edges.begin(), edges.end(), [](const HalfEdge& a, const HalfEdge& b) {
+  parallel_sort(edges, [](const HalfEdge& a, const HalfEdge& b) {
     return edge_key(a) != edge_key(b) ? edge_key(a) < edge_key(b) : a.piece < b.piece;
   });
   std::size_t kept = 0;
