@@ -17,7 +17,7 @@ endfunction()
 function(tenon_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES")
   file(GLOB_RECURSE files CONFIGURE_DEPENDS *.cpp *.hpp)
-  list(FILTER files EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER files EXCLUDE REGEX "/(main|allocation)\\.cpp$")
   set(stamp ${CMAKE_CURRENT_BINARY_DIR}/includes-checked)
   string(JOIN "|" allowed ${name} ${layer_USES})
   add_custom_command(

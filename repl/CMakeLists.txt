@@ -11,4 +11,10 @@ set_source_files_properties(command/options.cpp design/json.cpp PROPERTIES COMPI
 
 add_executable(tenon main.cpp)
 target_link_libraries(tenon PRIVATE tenon_repl)
+# The sanitizers bring an allocator of their own.
+if(NOT TENON_SANITIZE)
+  find_library(MIMALLOC_LIBRARY mimalloc REQUIRED)
+  target_sources(tenon PRIVATE allocation.cpp)
+  target_link_libraries(tenon PRIVATE ${MIMALLOC_LIBRARY})
+endif()
 include(view/view.cmake)

@@ -1,28 +1,31 @@
-// Replaces the program's `new`, to ask for huge pages for large arrays. Linux often grants them only on request, and
-// without them a large design spends a fifth of its time in page faults.
+// Puts the program's heap on huge pages. Linux often grants them only on request, and without them a design spends a
+// third of its time in page faults. The C library's allocator cannot be told to ask, and mimalloc can.
 
-#include <sys/mman.h>
+#include <mimalloc.h>
 
-#include <cstdlib>
-#include <memory>
 #include <new>
 
 namespace {
 
-constexpr std::size_t huge_page = std::size_t{2} << 20U;
-
-void prefer_huge_pages(void* block, std::size_t size) {
-  if (std::align(huge_page, huge_page, block, size) != nullptr) madvise(block, size - size % huge_page, MADV_HUGEPAGE);
+void prefer_huge_pages() {
+  mi_option_enable(mi_option_large_os_pages);
+  mi_option_set(mi_option_eager_commit_delay, 0);
 }
+
+// Libraries allocate while they start, and so would get the first part of the heap before `main` could ask.
+[[gnu::used, gnu::section(".preinit_array")]] void (*const before_all_else)() = prefer_huge_pages;
 
 }  // namespace
 
+// mimalloc's own `new` aborts where ours must throw.
 void* operator new(std::size_t size) {
-  void* const block = std::malloc(size > 0 ? size : 1);
+  void* const block = mi_malloc(size);
   if (block == nullptr) throw std::bad_alloc();
-  if (size >= huge_page) prefer_huge_pages(block, size);
   return block;
 }
 
-void operator delete(void* block) noexcept { std::free(block); }
-void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
+void* operator new[](std::size_t size) { return operator new(size); }
+void operator delete(void* block) noexcept { mi_free(block); }
+void operator delete[](void* block) noexcept { mi_free(block); }
+void operator delete(void* block, std::size_t /*size*/) noexcept { mi_free(block); }
+void operator delete[](void* block, std::size_t /*size*/) noexcept { mi_free(block); }

@@ -154,6 +154,18 @@ TEST_CASE("a chain of many operations needs no stack") {
   check(csg, {count / 2.0, 3.0 * count + 1, 6, 8});
 }
 
+TEST_CASE("a crowded face shows no trace of the strips that it was clipped in", "[threads]") {
+  constexpr Index side = 40;
+  constexpr Index holes = side * side;
+  Csg csg = block({2 * side + 1, 2 * side + 1, 1});
+  for (Index row = 0; row < side; ++row) {
+    for (Index column = 0; column < side; ++column)
+      csg = std::move(csg) - block({1, 1, 1}, {2.0 * row + 1, 2.0 * column + 1, 0});
+  }
+  const double top = (2 * side + 1) * (2 * side + 1) - holes;
+  check(csg, {top, 2 * top + 4 * (2 * side + 1) + 4 * holes, 6 + 4 * holes, 8 + 8 * holes});
+}
+
 TEST_CASE("evaluation can be cancelled") {
   const std::atomic<bool> requested = true;
   CHECK_THROWS_AS(evaluate_polyhedral(block({1, 1, 1}), {}, {&requested}), Cancelled);
