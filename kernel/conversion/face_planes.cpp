@@ -64,14 +64,16 @@ Transform least_turn(Vector3 first, Vector3 second) {
 
 Transform best_turn(std::span<const Flat> flats, double tolerance) {
   const auto merit = [&](const Transform& turn) {
-    return std::ranges::count_if(flats, [&](const Flat& flat) {
-      return flat.is_square_to(turn.x, tolerance) || flat.is_square_to(turn.y, tolerance) ||
-             flat.is_square_to(turn.z, tolerance);
-    });
+    double area = 0;
+    for (const Flat& flat : flats) {
+      const auto is_square = [&](Vector3 axis) { return flat.is_square_to(axis, tolerance); };
+      if (is_square(turn.x) || is_square(turn.y) || is_square(turn.z)) area += flat.area;
+    }
+    return area;
   };
   Transform best;
-  // A turn makes every number harder to read, so it has to square up more than a face or two.
-  auto best_merit = merit(best) + 2;
+  // A turn makes every number harder to read, so it has to square up clearly more of the surface.
+  double best_merit = 1.1 * merit(best);
   const std::span<const Flat> largest = flats.first(std::min<std::size_t>(flats.size(), 24));
   for (auto first = largest.begin(); first != largest.end(); ++first) {
     for (auto second = first + 1; second != largest.end(); ++second) {
@@ -83,10 +85,20 @@ Transform best_turn(std::span<const Flat> flats, double tolerance) {
   return best;
 }
 
-/// The same direction with ±1 as its largest coordinate, and the others short.
+/// A number that is far rounder than chance explains was meant, and may be further off than any other.
+double as_meant(double number, double tolerance) {
+  const double round = shortened(number, 50 * tolerance);
+  return std::abs(round - number) <= tolerance / 2 ? round : shortened(number, tolerance / 8);
+}
+
+/// The same direction in small whole numbers, or else with ±1 as its largest coordinate and the others short.
 Vector3 short_direction(Vector3 direction, double tolerance) {
   direction = direction / std::abs(direction[dominant_axis(direction)]);
-  return {shortened(direction.x, tolerance), shortened(direction.y, tolerance), shortened(direction.z, tolerance)};
+  for (double scale = 1; scale <= 12; ++scale) {
+    const Vector3 whole{std::round(scale * direction.x), std::round(scale * direction.y), std::round(scale * direction.z)};
+    if (length(whole / scale - direction) <= tolerance) return whole;
+  }
+  return {as_meant(direction.x, tolerance), as_meant(direction.y, tolerance), as_meant(direction.z, tolerance)};
 }
 
 Pose pose_of(const Transform& turn, double tolerance) {
@@ -94,22 +106,20 @@ Pose pose_of(const Transform& turn, double tolerance) {
   if (length(twice_sine) == 0) return {};
   const double degrees = to_degrees(std::atan2(length(twice_sine), turn.x.x + turn.y.y + turn.z.z - 1));
   const double sign = twice_sine[dominant_axis(twice_sine)] < 0 ? -1 : 1;
-  return {{}, shortened(sign * degrees, to_degrees(tolerance)), short_direction(sign * twice_sine, tolerance)};
+  return {{}, as_meant(sign * degrees, to_degrees(tolerance)), short_direction(sign * twice_sine, tolerance)};
 }
 
 /// A normal of a few digits that fits the corners was meant. Any other gets all the digits that can count.
 Vector3 written_normal(const Flat& flat, double tolerance, double least_angle) {
-  for (const double step : {0.5, 0.05, 5e-3, 5e-4}) {
-    const Vector3 normal = short_direction(flat.normal, step);
-    if (flat.is_square_to(unit(normal), tolerance / 2)) return normal;
-  }
+  const Vector3 normal = short_direction(flat.normal, 1e-3);
+  if (flat.is_square_to(unit(normal), tolerance / 2)) return normal;
   return short_direction(flat.normal, least_angle);
 }
 
 WrittenPlane written_plane(const Flat& flat, double tolerance, double least_angle) {
   const Vector3 normal = written_normal(flat, tolerance, least_angle);
   const auto [low, high] = flat.range_along(unit(normal));
-  return {normal, shortened((low + high) / 2, tolerance / 8)};
+  return {normal, as_meant((low + high) / 2, tolerance)};
 }
 
 /// Takes the corners to the frame of the pose, which gets the shift that puts a turned solid's box at the origin.
@@ -120,9 +130,9 @@ Box move_to_frame(std::vector<Flat>& flats, Pose& pose, double tolerance) {
     for (const Point3 corner : flat.corners) box.include(back(corner));
   }
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (pose.degrees != 0) pose.shift[axis] = shortened(box.min[axis], tolerance / 8);
-    box.min[axis] = shortened(box.min[axis] - pose.shift[axis], tolerance / 8);
-    box.max[axis] = shortened(box.max[axis] - pose.shift[axis], tolerance / 8);
+    if (pose.degrees != 0) pose.shift[axis] = as_meant(box.min[axis], tolerance);
+    box.min[axis] = as_meant(box.min[axis] - pose.shift[axis], tolerance);
+    box.max[axis] = as_meant(box.max[axis] - pose.shift[axis], tolerance);
   }
   for (Flat& flat : flats) {
     for (Point3& corner : flat.corners) corner = back(corner) - pose.shift;
@@ -144,7 +154,7 @@ double shortened(double number, double tolerance) {
 FacePlanes face_planes(const Polyhedron& solid, std::size_t most) {
   const double tolerance = solid.tolerance;
   std::vector<Flat> flats = flats_of(solid);
-  const double least_angle = tolerance / largest_coordinate(bounds(solid)) / 16;
+  const double least_angle = tolerance / largest_coordinate(bounds(solid)) / 2;
   FacePlanes found{pose_of(best_turn(flats, tolerance), least_angle)};
   found.box = move_to_frame(flats, found.pose, tolerance);
 

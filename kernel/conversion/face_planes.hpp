@@ -28,7 +28,7 @@ struct Pose {
   Transform transform() const { return rotation(degrees, axis) * translation(shift); }
 };
 
-/// The planes of a solid's faces, each once, in the frame in which most of the faces are square to the axes.
+/// The planes of a solid's faces, each once, in the frame in which most of the surface is square to the axes.
 struct FacePlanes {
   Pose pose;  ///< From that frame to the solid's.
   Box box;

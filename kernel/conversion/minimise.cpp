@@ -4,6 +4,7 @@
 
 #include <array>
 #include <optional>
+#include <utility>
 
 namespace tenon {
 namespace {
@@ -110,7 +111,8 @@ class Minimiser {
     return products;
   }
 
-  /// Starts from one cell, and leaves out its half-spaces from the nearest to the farthest wherever that is safe.
+  /// Starts from one cell, and lets in those beyond its half-spaces, from the nearest on, wherever that is safe.
+  /// A half-space that bounds nothing yet is kept until the end, since it may be the wall that the product will reach.
   Product grown(std::size_t seed, const Reluctance& reluctance, const CellSet& barred) {
     std::vector<std::pair<double, Index>> order;
     for (Index halfspace = 0; halfspace < table_.halfspaces.size(); ++halfspace) {
@@ -119,19 +121,29 @@ class Minimiser {
       if (cells[seed]) order.emplace_back(-weight * plane.plane().height(table_.centres[seed]), halfspace);
     }
     std::ranges::sort(order);
-    within_later_.resize(order.size() + 1);
-    within_later_.back() = all_;
-    for (std::size_t at = order.size(); at-- > 0;) {
-      (within_later_[at] = within_later_[at + 1]) &= cells_of(order[at].second);
-    }
     Product product;
-    CellSet reached = barred;
-    for (std::size_t at = 0; at < order.size(); ++at) {
-      if (!reached.intersects(within_later_[at + 1])) continue;
-      product.halfspaces.push_back(order[at].second);
-      reached &= cells_of(order[at].second);
-    }
+    for (const auto& [distance, halfspace] : order) product.halfspaces.push_back(halfspace);
+    while (loosen(product, barred, false)) continue;
+    std::ranges::reverse(product.halfspaces);
+    loosen(product, barred, true);
     return product;
+  }
+
+  /// Leaves out, in order, the half-spaces that hold back no `barred` cell; but unless `also_idle`, only those that hold
+  /// back some cell. Gives whether there was one.
+  bool loosen(Product& product, const CellSet& barred, bool also_idle) {
+    const std::vector<Index> before = std::exchange(product.halfspaces, {});
+    if (within_later_.size() <= before.size()) within_later_.resize(before.size() + 1);
+    within_later_[before.size()] = all_;
+    for (std::size_t at = before.size(); at-- > 0;) (within_later_[at] = within_later_[at + 1]) &= cells_of(before[at]);
+    CellSet within_kept = all_, held_back;
+    for (std::size_t at = 0; at < before.size(); ++at) {
+      ((held_back = within_kept) &= within_later_[at + 1]) -= cells_of(before[at]);
+      if (!held_back.intersects(barred) && (also_idle || held_back.any())) continue;
+      product.halfspaces.push_back(before[at]);
+      within_kept &= cells_of(before[at]);
+    }
+    return product.halfspaces.size() < before.size();
   }
 
   /// Leaves out a half-space, or trades it for one that lets more `wanted` cells in, for as long as that is safe.

@@ -50,6 +50,16 @@ TEST_CASE("a turned plate with a pocket, a boss in that and two holes takes five
   CHECK(csg_of(description).primitives.size() == 5);
 }
 
+TEST_CASE("each faceted hole is one convex piece") {
+  Csg plate = block({40, 20, 3}) + block({3, 20, 30});
+  shapes::Extrusion drill{{{{}}}, 3};
+  for (int corner = 0; corner < 24; ++corner) {
+    drill.outline.contours[0].push_back({Point2{} + 2.5 * direction_at(15.0 * corner)});
+  }
+  for (const double x : {11, 22, 33}) plate = plate - translation({x, 10, 0}) * solid(drill);
+  CHECK(to_csg(evaluate_polyhedral(plate), resolutions::script).pieces.size() == 5);
+}
+
 TEST_CASE("an octree's bounds enclose the volume of a random curved solid") {
   for (unsigned seed = 0; seed < 40; ++seed) {
     CAPTURE(seed);
