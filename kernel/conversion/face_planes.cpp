@@ -95,7 +95,8 @@ double as_meant(double number, double tolerance) {
 Vector3 short_direction(Vector3 direction, double tolerance) {
   direction = direction / std::abs(direction[dominant_axis(direction)]);
   for (double scale = 1; scale <= 12; ++scale) {
-    const Vector3 whole{std::round(scale * direction.x), std::round(scale * direction.y), std::round(scale * direction.z)};
+    const Vector3 whole{std::round(scale * direction.x), std::round(scale * direction.y),
+                        std::round(scale * direction.z)};
     if (length(whole / scale - direction) <= tolerance) return whole;
   }
   return {as_meant(direction.x, tolerance), as_meant(direction.y, tolerance), as_meant(direction.z, tolerance)};

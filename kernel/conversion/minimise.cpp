@@ -129,8 +129,8 @@ class Minimiser {
     return product;
   }
 
-  /// Leaves out, in order, the half-spaces that hold back no `barred` cell; but unless `also_idle`, only those that hold
-  /// back some cell. Gives whether there was one.
+  /// Leaves out, in order, the half-spaces that hold back no `barred` cell; but unless `also_idle`, only those that
+  /// hold back some cell. Gives whether there was one.
   bool loosen(Product& product, const CellSet& barred, bool also_idle) {
     const std::vector<Index> before = std::exchange(product.halfspaces, {});
     if (within_later_.size() <= before.size()) within_later_.resize(before.size() + 1);
