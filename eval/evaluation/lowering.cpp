@@ -6,8 +6,8 @@
 #include "eval/dag/recipe.hpp"
 #include "eval/evaluation/follow_recipe.hpp"
 #include "kernel/construction/expressions.hpp"
-#include "kernel/construction/limits.hpp"
 #include "kernel/construction/profile.hpp"
+#include "kernel/support/limits.hpp"
 #include "kernel/support/parallel.hpp"
 
 namespace tenon {

@@ -7,9 +7,9 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/fill.hpp"
-#include "kernel/construction/limits.hpp"
 #include "kernel/repair/repair.hpp"
 #include "kernel/shapes/facets.hpp"
+#include "kernel/support/limits.hpp"
 
 namespace tenon {
 namespace {

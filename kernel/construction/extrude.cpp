@@ -5,10 +5,10 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/draft.hpp"
 #include "kernel/construction/expressions.hpp"
-#include "kernel/construction/limits.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/skin.hpp"
 #include "kernel/numbers/angle.hpp"
+#include "kernel/support/limits.hpp"
 
 namespace tenon {
 namespace {

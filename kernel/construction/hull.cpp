@@ -6,12 +6,12 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
-#include "kernel/construction/limits.hpp"
 #include "kernel/construction/planar_hull.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/round_hull.hpp"
 #include "kernel/shapes/alignment.hpp"
 #include "kernel/shapes/facets.hpp"
+#include "kernel/support/limits.hpp"
 
 namespace tenon {
 namespace {

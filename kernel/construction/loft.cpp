@@ -7,9 +7,9 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
-#include "kernel/construction/limits.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/skin.hpp"
+#include "kernel/support/limits.hpp"
 
 namespace tenon {
 namespace {
@@ -19,12 +19,12 @@ Point2 middle_of(const Contour& contour) { return seen_from_above(bounds(Outline
 /// The outer contour and then the holes, all counter-clockwise.
 std::vector<Contour> section_contours(const Outline& outline, std::size_t number) {
   std::vector<Contour> contours = outline.contours;
-  const auto holes =
-      std::ranges::stable_partition(contours, [](const Contour& contour) { return signed_area(contour) > 0; });
-  if (const auto pieces = holes.begin() - contours.begin(); pieces != 1) {
+  const auto holes = std::stable_partition(contours.begin(), contours.end(),
+                                           [](const Contour& contour) { return signed_area(contour) > 0; });
+  if (const auto pieces = holes - contours.begin(); pieces != 1) {
     throw GeometryError(fmt::format("section {} of the loft is in {} pieces, and must be in one", number, pieces));
   }
-  for (Contour& hole : holes) hole = reversed(hole);
+  std::transform(holes, contours.end(), holes, [](const Contour& hole) { return reversed(hole); });
   return contours;
 }
 
@@ -60,7 +60,7 @@ void align_corners(const Contour& below, Contour& above) {
   };
   std::vector<double> agreements(above.size());
   for (std::size_t start = 0; start < above.size(); ++start) agreements[start] = agreement(start);
-  std::ranges::rotate(above, above.begin() + (std::ranges::max_element(agreements) - agreements.begin()));
+  std::rotate(above.begin(), above.begin() + (std::ranges::max_element(agreements) - agreements.begin()), above.end());
 }
 
 /// The share of the way round at each corner, and 1 at the end.

@@ -6,12 +6,12 @@
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
 #include "kernel/construction/hull.hpp"
-#include "kernel/construction/limits.hpp"
 #include "kernel/construction/offset.hpp"
 #include "kernel/construction/planar_hull.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/support/disjoint_sets.hpp"
+#include "kernel/support/limits.hpp"
 #include "kernel/support/parallel.hpp"
 
 // The sum of two convex sets is the hull of the sums of their corners. Otherwise, a point of A + B either lies on the

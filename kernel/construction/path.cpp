@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "kernel/construction/contours.hpp"
-#include "kernel/construction/limits.hpp"
 #include "kernel/numbers/angle.hpp"
 #include "kernel/support/errors.hpp"
+#include "kernel/support/limits.hpp"
 
 namespace tenon {
 namespace {

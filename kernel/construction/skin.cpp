@@ -102,7 +102,9 @@ class Skinner {
       return;
     }
     const double excess = distance(at(0), at(2)) - distance(at(1), at(3));
-    if (std::abs(excess) <= rounding_ ? !leans_forward : excess > 0) std::ranges::rotate(corners, corners.begin() + 1);
+    if (std::abs(excess) <= rounding_ ? !leans_forward : excess > 0) {
+      std::rotate(corners.begin(), corners.begin() + 1, corners.end());
+    }
     add_polygon({corners[0], corners[1], corners[2]});
     add_polygon({corners[0], corners[2], corners[3]});
   }

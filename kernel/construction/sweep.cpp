@@ -7,11 +7,11 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/expressions.hpp"
 #include "kernel/construction/frame.hpp"
-#include "kernel/construction/limits.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/skin.hpp"
 #include "kernel/construction/stages.hpp"
 #include "kernel/numbers/angle.hpp"
+#include "kernel/support/limits.hpp"
 
 namespace tenon {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "kernel/numbers/angle.hpp"
 #include "kernel/planar/triangulate.hpp"
+#include "kernel/support/limits.hpp"
 #include "kernel/support/near_table.hpp"
 
 namespace tenon {
@@ -200,6 +201,11 @@ Facets extruded_facets(const Rings& rings, double height) {
   return facets;
 }
 
-Facets revolved_facets(const Rings& rings, double degrees, int steps) { return Lathe(rings, degrees, steps).turn(); }
+Facets revolved_facets(const Rings& rings, double degrees, int steps) {
+  double sides = 0;
+  for (const auto& ring : rings) sides += static_cast<double>(ring.size());
+  check_facet_count(sides * steps, "a round shape");
+  return Lathe(rings, degrees, steps).turn();
+}
 
 }  // namespace tenon

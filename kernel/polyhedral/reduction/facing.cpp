@@ -64,7 +64,8 @@ std::size_t partition_by_facing(std::span<HalfEdge> edges, std::span<const Point
   LoopFinder finder;
   const Rows<HalfEdge>& loops = finder.loops(edges, points, view);
   const auto is_fork = [&](Index point) {
-    return std::ranges::equal_range(edges, point, {}, &HalfEdge::from).size() > 1;
+    const auto first = std::ranges::lower_bound(edges, point, {}, &HalfEdge::from);
+    return edges.end() - first > 1 && first[1].from == point;
   };
   const WindingMap map(loops.items, points, view);
   std::vector<HalfEdge> toward;

@@ -148,8 +148,8 @@ void split_edges(std::vector<Junction> junctions, Sheets& sheets) {
         last = point;
       };
       if (affected[last]) {
-        for (const Junction& junction : std::ranges::equal_range(junctions, edge_key(edge), {}, &Junction::edge))
-          reach(junction.point);
+        auto junction = std::ranges::lower_bound(junctions, edge_key(edge), {}, &Junction::edge);
+        for (; junction != junctions.end() && junction->edge == edge_key(edge); ++junction) reach(junction->point);
       }
       reach(std::max(edge.from, edge.to));
     }
