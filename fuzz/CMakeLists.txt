@@ -3,8 +3,10 @@ foreach(layer lang eval io stdlib)
   target_compile_options(tenon_${layer} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
 
+add_library(fmt_for_clang OBJECT fmt_for_clang.cpp)
+
 foreach(name script openscad mesh profile)
   add_executable(fuzz_${name} ${name}.cpp)
-  target_link_libraries(fuzz_${name} PRIVATE tenon_stdlib)
+  target_link_libraries(fuzz_${name} PRIVATE tenon_stdlib fmt_for_clang)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endforeach()
