@@ -10,7 +10,7 @@
 namespace tenon {
 
 bool take_number(std::string_view& text, double& number) {
-  const std::size_t sign = text.starts_with('+') ? 1 : 0;
+  const std::size_t sign = text.starts_with('+') && !text.starts_with("+-") ? 1 : 0;
   const auto [end, error] = std::from_chars(text.data() + sign, text.data() + text.size(), number);
   if (error != std::errc() || !std::isfinite(number)) return false;
   text.remove_prefix(static_cast<std::size_t>(end - text.data()));

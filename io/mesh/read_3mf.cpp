@@ -1,10 +1,11 @@
+#include <Common/NMR_ErrorConst.h>
 #include <fmt/core.h>
-#include <zip.h>
 
 #include <algorithm>
 #include <bit>
 
 #include "io/files/input.hpp"
+#include "io/mesh/inspect_3mf.hpp"
 #include "io/mesh/lib3mf.hpp"
 #include "io/mesh/readers.hpp"
 #include "io/mesh/single_precision.hpp"
@@ -13,26 +14,6 @@ namespace tenon {
 namespace {
 
 using Object = Lib3mf::Object;
-
-/// Unpacks everything once without keeping it, because the sizes that an archive declares need not be true.
-void check_unpacked_size(const std::filesystem::path& path, const SharedLibrary& zip) {
-  const std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
-      TENON_FUNCTION_IN(zip, zip_open)(path.c_str(), ZIP_RDONLY, nullptr), TENON_FUNCTION_IN(zip, zip_discard));
-  if (!archive) reject(path, "it is not a 3MF file, or is cut short: it is no complete ZIP archive");
-  std::vector<char> scrap(1U << 16U);
-  std::size_t total = 0;
-  const zip_int64_t entries = TENON_FUNCTION_IN(zip, zip_get_num_entries)(archive.get(), 0);
-  for (zip_int64_t entry = 0; entry < entries; ++entry) {
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-        TENON_FUNCTION_IN(zip, zip_fopen_index)(archive.get(), entry, 0), TENON_FUNCTION_IN(zip, zip_fclose));
-    for (zip_int64_t count = 1; file && count > 0;) {
-      count = TENON_FUNCTION_IN(zip, zip_fread)(file.get(), scrap.data(), scrap.size());
-      if (count < 0) reject(path, "its ZIP archive is damaged");
-      total += static_cast<std::size_t>(count);
-      check_limit(path, total, import_limits::file_bytes, "bytes when unpacked");
-    }
-  }
-}
 
 Transform transform_of(const NMR::MODELTRANSFORM& matrix) {
   const auto column = [&](std::size_t at) {
@@ -47,12 +28,13 @@ class BuildReader {
   explicit BuildReader(const std::filesystem::path& path)
       : path_(path), library_(fmt::format("'{}': it is not a valid 3MF file", path.string())) {}
 
-  PolygonMesh read() {
+  ImportedMesh read() {
     std::string bytes = read_import(path_);
-    check_unpacked_size(path_, library_.shared_library());
+    Warnings warnings = inspect_3mf(path_, library_.shared_library());
     const Object model = library_.new_model();
     const Object reader = LIB3MF_GET(library_, model_queryreader, model, "3mf");
     LIB3MF_CALL(library_, reader_readfrombuffer, reader, reinterpret_cast<BYTE*>(bytes.data()), bytes.size());
+    refuse_misreadings(reader);
     DWORD unit = NMR::MODELUNIT_MILLIMETER;
     LIB3MF_CALL(library_, model_getunit, model, &unit);
     const double millimetres = std::array{0.001, 1.0, 10.0, 25.4, 304.8, 1000.0}.at(unit);
@@ -61,7 +43,7 @@ class BuildReader {
     while (true) {
       BOOL found = 0;
       LIB3MF_CALL(library_, builditemiterator_movenext, items, &found);
-      if (found == 0) return std::move(mesh_);
+      if (found == 0) return {.boundary = std::move(mesh_), .warnings = std::move(warnings)};
       const Object item = LIB3MF_GET(library_, builditemiterator_getcurrent, items);
       NMR::MODELTRANSFORM matrix{};
       LIB3MF_CALL(library_, builditem_getobjecttransform, item, &matrix);
@@ -71,16 +53,28 @@ class BuildReader {
   }
 
  private:
+  /// lib3mf only warns of these, and goes on to another solid than the file's.
+  void refuse_misreadings(const Object& reader) const {
+    DWORD count = 0;
+    LIB3MF_CALL(library_, reader_getwarningcount, reader, &count);
+    for (DWORD position = 0; position < count; ++position) {
+      DWORD code = 0;
+      ULONG length = 0;
+      LIB3MF_CALL(library_, reader_getwarningutf8, reader, position, &code, nullptr, 0, &length);
+      if (code == NMR_ERROR_INVALIDMODELUNIT) reject(path_, "its unit is none of those that 3MF has");
+      if (code == NMR_ERROR_REQUIREDEXTENSIONNOTSUPPORTED) reject(path_, "it requires an extension that Tenon lacks");
+    }
+  }
+
   void add_object(const Object& object, const Transform& placement, std::size_t depth) {
     check_limit(path_, depth, import_limits::nesting, "levels of components");
-    check_limit(path_, ++objects_, 1'000'000, "placed components");
+    check_limit(path_, ++objects_, import_limits::components, "placed components");
     BOOL is_mesh = 0;
     LIB3MF_CALL(library_, object_ismeshobject, object, &is_mesh);
     if (is_mesh != 0) {
       DWORD type = NMR::MODELOBJECTTYPE_MODEL;
       LIB3MF_CALL(library_, object_gettype, object, &type);
-      if (type != NMR::MODELOBJECTTYPE_SUPPORT && type != NMR::MODELOBJECTTYPE_SOLIDSUPPORT)
-        add_mesh(object, placement);
+      if (type == NMR::MODELOBJECTTYPE_MODEL || type == NMR::MODELOBJECTTYPE_SURFACE) add_mesh(object, placement);
       return;
     }
     DWORD count = 0;
@@ -99,6 +93,9 @@ class BuildReader {
     DWORD triangle_count = 0;
     LIB3MF_CALL(library_, meshobject_getvertexcount, object, &vertex_count);
     LIB3MF_CALL(library_, meshobject_gettrianglecount, object, &triangle_count);
+    DWORD beam_count = 0;
+    LIB3MF_CALL(library_, meshobject_getbeamcount, object, &beam_count);
+    if (beam_count > 0) reject(path_, "it has a beam lattice; export it as triangles");
     if (triangle_count == 0) return;
     check_limit(path_, mesh_.polygons.size() + triangle_count, import_limits::faces, "faces");
     check_limit(path_, mesh_.points.size() + vertex_count, 3 * import_limits::faces, "vertices");
@@ -124,6 +121,6 @@ class BuildReader {
 
 }  // namespace
 
-ImportedMesh read_3mf(const std::filesystem::path& path) { return {.boundary = BuildReader(path).read()}; }
+ImportedMesh read_3mf(const std::filesystem::path& path) { return BuildReader(path).read(); }
 
 }  // namespace tenon

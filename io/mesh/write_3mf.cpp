@@ -16,10 +16,15 @@ namespace {
 struct Archive {
   std::string bytes;
   std::size_t position = 0;
+  bool incomplete = false;
 
   static LIB3MFRESULT write(const char* data, ULONG64 size, Archive* self) {
-    if (self->position > self->bytes.size()) self->bytes.resize(self->position);
-    self->bytes.replace(self->position, size, data, size);
+    try {
+      if (self->position > self->bytes.size()) self->bytes.resize(self->position);
+      self->bytes.replace(self->position, size, data, size);
+    } catch (const std::bad_alloc&) {
+      self->incomplete = true;  // lib3mf calls this from destructors too, where neither failing nor throwing is safe.
+    }
     self->position += size;
     return LIB3MF_OK;
   }
@@ -53,6 +58,9 @@ class Identifiers {
 
 void set_geometry(const Lib3mf& library, const Lib3mf::Object& object, const Polyhedron& solid, Warnings& warnings) {
   const TriangleMesh mesh = manifold_mesh(solid);
+  if (length(bounds(solid).size()) < 0.02) {
+    warnings.emplace_back("3MF is written to a millionth of a millimetre, which is coarse for so small a solid");
+  }
   std::vector<NMR::MODELMESHVERTEX> vertices;
   for (const SinglePoint point : rounded_points(mesh.points, warnings)) {
     vertices.push_back(std::bit_cast<NMR::MODELMESHVERTEX>(point));
@@ -105,6 +113,7 @@ Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
   const Lib3mf::Object writer = LIB3MF_GET(library, model_querywriter, model, "3mf");
   LIB3MF_CALL(library, writer_writetocallback, writer, reinterpret_cast<void*>(&Archive::write),
               reinterpret_cast<void*>(&Archive::seek), &archive);
+  if (archive.incomplete) throw std::bad_alloc();
   sink(archive.bytes);
   return warnings;
 }

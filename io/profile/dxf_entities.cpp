@@ -18,7 +18,8 @@ Vector3 normal_of(const Entity& entity) {
 double sweep_between(double from, double to) {
   const double sweep = std::fmod(to - from, 360.0);
   const double positive = sweep < 0 ? sweep + 360 : sweep;
-  return positive < 1e-4 || positive > 360 - 1e-4 ? 360 : positive;
+  const bool rounded_turn = positive < 1e-4 && std::abs(to - from) > 180;
+  return positive == 0 || rounded_turn || positive > 360 - 1e-4 ? 360 : positive;
 }
 
 void draw_arc(const Entity& entity, Pen& pen) {
@@ -112,6 +113,8 @@ void draw_spline(const Spline& spline, Pen& pen) {
 }
 
 }  // namespace
+
+bool is_tilted(const Entity& entity) { return entity.kind != "line" && std::abs(normal_of(entity).z) < 1 - 1e-9; }
 
 Transform own_frame(const Entity& entity) {
   // The "arbitrary axis algorithm" of the DXF reference.

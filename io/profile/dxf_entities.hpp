@@ -16,7 +16,7 @@ struct Group {
 
 struct Entity {
   std::string kind;  ///< In lower case, like the names.
-  std::string name;  ///< Of a section, a block, or the block that is inserted.
+  std::string name;  ///< Of a section, a layer, a block, or the block that is inserted.
   std::string layer;
   std::size_t line = 0;
   std::vector<Group> groups;  ///< Those with numbers.
@@ -31,6 +31,9 @@ struct Entity {
 /// All entities of all sections. The vertices of an old-style polyline are made part of it, and the drawing's unit
 /// is the number 70 of an entity of the kind "$insunits".
 std::vector<Entity> parse(const std::filesystem::path& path, std::string_view text);
+
+/// Whether the entity's own plane is not parallel to that of the drawing.
+bool is_tilted(const Entity& entity);
 
 /// From the entity's own coordinates to those of its drawing or block. It is a mirror for one seen from behind.
 Transform own_frame(const Entity& entity);

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <charconv>
 
 #include "io/files/letters.hpp"
 #include "io/files/lines.hpp"
+#include "io/files/text.hpp"
 #include "io/profile/dxf_entities.hpp"
 
 namespace tenon::dxf {
@@ -9,6 +11,18 @@ namespace {
 
 /// Coordinates, sizes, angles, flags, counts and the direction of view.
 bool is_geometry(std::int64_t code) { return (code >= 10 && code <= 79) || (code >= 210 && code <= 230); }
+
+/// Releases before 2007 write a letter that their code page lacks as "\U+0416".
+std::string unescaped_name(std::string_view written) {
+  std::string name = lower_case(written);
+  for (std::size_t at = 0; (at = name.find("\\u+", at)) != std::string::npos && at + 7 <= name.size(); ++at) {
+    std::uint16_t code = 0;
+    std::from_chars(&name[at + 3], &name[at + 7], code, 16);
+    const std::string utf16{'\xFE', '\xFF', static_cast<char>(code >> 8U), static_cast<char>(code)};
+    name.replace(at, 7, decode_text(utf16).value_or("?"));
+  }
+  return name;
+}
 
 void merge_vertex(const Entity& vertex, Entity& polyline) {
   constexpr unsigned steers_a_spline = 16;
@@ -59,8 +73,8 @@ std::vector<Entity> parse(const std::filesystem::path& path, std::string_view te
     const std::int64_t code = lines.whole_number();
     if (!(code == 0 || is_geometry(code) ? lines.next() : lines.next_line())) break;
     if (code == 0 || code == 9) entities.push_back({.kind = lower_case(lines.rest()), .line = lines.line_number()});
-    if (code == 2) entities.back().name = lower_case(lines.rest());
-    if (code == 8) entities.back().layer = lower_case(lines.rest());
+    if (code == 2) entities.back().name = unescaped_name(lines.rest());
+    if (code == 8) entities.back().layer = unescaped_name(lines.rest());
     // Variables of the header that are never read may be infinite.
     if (is_geometry(code) && (code == 70 || !entities.back().kind.starts_with('$'))) {
       entities.back().groups.push_back({static_cast<int>(code), lines.number()});

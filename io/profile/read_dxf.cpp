@@ -16,17 +16,20 @@ namespace {
 
 using dxf::Entity;
 
-/// For each value of $INSUNITS up to the decimetre. A drawing without a unit is taken as millimetres.
-constexpr std::array millimetres_per_unit{1.0,     25.4,   304.8, 1609344.0, 1.0,  10.0, 1e3,  1e6,
-                                          2.54e-5, 0.0254, 914.4, 1e-7,      1e-6, 1e-3, 100.0};
+/// For each value of $INSUNITS up to the hectometre. A drawing without a unit is taken as millimetres.
+constexpr std::array millimetres_per_unit{1.0,    25.4,  304.8, 1609344.0, 1.0,  10.0,  1e3, 1e6, 2.54e-5,
+                                          0.0254, 914.4, 1e-7,  1e-6,      1e-3, 100.0, 1e4, 1e5};
 
 /// Kinds that are never part of an outline, so that leaving them out needs no warning.
 constexpr auto annotations =
     std::to_array<std::string_view>({"attdef", "attrib", "dimension", "leader", "multileader", "point", "ray", "seqend",
                                      "tolerance", "viewport", "xline"});
 
+constexpr unsigned frozen_flag = 1, external_flag = 4;
+
 struct Block {
   Point2 base;
+  bool external = false;  ///< It is in another file.
   std::vector<const Entity*> entities;
 };
 
@@ -43,6 +46,7 @@ class DxfReader {
       drawing.warnings.push_back(fmt::format(
           "left out {} of the kind {}; turn them into lines or polylines to use them", count, quoted_excerpt(kind)));
     }
+    drawing.warnings.insert(drawing.warnings.end(), warnings_.begin(), warnings_.end());
     if (!options_.layer.empty() && !layers_.contains(lower_case(options_.layer))) {
       std::string names;
       for (const std::string& layer : layers_) names += (names.empty() ? "" : ", ") + quoted_excerpt(layer);
@@ -66,7 +70,12 @@ class DxfReader {
       } else if (entity.kind == "block") {
         block = &blocks_[entity.name];
         block->base = entity.point(10);
-      } else if (const bool on_paper = entity.number(67) == 1; block != nullptr && !on_paper) {
+        block->external = entity.has_flag(external_flag);
+      } else if (entity.kind == "layer") {
+        const bool switched_off = entity.number(62) < 0;
+        if (entity.has_flag(frozen_flag) || switched_off) hidden_layers_[entity.name] = entity.has_flag(frozen_flag);
+      } else if (const bool on_paper = entity.number(67) == 1, invisible = entity.number(60) == 1;
+                 block != nullptr && !on_paper && !invisible) {
         block->entities.push_back(&entity);
       }
     }
@@ -79,20 +88,35 @@ class DxfReader {
       const std::string& layer = entity->layer.empty() || entity->layer == "0" ? inherited_layer : entity->layer;
       layers_.insert(layer);
       const bool wanted = options_.layer.empty() || equal_ignoring_case(layer, options_.layer);
-      if (entity->kind == "insert") {
-        insert(*entity, placement, layer, depth);
-      } else if (!wanted || std::count(annotations.begin(), annotations.end(), entity->kind) > 0) {
+      const bool inserts = entity->kind == "insert";
+      if ((!wanted && !inserts) || std::ranges::count(annotations, entity->kind) > 0 || is_hidden(layer, inserts)) {
         pen_.place(placement);  // Skipped entities count toward the limit too.
+        continue;
+      }
+      if (dxf::is_tilted(*entity)) warnings_.insert("some entities are tilted, and are taken as seen from above");
+      if (inserts) {
+        insert(*entity, placement, layer, depth);
       } else if (!dxf::draw(path_, *entity, placement, pen_)) {
         ++left_out_[entity->kind];
       }
     }
   }
 
+  /// A layer that is only switched off does not hide what its blocks have on other layers.
+  bool is_hidden(const std::string& layer, bool inserts) {
+    const auto found = hidden_layers_.find(layer);
+    if (found == hidden_layers_.end() || (inserts && !found->second)) return false;
+    if (options_.as_openscad || !options_.layer.empty()) return false;
+    warnings_.insert(fmt::format("left out the layer {}, which is frozen or off", quoted_excerpt(layer)));
+    return true;
+  }
+
   void insert(const Entity& entity, const Transform& placement, const std::string& layer, std::size_t depth) {
     const auto found = blocks_.find(entity.name);
     if (found == blocks_.end()) reject(path_, "there is no block " + quoted_excerpt(entity.name), entity.line);
     const Block& block = found->second;
+    if (block.external)
+      warnings_.insert(fmt::format("left out {}, which is in another file", quoted_excerpt(entity.name)));
     const Transform outer = placement * own_frame(entity) * translation({entity.number(10), entity.number(20), 0}) *
                             rotation(entity.number(50), {0, 0, 1});
     const Transform inner =
@@ -113,7 +137,9 @@ class DxfReader {
   Block model_;
   std::map<std::string, Block> blocks_;
   std::set<std::string> layers_;
+  std::map<std::string, bool> hidden_layers_;  ///< Whether each is frozen.
   std::map<std::string, std::size_t> left_out_;
+  std::set<std::string> warnings_;
 };
 
 }  // namespace

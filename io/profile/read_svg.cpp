@@ -6,9 +6,11 @@
 
 #include "io/files/input.hpp"
 #include "io/files/letters.hpp"
+#include "io/files/lines.hpp"
 #include "io/profile/contours.hpp"
 #include "io/profile/formats.hpp"
 #include "io/profile/svg_elements.hpp"
+#include "io/profile/svg_styles.hpp"
 #include "io/profile/svg_values.hpp"
 
 namespace tenon {
@@ -22,6 +24,7 @@ struct Context {
   Transform placement;  ///< To millimetres.
   Vector2 viewport;
   bool filled = true;
+  bool clear = false;  ///< Its fill has no opacity.
   bool stroked = false;
   bool visible = true;
   bool chosen = false;  ///< It is within the layer that was asked for.
@@ -45,16 +48,35 @@ void enter_viewport(pugi::xml_node element, Vector2 size, Context& context) {
   context.viewport = {box[2], box[3]};
 }
 
+/// In pixels. A side that is not given follows from the other and the view box's shape.
+Vector2 page_size(pugi::xml_node root, const std::vector<double>& box, double dot) {
+  const Vector2 whole = box.empty() ? Vector2{} : Vector2{box[2], box[3]};
+  const auto side = [&](const char* name, double in_view_box) {
+    const bool has_unit = lower_case(root.attribute(name).value()).find_first_of("pmci") != std::string::npos;
+    return length_attribute(root, name, in_view_box) * (has_unit ? 1 : dot);
+  };
+  const Vector2 given{side("width", whole.x), side("height", whole.y)};
+  if (box.empty() || (given.x > 0 && given.y > 0)) return given;
+  return (given.x > 0 ? given.x / whole.x : given.y > 0 ? given.y / whole.y : dot) * whole;
+}
+
+bool is_zero_opacity(std::string_view text) {
+  double opacity = 1;
+  return take_number(text, opacity) && opacity <= 0;
+}
+
+/// A `switch` draws its first child of this kind. Tenon has no extensions, and no language.
+bool is_unconditional(pugi::xml_node child) {
+  const std::string_view name = name_of(child);
+  return child.type() == pugi::node_element && name != "title" && name != "desc" && name != "metadata" &&
+         child.attribute("requiredExtensions").empty() && child.attribute("systemLanguage").empty();
+}
+
 /// The origin is the page's lower left corner, except in files that say to keep their own, as Tenon's do.
 Context page_context(pugi::xml_node root, const DrawingOptions& options) {
   const std::vector<double> box = view_box_of(root);
   const double dot = svg::pixels_per_inch / options.dots_per_inch;
-  const auto page_length = [&](const char* name, double in_view_box) {
-    const bool has_unit =
-        std::string_view(root.attribute(name).value()).find_first_of("pmci") != std::string_view::npos;
-    return length_attribute(root, name, in_view_box, in_view_box) * (has_unit ? 1 : dot);
-  };
-  const Vector2 page{page_length("width", box.empty() ? 0 : box[2]), page_length("height", box.empty() ? 0 : box[3])};
+  const Vector2 page = page_size(root, box, dot);
   constexpr double pixel = 25.4 / svg::pixels_per_inch;
   Context context{.placement = scaling({pixel, -pixel, 1}) * translation({0, -page.y, 0}),
                   .chosen = options.layer.empty()};
@@ -83,6 +105,7 @@ class SvgReader : private pugi::xml_tree_walker {
     document_.traverse(*this);
     visit(root, {});
 
+    if (!styles_.ignored().empty()) warnings_.insert("ignored the style for " + quoted_excerpt(styles_.ignored()));
     for (const std::string& warning : warnings_) drawing_.warnings.push_back(warning);
     drawing_.figures.push_back({joined_contours(path_, unfilled_, LooseEnds::drop, drawing_.warnings)});
     return std::move(drawing_);
@@ -107,16 +130,22 @@ class SvgReader : private pugi::xml_tree_walker {
         context = page_context(element, options_);
         context.depth = 1;
       }
-      inherit(element, context);
+      const bool shown = inherit(element, context);
       pen_.place(context.placement);
-      if (styles_.property(element, "display") != "none") draw(element, context);
+      if (shown) draw(element, context);
     } catch (const svg::BadValue& error) {
       fail(fmt::format("in <{}>: {}", name_of(element), error.what()), element.offset_debug());
     }
   }
 
-  void inherit(pugi::xml_node element, Context& context) {
-    const auto property = [&](const char* name) { return styles_.property(element, name); };
+  /// False if the element is hidden with all that is in it.
+  bool inherit(pugi::xml_node element, Context& context) {
+    const svg::Properties properties = styles_.of(element);
+    const auto property = [&](std::string_view name) {
+      const auto found = properties.find(name);
+      return found != properties.end() ? std::string_view(found->second) : "";
+    };
+    if (const auto opacity = property("fill-opacity"); !opacity.empty()) context.clear = is_zero_opacity(opacity);
     if (const auto fill = property("fill"); !fill.empty()) context.filled = fill != "none" && fill != "transparent";
     if (const auto stroke = property("stroke"); !stroke.empty()) context.stroked = stroke != "none";
     if (const auto visibility = property("visibility"); !visibility.empty()) context.visible = visibility == "visible";
@@ -126,21 +155,30 @@ class SvgReader : private pugi::xml_tree_walker {
     if (property("clip-path").starts_with("url") || property("mask").starts_with("url")) {
       warnings_.insert("clipping paths and masks are ignored");
     }
+    if (!property("transform-origin").empty() || property("transform").ends_with(')')) {
+      warnings_.insert("transforms in styles and 'transform-origin' are ignored");
+    }
+    if (trimmed(element.attribute("style").value()).starts_with('&')) {
+      warnings_.insert("styles that are XML entities are ignored; save the file with presentation attributes");
+    }
     for (const char* name : {"id", "inkscape:label"})
       context.chosen |= options_.layer == element.attribute(name).value();
     context.placement = context.placement * svg::transform_of(element.attribute("transform").value());
+    return property("display") != "none" && (options_.as_openscad || !is_zero_opacity(property("opacity")));
   }
 
   void draw(pugi::xml_node element, Context context) {
     const std::string_view name = name_of(element);
     if (name == "use" || (name == "svg" && context.depth > 1)) {
       draw_placed(element, context);
-    } else if (name == "svg" || name == "g" || name == "a" || name == "switch") {
+    } else if (name == "svg" || name == "g" || name == "a") {
       for (const pugi::xml_node child : element.children()) visit(child, context);
+    } else if (name == "switch") {
+      visit(element.find_child(is_unconditional), context);
     } else if (!context.chosen || !context.visible) {
       return;
     } else if (svg::draw_shape(element, context.viewport, pen_)) {
-      keep(pen_.take_strokes(), context.filled && name != "line", context);
+      keep(pen_.take_strokes(), context.filled && name != "line" && (options_.as_openscad || !context.clear), context);
     } else if (name == "text" || name == "flowRoot" || name == "image") {
       warnings_.insert(fmt::format("left out <{}>; convert it to paths to use it", name));
     }
@@ -149,20 +187,25 @@ class SvgReader : private pugi::xml_tree_walker {
   /// A `use`, or an `svg` within the document.
   void draw_placed(pugi::xml_node element, Context context) {
     const Vector2 outer = context.viewport;
-    context.placement = context.placement * translation({length_attribute(element, "x", outer.x),
-                                                         length_attribute(element, "y", outer.y), 0});
+    const auto shift_by = [&](pugi::xml_node placed) {
+      const Vector3 shift{length_attribute(placed, "x", outer.x), length_attribute(placed, "y", outer.y), 0};
+      context.placement = context.placement * translation(shift);
+    };
+    shift_by(element);
     pugi::xml_node content = element;
     if (name_of(element) == "use") {
-      const char* target = element.attribute(element.attribute("href").empty() ? "xlink:href" : "href").value();
+      const char* target = svg::reference_of(element);
       const auto found = by_id_.find(target);
       if (found == by_id_.end()) svg::expected("a reference to an element of this file", target);
       content = found->second;
-      if (name_of(content) != "symbol") return visit(content, context);
+      if (name_of(content) != "symbol" && name_of(content) != "svg") return visit(content, context);
+      inherit(content, context);
+      shift_by(content);
     }
-    enter_viewport(
-        content,
-        {length_attribute(element, "width", outer.x, outer.x), length_attribute(element, "height", outer.y, outer.y)},
-        context);
+    const auto side = [&](const char* name, double whole) {
+      return length_attribute(element, name, whole, length_attribute(content, name, whole, whole));
+    };
+    enter_viewport(content, {side("width", outer.x), side("height", outer.y)}, context);
     for (const pugi::xml_node child : content.children()) visit(child, context);
   }
 

@@ -8,30 +8,18 @@
 namespace tenon::svg {
 namespace {
 
-/// Removes and returns what comes before the next `separator`.
-std::string_view take_until(std::string_view& text, char separator) {
-  const std::string_view piece = text.substr(0, text.find(separator));
-  text.remove_prefix(std::min(text.size(), piece.size() + 1));
-  return trimmed(piece);
-}
-
-/// The last value for `name` in "name: value; name: value".
-std::string_view declared(std::string_view declarations, std::string_view name) {
-  std::string_view found;
-  while (!declarations.empty()) {
-    std::string_view declaration = take_until(declarations, ';');
-    if (take_until(declaration, ':') == name) found = take_until(declaration, '!');
-  }
-  return found;
+/// One that is left out is the same as the other.
+Vector2 radii_of(pugi::xml_node element, Vector2 viewport) {
+  const double y = length_attribute(element, "ry", viewport.y, length_attribute(element, "rx", viewport.x));
+  return {length_attribute(element, "rx", viewport.x, y), y};
 }
 
 void draw_rectangle(pugi::xml_node element, Vector2 viewport, Pen& pen) {
   const Point2 low{length_attribute(element, "x", viewport.x), length_attribute(element, "y", viewport.y)};
   const Vector2 size{length_attribute(element, "width", viewport.x), length_attribute(element, "height", viewport.y)};
   if (size.x <= 0 || size.y <= 0) return;
-  const double given_y = length_attribute(element, "ry", viewport.y, length_attribute(element, "rx", viewport.x));
-  Vector2 radii{std::min(length_attribute(element, "rx", viewport.x, given_y), size.x / 2),
-                std::min(given_y, size.y / 2)};
+  const Vector2 given = radii_of(element, viewport);
+  Vector2 radii{std::min(given.x, size.x / 2), std::min(given.y, size.y / 2)};
   if (radii.x <= 0 || radii.y <= 0) radii = {};
 
   const Point2 near = low + radii;
@@ -62,6 +50,14 @@ std::string_view name_of(pugi::xml_node element) {
   return name.substr(name.find(':') + 1);
 }
 
+const char* reference_of(pugi::xml_node element) {
+  for (const pugi::xml_attribute attribute : element.attributes()) {
+    if (std::string_view(attribute.name()).ends_with(":href"))
+      return element.attribute("href").as_string(attribute.value());
+  }
+  return element.attribute("href").value();
+}
+
 double length_attribute(pugi::xml_node element, const char* name, double whole, double fallback) {
   const std::string_view text = trimmed(element.attribute(name).value());
   return text.empty() || text == "auto" ? fallback : length_of(text, whole);
@@ -78,7 +74,7 @@ bool draw_shape(pugi::xml_node element, Vector2 viewport, Pen& pen) {
     draw_rectangle(element, viewport, pen);
   } else if (name == "circle" || name == "ellipse") {
     const double radius = length_attribute(element, "r", length(viewport) / std::sqrt(2));
-    const Vector2 radii = name == "circle" ? Vector2{radius, radius} : pair("rx", "ry");
+    const Vector2 radii = name == "circle" ? Vector2{radius, radius} : radii_of(element, viewport);
     if (radii.x > 0 && radii.y > 0) pen.arc({Point2{} + pair("cx", "cy"), {radii.x, 0}, {0, radii.y}}, 0, 360);
   } else if (name == "line") {
     pen.move_to(Point2{} + pair("x1", "y1"));
@@ -89,30 +85,6 @@ bool draw_shape(pugi::xml_node element, Vector2 viewport, Pen& pen) {
     return false;
   }
   return true;
-}
-
-void Styles::add_sheet(std::string_view sheet) {
-  while (!sheet.empty()) {
-    std::string_view selectors = take_until(sheet, '{');
-    const std::string_view declarations = take_until(sheet, '}');
-    while (!selectors.empty()) rules_[std::string(take_until(selectors, ','))].append(declarations).append(";");
-  }
-}
-
-std::string_view Styles::from_rule(const std::string& selector, std::string_view name) const {
-  const auto rule = rules_.find(selector);
-  return rule != rules_.end() ? declared(rule->second, name) : "";
-}
-
-std::string_view Styles::property(pugi::xml_node element, const char* name) const {
-  std::string_view value = declared(element.attribute("style").value(), name);
-  if (value.empty()) value = from_rule(std::string("#") + element.attribute("id").value(), name);
-  for (std::string_view classes = element.attribute("class").value(); value.empty() && !classes.empty();) {
-    value = from_rule("." + std::string(take_until(classes, ' ')), name);
-  }
-  if (value.empty()) value = from_rule(std::string(name_of(element)), name);
-  if (value.empty()) value = trimmed(element.attribute(name).value());
-  return value == "inherit" ? "" : value;
 }
 
 }  // namespace tenon::svg

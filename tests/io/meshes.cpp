@@ -198,6 +198,18 @@ TEST_CASE("3MF holds names, colours and units, and its placed components are rea
                with(model.substr(0, model.find("</resources>")), "millimeter", "centimeter") + twins);
   REQUIRE(output_of(in_folder + "-c a.3mf 3D _rels '[Content_Types].xml' && echo done") == "done\n");
   check_read("b.3mf", read_bytes(path), 18'000);
+
+  const auto changed = [&](const std::string& from, const std::string& to) {
+    scratch.file("3D/3dmodel.model", with(model, from, to));
+    output_of(in_folder + "-c a.3mf 3D _rels '[Content_Types].xml'");
+    return read_mesh(path);
+  };
+  CHECK_THROWS_WITH(changed("millimeter", "yard"), Contains("unit"));
+  CHECK_THROWS_WITH(changed("1.000000", "1,5"), Contains("decimal commas"));
+  CHECK_THROWS_WITH(changed("<model ", R"(<model xmlns:q="urn:q" requiredextensions="q" )"), Contains("extension"));
+  CHECK_THROWS_WITH(changed("</triangles>", R"(</triangles><b:beamlattice radius="1" minlength="0.1"><b:beams>)"
+                                            R"(<b:beam v1="0" v2="1"/></b:beams></b:beamlattice>)"),
+                    Contains("beam lattice"));
 }
 
 TEST_CASE("a height map stands on a base at zero or below its lowest sample") {

@@ -109,6 +109,35 @@ TEST_CASE("SVG's styles decide what counts") {
   check_areas(plan, {24, pi});
 }
 
+TEST_CASE("SVG's styles cascade as in CSS") {
+  const auto hides = [](const std::string& sheet, const std::string& attributes = "") {
+    const std::string shapes =
+        "<g id='g'><g><circle class='b a' r='5' " + attributes + "/></g></g><rect width='1' height='1'/>";
+    return contours_of(svg("<style>" + sheet + "</style>" + shapes)).size() == 1;
+  };
+  CHECK(hides("@charset 'x'; /* { */ circle.a { display: NONE }"));
+  CHECK(hides("#g .a.b { opacity: 0 }"));
+  CHECK_FALSE(hides("#h .a, rect.a, .a g { display: none }"));
+  CHECK(hides(".b { display: inline } .a { display: none }"));
+  CHECK_FALSE(hides("g .b { display: inline } .a { display: none }"));
+  CHECK_FALSE(hides(".a { display: none }", "style='display: inline'"));
+  CHECK(hides(".a { display: none !important }", "style='display: inline'"));
+  CHECK(hides("", "fill-opacity='0'"));
+  CHECK_THAT(svg("<style>g > a { fill: none }</style><circle r='1'/>").warnings.at(0), Contains("'g > a'"));
+  CHECK_THAT(svg("<circle r='1' style='transform: scale(2)'/>").warnings.at(0), Contains("transforms"));
+}
+
+TEST_CASE("what an SVG leaves out follows from the rest") {
+  check_areas(read_drawing("a.svg", "<svg width='20mm' viewBox='0 0 10 5'><rect width='10' height='5'/></svg>"), {200});
+  check_areas(read_drawing("a.svg", "<svg height='20MM' viewBox='0 0 10 5'><rect width='10' height='5'/></svg>"),
+              {800});
+  check_areas(svg("<ellipse ry='2'/>"), {4 * pi});
+  check_areas(svg("<switch><circle r='3' requiredExtensions='x'/><circle r='1'/><circle r='2'/></switch>"), {pi});
+  const std::string unit = " id='s' viewBox='0 0 1 1' width='3' height='3'><rect width='1' height='1'/>";
+  check_areas(svg("<symbol" + unit + "</symbol><use ns1:href='#s'/>"), {9});
+  check_areas(svg("<defs><svg" + unit + "</svg></defs><use href='#s' width='2' height='2'/>"), {4});
+}
+
 TEST_CASE("a bad SVG is refused with its line") {
   CHECK_THROWS_WITH(svg("\n<path d='M0 0L1 x'/>"), Contains("line 3") && Contains("expected a number"));
   CHECK_THROWS_WITH(svg("<g>"), Contains("not valid XML"));
@@ -148,6 +177,17 @@ TEST_CASE("DXF's units, blocks and layers") {
   const std::string layered = "0 CIRCLE 8 Cut 40 1 0 CIRCLE 8 Mark 40 2";
   check_areas(dxf(layered, "", {.layer = "cut"}), {pi});
   CHECK_THROWS_WITH(dxf(layered, "", {.layer = "kut"}), Contains("'cut', 'mark'"));
+}
+
+TEST_CASE("what a DXF hides is left out") {
+  const std::string layers = "0 SECTION 2 TABLES 0 LAYER 2 Ice 70 1 0 LAYER 2 Off 62 -7 0 ENDSEC ";
+  const std::string circles = "0 CIRCLE 40 1 0 CIRCLE 8 Ice 40 2 0 CIRCLE 8 Off 40 3 0 CIRCLE 60 1 40 4";
+  check_areas(dxf(circles, layers), {pi});
+  CHECK_THAT(dxf(circles, layers).warnings.at(0), Contains("'ice'"));
+  check_areas(dxf(circles, layers, {.layer = "off"}), {9 * pi});
+  check_areas(dxf(R"(0 CIRCLE 8 \U+5207a 40 1 0 CIRCLE 40 2)", "", {.layer = "切a"}), {pi});
+  CHECK_THAT(dxf("0 CIRCLE 40 1 210 1 230 1").warnings.at(0), Contains("tilted"));
+  check_areas(dxf("0 CIRCLE 40 1 0 ARC 40 9 50 10 51 10.00001"), {pi});
 }
 
 TEST_CASE("DXF's stray lines are dropped or refused, never guessed at") {

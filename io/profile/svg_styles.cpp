@@ -1,0 +1,132 @@
+#include "io/profile/svg_styles.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "io/files/letters.hpp"
+#include "io/profile/svg_elements.hpp"
+
+namespace tenon::svg {
+namespace {
+
+constexpr std::array presentation_attributes{"clip-path", "display", "fill",   "fill-opacity",     "fill-rule",
+                                             "mask",      "opacity", "stroke", "transform-origin", "visibility"};
+
+/// Removes and returns what comes before the next of the `separators`.
+std::string_view take_until(std::string_view& text, std::string_view separators) {
+  const std::string_view piece = text.substr(0, text.find_first_of(separators));
+  text.remove_prefix(std::min(text.size(), piece.size() + 1));
+  return trimmed(piece);
+}
+
+/// The same up to the brace that closes an open block.
+std::string_view take_block(std::string_view& text) {
+  std::size_t size = 0;
+  for (int depth = 1; size < text.size(); ++size) {
+    depth += static_cast<int>(text[size] == '{') - static_cast<int>(text[size] == '}');
+    if (depth == 0) break;
+  }
+  const std::string_view block = text.substr(0, size);
+  text.remove_prefix(std::min(text.size(), size + 1));
+  return block;
+}
+
+std::string without_comments(std::string_view text) {
+  std::string kept;
+  for (std::size_t start = 0; (start = text.find("/*")) != std::string_view::npos;) {
+    kept += text.substr(0, start);
+    text.remove_prefix(std::min(text.find("*/", start + 2), text.size() - 2) + 2);
+  }
+  return kept.append(text);
+}
+
+/// Takes the declarations that are marked "!important", or else the others.
+void declare(std::string_view declarations, bool important, Properties& properties) {
+  while (!declarations.empty()) {
+    std::string_view declaration = take_until(declarations, ";");
+    const std::string name = lower_case(take_until(declaration, ":"));
+    const std::string_view value = take_until(declaration, "!");
+    if (declaration.empty() != important && !value.empty()) properties[name] = lower_case(value);
+  }
+}
+
+bool bears_on_outline(std::string_view declarations) {
+  return std::ranges::any_of(presentation_attributes,
+                             [&](const char* name) { return declarations.find(name) != std::string_view::npos; });
+}
+
+/// The simple selectors that the element matches.
+std::set<std::string> marks_of(pugi::xml_node element) {
+  std::set<std::string> marks{"*", std::string(name_of(element)), std::string("#") + element.attribute("id").value()};
+  for (std::string_view classes = element.attribute("class").value(); !classes.empty();) {
+    marks.insert(std::string(".").append(take_until(classes, " ")));
+  }
+  return marks;
+}
+
+bool matches(pugi::xml_node element, const std::vector<std::vector<std::string>>& lineage) {
+  auto wanted = lineage.begin();
+  for (; !element.empty() && wanted != lineage.end(); element = element.parent()) {
+    const std::set<std::string> marks = marks_of(element);
+    if (std::ranges::all_of(*wanted, [&](const std::string& mark) { return marks.contains(mark); })) ++wanted;
+    if (wanted == lineage.begin()) return false;
+  }
+  return wanted == lineage.end();
+}
+
+}  // namespace
+
+void Styles::add_sheet(std::string_view sheet) {
+  const std::string plain = without_comments(sheet);
+  for (std::string_view rest = plain; !rest.empty();) {
+    std::string_view selectors = take_until(rest, "{");
+    selectors = trimmed(selectors.substr(selectors.rfind(';') + 1));  // After such as "@charset".
+    blocks_.emplace_back(take_block(rest));
+    if (selectors.starts_with("@font-face")) continue;
+    while (!selectors.empty()) add_rule(take_until(selectors, ","));
+  }
+}
+
+void Styles::add_rule(std::string_view selector) {
+  if (selector.find_first_of("@[:>+~|\\") != std::string_view::npos) {
+    if (ignored_.empty() && bears_on_outline(blocks_.back())) ignored_ = selector;
+    return;
+  }
+  Rule rule{.block = blocks_.size() - 1};
+  while (!selector.empty()) {
+    Compound compound;
+    for (std::string_view word = take_until(selector, " \t\n"); !word.empty();) {
+      const std::string& mark = compound.emplace_back(word.substr(0, word.find_first_of(".#", 1)));
+      word.remove_prefix(mark.size());
+      if (mark != "*") ++rule.specificity[mark[0] == '#' ? 0 : mark[0] == '.' ? 1 : 2];
+    }
+    if (!compound.empty()) rule.lineage.push_back(std::move(compound));
+  }
+  std::ranges::reverse(rule.lineage);
+  if (!rule.lineage.empty()) rules_[rule.lineage.front().back()].push_back(rule);
+}
+
+Properties Styles::of(pugi::xml_node element) const {
+  Properties properties;
+  for (const char* name : presentation_attributes) {
+    const std::string_view value = trimmed(element.attribute(name).value());
+    if (!value.empty()) properties[name] = lower_case(value);
+  }
+  std::set<std::pair<std::array<int, 3>, std::size_t>> ranked;
+  for (const std::string& mark : rules_.empty() ? std::set<std::string>() : marks_of(element)) {
+    const auto candidates = rules_.find(mark);
+    if (candidates == rules_.end()) continue;
+    for (const Rule& rule : candidates->second) {
+      if (matches(element, rule.lineage)) ranked.emplace(rule.specificity, rule.block);
+    }
+  }
+  const std::string own = without_comments(element.attribute("style").value());
+  for (const bool important : {false, true}) {
+    for (const auto& [specificity, block] : ranked) declare(blocks_[block], important, properties);
+    declare(own, important, properties);
+  }
+  std::erase_if(properties, [](const auto& property) { return property.second == "inherit"; });
+  return properties;
+}
+
+}  // namespace tenon::svg
