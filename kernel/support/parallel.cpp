@@ -1,5 +1,7 @@
 #include "kernel/support/parallel.hpp"
 
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
@@ -29,7 +31,9 @@ void share_out(std::size_t count, const std::function<void(std::size_t)>& work) 
   const auto run = [&](const tbb::blocked_range<std::size_t>& some) {
     for (std::size_t item = some.begin(); item < some.end(); ++item) work(item);
   };
-  tbb::parallel_for(all, run, tbb::simple_partitioner());
+  // Otherwise an exception in an outer loop would end this one early, and its caller would go on with half the results.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::parallel_for(all, run, tbb::simple_partitioner(), context);
 }
 #endif
 
@@ -54,7 +58,10 @@ void parallel_chunks(std::size_t count, std::size_t chunk_size,
 
 void with_threads(int threads, const std::function<void()>& work) {
   if (threads > 0) {
-    tbb::task_arena(threads).execute(work);
+    // An arena binds only this thread, and deep recursion and the viewer start others.
+    const int most = std::min(threads, tbb::info::default_concurrency());
+    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, static_cast<std::size_t>(most));
+    tbb::task_arena(most).execute(work);
   } else {
     work();
   }

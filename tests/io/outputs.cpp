@@ -1,11 +1,13 @@
 #include <catch2/catch.hpp>
 #include <set>
+#include <thread>
 
 #include "io/files/chunks.hpp"
 #include "io/files/text.hpp"
 #include "io/mesh/height_map.hpp"
 #include "io/picture/render.hpp"
 #include "io/picture/scene.hpp"
+#include "kernel/support/parallel.hpp"
 #include "tests/io/scratch.hpp"
 
 namespace tenon::testing {
@@ -56,6 +58,25 @@ TEST_CASE("chunks reach the sink once each and in order") {
     write_in_chunks(count, fill, [&](std::string_view piece) { text += piece; });
     CHECK((text == expected));
   }
+}
+
+TEST_CASE("an inner parallel loop runs to its end when the outer one fails") {
+  std::atomic<bool> begun = false, cut_short = false;
+  const auto work = [&](std::size_t outer) {
+    if (outer == 0) {
+      for (int wait = 0; wait < 200 && !begun; ++wait) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      throw Cancelled();
+    }
+    std::atomic<int> done = 0;
+    parallel_for(64, [&](std::size_t) {
+      begun = true;
+      std::this_thread::sleep_for(std::chrono::microseconds(500));
+      ++done;
+    });
+    cut_short = done < 64;
+  };
+  CHECK_THROWS_AS(parallel_for(2, work), Cancelled);
+  CHECK_FALSE(cut_short);
 }
 
 TEST_CASE("colours are names or hexadecimal") {
