@@ -22,7 +22,7 @@ find_package(TBB REQUIRED)
 
 enable_testing()
 include(cmake/Layers.cmake)
-foreach(folder kernel lang eval io stdlib repl bench tests)
+foreach(folder kernel lang eval io stdlib repl packaging bench tests)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -1,2 +1,2 @@
 tenon_layer(kernel)
-target_link_libraries(tenon_kernel PRIVATE Boost::headers TBB::tbb)
+target_link_libraries(tenon_kernel PRIVATE $<BUILD_INTERFACE:Boost::headers> TBB::tbb)

@@ -1,5 +1,6 @@
 #include "lang/stack.hpp"
 
+#include <fmt/core.h>
 #include <pthread.h>
 
 #include <exception>
@@ -37,7 +38,11 @@ void run_and_wait(std::function<void()> work) {
 void Stack::start_here() { floor_ = position() - first_room; }
 
 void Stack::in_new_segment(SourceRange where, const std::function<void()>& work) {
-  if (segments_ == most_segments) throw ScriptError("calls and brackets are nested too deeply here", where);
+  if (segments_ == most_segments) {
+    throw ScriptError(fmt::format("calls and brackets are nested too deeply here, over the limit of {} MiB of stack",
+                                  most_segments * segment_size / mebibyte),
+                      where);
+  }
   const Stack before = *this;
   std::exception_ptr thrown;
   run_and_wait([&] {

@@ -8,6 +8,9 @@ target_link_libraries(tenon_repl PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_js
 target_compile_options(tenon_repl PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(command/options.cpp PROPERTIES COMPILE_DEFINITIONS TENON_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(command/options.cpp design/json.cpp PROPERTIES COMPILE_OPTIONS -O0)
+if(TENON_SANITIZE)
+  target_compile_definitions(tenon_repl PRIVATE TENON_SANITIZED)
+endif()
 
 add_executable(tenon main.cpp)
 target_link_libraries(tenon PRIVATE tenon_repl)

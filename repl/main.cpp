@@ -2,15 +2,17 @@
 
 #include <cstdlib>
 #include <cstring>
+#include <exception>
 
 #include "kernel/support/parallel.hpp"
 #include "repl/command/build.hpp"
 #include "repl/command/family.hpp"
 #include "repl/command/options.hpp"
+#include "repl/command/reference.hpp"
 #include "repl/session/run_session.hpp"
 #include "repl/terminal/interrupts.hpp"
+#include "repl/terminal/process.hpp"
 #include "repl/view/server.hpp"
-#include "stdlib/reference.hpp"
 
 namespace tenon {
 namespace {
@@ -25,10 +27,11 @@ namespace {
   std::_Exit(static_cast<int>(status));
 }
 
-std::string reference_page(std::string_view name) {
-  if (name == "built-ins") return builtin_reference();
-  if (name == "library") return library_reference();
-  throw UsageError(fmt::format("--reference takes 'built-ins' or 'library', and not '{}'", name));
+// For an exception where none can be caught, as when one of TBB's threads cannot start another.
+[[noreturn]] void report_and_end() {
+  const Failure failure = std::current_exception() ? current_failure() : fault("it had to stop");
+  std::fputs(render(failure.diagnostic).c_str(), stderr);
+  std::_Exit(static_cast<int>(failure.status));
 }
 
 [[noreturn]] void perform(const Options& options, Console& console) {
@@ -49,10 +52,13 @@ std::string reference_page(std::string_view name) {
 
 int main(int count, char** arguments) {
   using namespace tenon;
+  reserve_standard_streams();
   catch_signals();
+  std::set_terminate(report_and_end);
   Console console;
   try {
     const Options options = parse_options(count, arguments, console);
+    limit_memory(options.most_memory);
     with_threads(options.threads, [&] { perform(options, console); });
   } catch (const std::exception&) {
     const Failure failure = current_failure();

@@ -38,7 +38,18 @@ struct Source : sor<Module, Inclusion, Assignment, Chain> {};
 struct Marked : seq<plus<one<'%', '#', '*', '!'>>, star<one<'\t'>>, Head, one<';', '{'>> {};
 struct Opening : seq<Blank, sor<Parent, Bare, ForeignLeaf, ForeignArgument, Lettered, Marked, Source>> {};
 
+struct OwnKeyword : sor<TAO_PEGTL_KEYWORD("let"), TAO_PEGTL_KEYWORD("def"), TAO_PEGTL_KEYWORD("param")> {};
+struct OwnSign
+    : sor<seq<OwnKeyword, plus<blank>, identifier_first>, TAO_PEGTL_STRING("block("), TAO_PEGTL_STRING(").")> {};
+struct Neutral : seq<not_at<OwnSign>, sor<identifier, any>, Blank> {};
+struct Resembling : seq<Blank, until<TAO_PEGTL_STRING(");"), Neutral>, Blank, until<eof, Neutral>> {};
+
 }  // namespace
+
+bool resembles_openscad_source(std::string_view text) {
+  text = text.substr(0, 16'384);  // Comments that are never closed would take quadratic time.
+  return parse<Resembling>(memory_input<tracking_mode::lazy, eol::lf, const char*>(text.data(), text.size(), ""));
+}
 
 bool is_openscad(std::string_view text) {
   memory_input<tracking_mode::lazy, eol::lf, const char*> input(text.data(), text.size(), "");

@@ -61,6 +61,36 @@ Built build_member(const Member& member, const DesignSource& source, const Optio
   return built;
 }
 
+/// A row may read a file that another would write. Its script has to run to tell, so this is done only where needed.
+void protect_inputs(std::span<Member> members, const DesignSource& source, const Options& options) {
+  const auto replaces_a_file = [](const Member& member) {
+    std::error_code ignored;
+    return std::ranges::any_of(member.outputs, [&](const fs::path& path) { return fs::exists(path, ignored); });
+  };
+  if (std::ranges::none_of(members, replaces_a_file)) return;
+  std::vector<std::vector<fs::path>> read(members.size());
+  parallel_for(members.size(), [&](std::size_t i) {
+    Workshop workshop(silenced(options.workshop));
+    try {
+      source.run(workshop, Goal::result, members[i].settings);
+    } catch (const std::exception&) {
+      options.workshop.evaluation.cancellation.check();  // Building the row reports any other error.
+    }
+    read[i] = workshop.inputs();
+  });
+  std::set<fs::path> inputs;
+  std::error_code ignored;
+  for (const std::vector<fs::path>& paths : read) {
+    for (const fs::path& path : paths) inputs.insert(fs::weakly_canonical(path, ignored));
+  }
+  for (Member& member : members) {
+    for (const fs::path& output : member.outputs) {
+      if (!fs::is_regular_file(output, ignored) || !inputs.contains(fs::weakly_canonical(output, ignored))) continue;
+      member.problem = fmt::format("will not write over '{}': it is an input of a row", output.string());
+    }
+  }
+}
+
 Record record_of(const Member& member, const Built& built) {
   if (!built.report || built.status != ExitStatus::done) return {{"row", member.row}, {"error", built.error}};
   List outputs;
@@ -109,7 +139,8 @@ ExitStatus run_family(const Options& options, Console& console) {
   try {
     const DesignSource source(options);
     const Progress progress(console);
-    const std::vector<Member> members = plan_family(source, options, planning);
+    std::vector<Member> members = plan_family(source, options, planning);
+    protect_inputs(members, source, options);
     std::vector<Built> results(members.size());
     parallel_for(members.size(), [&](std::size_t i) { results[i] = build_member(members[i], source, options); });
     const ExitStatus status = report_family(members, results, options, console);

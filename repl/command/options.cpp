@@ -9,6 +9,7 @@
 #include "io/files/letters.hpp"
 #include "kernel/conversion/octree.hpp"
 #include "lang/wording.hpp"
+#include "repl/command/reference.hpp"
 #include "repl/design/failure.hpp"
 #include "repl/design/openscad_program.hpp"
 #include "repl/terminal/interrupts.hpp"
@@ -18,7 +19,8 @@ namespace {
 
 using Task = Options::Task;
 
-constexpr const char* introduction = R"(Tenon turns a script into a solid.
+constexpr const char* introduction = R"(Tenon turns a script into a solid. FILE is a script or OpenSCAD's export (.csg),
+OpenSCAD source (.scad), or - for standard input.
 
   tenon                                  the REPL
   tenon part.csg                         a summary of the solid
@@ -26,6 +28,9 @@ constexpr const char* introduction = R"(Tenon turns a script into a solid.
   tenon -e 'block(1, 2, 3)' --json       a report for programs
   tenon view part.csg                    a live view in the browser
 )";
+
+constexpr const char* version_text = "tenon " TENON_VERSION R"(
+It contains FreeType, and the font Liberation Sans under the SIL Open Font License 1.1.)";
 
 constexpr const char* conclusion =
     "Exit status: 0 done, 1 an error in the design or a file, 2 wrong usage, 3 a fault in Tenon, 130 interrupted.";
@@ -87,7 +92,7 @@ void add_design_options(OptionGroup group, Options& options) {
               [&](const std::string& text) { options.settings.push_back(read_definition(text)); });
   group.path("-p,--parameter-file", "Take parameters from a set in this JSON file", options.parameter_file);
   group
-      .value("-P,--parameter-set", "NAME", "The set to take",
+      .value("-P,--parameter-set", "NAME", "The set to take from that file",
              [&](const std::string& name) { options.parameter_set = name; })
       ->needs("-p");
   group.path("--table", "Build one design for each row of this CSV file; -o may hold {column}", options.table);
@@ -95,7 +100,9 @@ void add_design_options(OptionGroup group, Options& options) {
 }
 
 void add_output_options(OptionGroup group, Options& options) {
-  group.value("-o,--output", "FILE", "Write .stl .3mf .obj .off .step .svg .dxf .png .html .dot .vtk or .csg",
+  std::string formats = "Write a file:";
+  for (const std::string_view extension : output_extensions()) formats.append(" ").append(extension);
+  group.value("-o,--output", "FILE", formats.c_str(),
               [&](const std::string& path) { options.outputs.emplace_back(path); });
   group.flag("--ascii", "Write STL as text", [&] { options.output.ascii_stl = true; });
   group.flag("--json", "Print a report as one JSON object", [&] { options.json = true; });
@@ -125,16 +132,28 @@ void add_evaluation_options(OptionGroup group, Options& options) {
   group.flag("--check", "Fail unless the solid is valid and free of self-intersection", [&] { options.check = true; });
   group.flag("--no-simplify", "Keep redundant primitives", [&] { evaluation.simplify = false; });
   group.number("--threads", "N", "Use at most this many threads; 0 is one for each core", options.threads, 0, 4096);
+  group.number("--max-memory", "MIB", "Stop at this much memory, in place of nine tenths of the machine's",
+               options.most_memory, std::size_t{64}, std::size_t{1} << 30U);
 }
 
 void add_other_options(OptionGroup group, Options& options) {
   group.flag("-i,--interactive", "Load the script into the REPL", [&] { options.task = Task::session; });
   group.path("--session", "Keep the REPL's history tree in this file, and go on from it", options.session_file);
   group.number("--port", "N", "The port for 'tenon view'; 0 takes a free one", options.port, 0, 65'535);
-  group.value("--reference", "PAGE", "Print the reference page 'built-ins' or 'library'", [&](const std::string& page) {
-    options.task = Task::reference;
-    options.text = page;
-  });
+  group.value("--reference", "PAGE", "Print built-ins, library, man, completion for bash or zsh, or syntax for vim",
+              [&](const std::string& page) {
+                options.task = Task::reference;
+                options.text = page;
+              });
+}
+
+void add_options(CLI::App& app, Options& options) {
+  app.footer(conclusion)->allow_extras()->get_formatter()->column_width(32);
+  app.set_version_flag("--version", version_text, "Print the version and exit");
+  add_design_options({app, "The design"}, options);
+  add_output_options({app, "Results"}, options);
+  add_evaluation_options({app, "Evaluation"}, options);
+  add_other_options({app, "Other uses"}, options);
 }
 
 [[noreturn]] void refuse_unknown(const CLI::App& app, const std::string& word) {
@@ -193,19 +212,27 @@ void choose_task(Options& options, bool reads_standard_input) {
 
 }  // namespace
 
+CommandHelp command_help() {
+  Options unused;
+  CLI::App app;
+  add_options(app, unused);
+  CommandHelp help{TENON_VERSION, introduction, conclusion};
+  for (const CLI::Option* option : app.get_options()) {
+    const std::string letter = option->get_snames().empty() ? "" : "-" + option->get_snames().front();
+    const std::string kind = option->get_expected_min() > 0 ? option->get_type_name() : "";
+    help.options.push_back({option->get_group(), letter, option->get_name(), kind, option->get_description()});
+  }
+  return help;
+}
+
 Options parse_options(int count, const char* const* arguments, Console& console) {
   Options options;
   options.workshop.evaluation.cancellation = {&interrupted()};
   options.workshop.warn = [&console](const Diagnostic& warning) { console.report(warning); };
   options.workshop.print = [&console](std::string_view line) { console.err(fmt::format("{}\n", line)); };
 
-  CLI::App app(introduction, "tenon [FILE.csg | FILE.scad | -]");
-  app.footer(conclusion)->allow_extras()->get_formatter()->column_width(32);
-  app.set_version_flag("--version", "tenon " TENON_VERSION, "Print the version and exit");
-  add_design_options({app, "The design"}, options);
-  add_output_options({app, "Results"}, options);
-  add_evaluation_options({app, "Evaluation"}, options);
-  add_other_options({app, "Other uses"}, options);
+  CLI::App app(introduction, "tenon [view] [FILE]");
+  add_options(app, options);
   try {
     app.parse(count, arguments);
   } catch (const CLI::CallForVersion& version) {

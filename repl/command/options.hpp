@@ -33,7 +33,8 @@ struct Options {
 
   WorkshopOptions workshop;
   int threads = 0;
-  int port = 0;  ///< For the view; zero takes one that is free.
+  std::size_t most_memory = 0;  ///< In MiB; zero leaves it to the machine.
+  int port = 0;                 ///< For the view; zero takes one that is free.
   std::filesystem::path session_file;
 };
 

@@ -6,13 +6,28 @@
 
 #include "kernel/support/errors.hpp"
 #include "repl/terminal/interrupts.hpp"
+#include "repl/terminal/process.hpp"
 
 namespace tenon {
+namespace {
+
+std::string out_of_memory() {
+  const std::optional<std::size_t> limit = memory_limit();
+  return limit ? fmt::format("out of memory; the limit is {} MiB, and --max-memory sets it", *limit) : "out of memory";
+}
+
+}  // namespace
+
+Failure fault(std::string_view cause) {
+  return {{Severity::error, fmt::format("a fault in Tenon, and not in the design: {}", cause)}, ExitStatus::our_fault};
+}
 
 Failure current_failure(const Dag* dag, SourceRange result) {
   const auto failure = [](std::string message, ExitStatus status, SourceRange range = {}) {
     return Failure{{Severity::error, std::move(message), range}, status};
   };
+  // Ctrl-C makes a read or a write that is waiting fail.
+  if (interrupted()) return failure("cancelled", ExitStatus::interrupted);
   try {
     throw;
   } catch (const ScriptError& error) {
@@ -25,12 +40,11 @@ Failure current_failure(const Dag* dag, SourceRange result) {
   } catch (const UsageError& error) {
     return failure(error.what(), ExitStatus::wrong_usage);
   } catch (const std::runtime_error& error) {
-    // Ctrl-C makes a read or a write that is waiting fail.
-    return interrupted() ? failure("cancelled", ExitStatus::interrupted) : failure(error.what(), ExitStatus::bad_input);
+    return failure(error.what(), ExitStatus::bad_input);
   } catch (const std::bad_alloc&) {
-    return failure("out of memory", ExitStatus::bad_input);
+    return failure(out_of_memory(), ExitStatus::bad_input);
   } catch (const std::exception& error) {
-    return failure(fmt::format("a fault in Tenon, and not in the design: {}", error.what()), ExitStatus::our_fault);
+    return fault(error.what());
   }
 }
 

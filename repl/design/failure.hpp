@@ -20,6 +20,9 @@ struct Failure {
   ExitStatus status = ExitStatus::bad_input;
 };
 
+/// A mistake of Tenon's own.
+Failure fault(std::string_view cause);
+
 /// What to tell the user about the exception that is being handled. `dag` gives the places of geometry's errors, and
 /// `result` stands in for those that have none.
 Failure current_failure(const Dag* dag = nullptr, SourceRange result = {});

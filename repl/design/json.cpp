@@ -60,7 +60,8 @@ Value read_json(const std::filesystem::path& path) {
     throw FileError(fmt::format("cannot read '{}' as JSON: {}", path.string(), cause));
   };
   const auto limit_depth = [&](int depth, Json::parse_event_t, Json&) {
-    if (depth >= static_cast<int>(limits::value_depth)) refuse("it is nested too deeply");
+    if (depth >= static_cast<int>(limits::value_depth))
+      refuse(fmt::format("it is nested over the limit of {} deep", limits::value_depth));
     return true;
   };
   Json json;

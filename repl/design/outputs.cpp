@@ -126,13 +126,17 @@ constexpr std::array formats{
 const Format& format_of(const fs::path& path) {
   const auto* format = std::ranges::find(formats, extension_of(path), &Format::extension);
   if (format != formats.end()) return *format;
-  std::vector<std::string_view> known;
-  for (const Format& each : formats) known.push_back(each.extension);
-  throw UsageError(
-      fmt::format("cannot tell the format of '{}'; its extension must be {}", path.string(), quoted_list(known, "or")));
+  throw UsageError(fmt::format("cannot tell the format of '{}'; its extension must be {}", path.string(),
+                               quoted_list(output_extensions(), "or")));
 }
 
 }  // namespace
+
+std::vector<std::string_view> output_extensions() {
+  std::vector<std::string_view> known;
+  for (const Format& each : formats) known.push_back(each.extension);
+  return known;
+}
 
 void check_output_format(const fs::path& path) { format_of(path); }
 
@@ -148,16 +152,14 @@ void refuse_to_overwrite(const fs::path& path, std::span<const fs::path> inputs)
 
 void write_output(const fs::path& path, const Model& model, Workshop& workshop, const OutputOptions& options) {
   refuse_to_overwrite(path, workshop.inputs());
-  write_file(path, [&](const Sink& sink) { produce_output(path, model, workshop, options, sink); });
+  write_file(
+      path, [&](const Sink& sink) { produce_output(path, model, workshop, options, sink); },
+      workshop.evaluator().settings().cancellation);
 }
 
 void produce_output(const fs::path& path, const Model& model, Workshop& workshop, const OutputOptions& options,
                     const Sink& sink) {
-  const Sink unless_cancelled = [&](std::string_view bytes) {
-    workshop.evaluator().settings().cancellation.check();
-    sink(bytes);
-  };
-  format_of(path).produce({path, model, workshop, options, unless_cancelled});
+  format_of(path).produce({path, model, workshop, options, sink});
   workshop.interpreter().report_evaluator_warnings();
 }
 

@@ -16,6 +16,8 @@ struct OutputOptions {
   bool voxels = false;  ///< Whether all its cubes are written at the smallest size.
 };
 
+std::vector<std::string_view> output_extensions();
+
 /// Throws a `UsageError` unless the extension is that of a format that can be written.
 void check_output_format(const std::filesystem::path& path);
 

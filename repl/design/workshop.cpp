@@ -51,7 +51,15 @@ const SourceFile& Workshop::open(const std::filesystem::path& path, std::span<co
 
 Design Workshop::run(const std::filesystem::path& path, std::span<const Setting> settings, Goal goal) {
   if (is_scad_file(path) && goal == Goal::parameters) return {};
-  return run(open(path, settings), is_scad_file(path) ? std::span<const Setting>() : settings, goal);
+  const SourceFile& file = open(path, settings);
+  try {
+    return run(file, is_scad_file(path) ? std::span<const Setting>() : settings, goal);
+  } catch (ScriptError& error) {
+    if (!is_openscad(file.text()) && resembles_openscad_source(file.text())) {
+      error.diagnostic.notes.push_back({std::string(openscad_resemblance_hint), {}});
+    }
+    throw;
+  }
 }
 
 Design Workshop::run(const SourceFile& file, std::span<const Setting> settings, Goal goal) {

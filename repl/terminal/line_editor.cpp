@@ -16,6 +16,7 @@
 #include <readline/readline.h>
 
 #include "io/files/descriptor.hpp"
+#include "lang/source.hpp"
 #include "repl/terminal/interrupts.hpp"
 
 namespace tenon {
@@ -104,7 +105,8 @@ char** LineEditor::matches(const char* /*word*/, int start, int end) {
   const std::size_t skipped =
       active()->completions_.replaced - std::min<std::size_t>(active()->completions_.replaced, end - start);
   if (words.size() > 1) {
-    const auto common = std::ranges::mismatch(words.front(), words.back()).in1;
+    auto common = std::ranges::mismatch(words.front(), words.back()).in1;
+    while (common != words.front().begin() && common != words.front().end() && !starts_character(*common)) --common;
     words.insert(words.begin(), std::string(words.front().begin(), common));
   }
   auto** list = static_cast<char**>(std::calloc(words.size() + 1, sizeof(char*)));

@@ -126,7 +126,9 @@ ExitStatus run_view(const Options& options, Console& console) {
   if (std::error_code unknown; !fs::is_regular_file(options.script, unknown)) {
     throw FileError(fmt::format("cannot view '{}': there is no such file", options.script.string()));
   }
-  const SharedLibrary module((fs::read_symlink("/proc/self/exe").parent_path() / "tenon-http.so").c_str());
+  const fs::path programs = fs::read_symlink("/proc/self/exe").parent_path();
+  const fs::path built = programs / "tenon-http.so", installed = programs / "../lib/tenon/tenon-http.so";
+  const SharedLibrary module((fs::exists(built) ? built : installed).c_str());
   Site site{options};
   const HttpService service{
       options.port,

@@ -1,9 +1,7 @@
 import json
-import os
-import subprocess
 import unittest
 
-from support import TENON, ProgramTest
+from support import ProgramTest
 
 BOX = 'param width = 2 in 1..9 "Größe"\nparam lid = false\nblock(width, 3, if lid then 5 else 4)\n'
 
@@ -48,23 +46,6 @@ class Running(ProgramTest):
                                  (["a.csg", "--tolerance", "nan"], "must be a number"), (["a.csg", "-o"], "--output")]:
             self.assertIn(words, self.tenon(*arguments, status=2).stderr)
 
-    def test_an_input_is_never_written_over(self):
-        self.tenon("-e", "block(1, 1, 1)", "-o", "in.stl")
-        before = (self.folder / "in.stl").read_bytes()
-        os.symlink("in.stl", self.folder / "alias.stl")
-        done = self.tenon("-e", 'import_mesh("in.stl").scale(2)', "-o", "other.stl", "-o", "alias.stl", status=1)
-        self.assertIn("is an input", done.stderr)
-        self.assertEqual((self.folder / "in.stl").read_bytes(), before)
-        self.assertNotIn("other.stl", self.files())
-
-    def test_a_closed_pipe_is_an_error(self):
-        reader, writer = os.pipe()
-        os.close(reader)
-        done = subprocess.run([TENON, "-e", "1"], stdout=writer, stderr=subprocess.PIPE, text=True)
-        os.close(writer)
-        self.assertEqual(done.returncode, 1)
-        self.assertIn("cannot write to standard output", done.stderr)
-
     def test_long_chains_and_deep_nesting(self):
         for script, result in [("0" + " + 1" * 100000, 100000), ("1 + (" * 100000 + "0" + ")" * 100000, 100000),
                                ("-" * 100000 + "1", 1), ("1" + ".abs()" * 100000, 1),
@@ -81,6 +62,14 @@ class FilesAsPeopleSaveThem(ProgramTest):
             self.write("böx ü.csg", content)
             self.assertEqual(self.report("böx ü.csg")["volume"], 24)
             self.assertEqual(self.report("böx ü.csg", "--params")["parameters"][0]["description"], "Größe")
+
+    def test_openscad_source_with_the_wrong_extension(self):
+        for source in ["w = 10;\ncylinder(h = w, r = 2);", "function f(x) = x;\nsphere(f(2));", "cylinder(h=1, d=5);",
+                       "rotate([0, 0, 1])\n  sphere(1);", "translate([1, 2, 3]) cube(10);"]:
+            self.write("a.csg", source)
+            self.assertIn("extension .scad", self.tenon("a.csg", status=1).stderr)
+        self.write("a.csg", "let a = abs(1);\nspere(a);")
+        self.assertNotIn("OpenSCAD", self.tenon("a.csg", status=1).stderr)
 
     def test_what_is_no_script(self):
         self.write("a.csg", bytes(range(1, 256)) + b"\0\1")

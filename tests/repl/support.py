@@ -21,9 +21,9 @@ class ProgramTest(unittest.TestCase):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
 
-    def tenon(self, *arguments, status=0, stdin=""):
+    def tenon(self, *arguments, status=0, stdin="", before=None):
         done = subprocess.run([TENON, *arguments], cwd=self.folder, env=self.environment, input=stdin, text=True,
-                              capture_output=True, timeout=120)
+                              capture_output=True, timeout=120, preexec_fn=before)
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 

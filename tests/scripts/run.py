@@ -40,8 +40,8 @@ class Script:
 
 def run(tenon, script, *arguments):
     source = [script.path.name] if script.path else ["-"]
-    return subprocess.run([tenon, *source, *arguments], cwd=script.folder, input=script.text, text=True,
-                          errors="replace", capture_output=True, timeout=300)
+    return subprocess.run([tenon, "--max-memory=4096", *source, *arguments], cwd=script.folder, input=script.text,
+                          text=True, errors="replace", capture_output=True, timeout=300)
 
 
 def expectations(text):
