@@ -5,8 +5,9 @@ find_path(LIB3MF_INCLUDE_DIR Model/COM/NMR_DLLInterfaces.h PATH_SUFFIXES lib3mf 
 find_library(PUGIXML_ARCHIVE NAMES libpugixml.a pugixml REQUIRED)
 find_library(PNG_ARCHIVE NAMES libpng.a png REQUIRED)
 find_library(ZLIB_ARCHIVE NAMES libz.a z REQUIRED)
+find_library(UTF8PROC_ARCHIVE NAMES libutf8proc.a utf8proc REQUIRED)
 target_include_directories(tenon_io SYSTEM PRIVATE ${LIB3MF_INCLUDE_DIR})
-target_link_libraries(tenon_io PRIVATE ${PUGIXML_ARCHIVE} ${PNG_ARCHIVE} ${ZLIB_ARCHIVE} ${CMAKE_DL_LIBS})
+target_link_libraries(tenon_io PRIVATE ${PUGIXML_ARCHIVE} ${PNG_ARCHIVE} ${ZLIB_ARCHIVE} ${UTF8PROC_ARCHIVE} ${CMAKE_DL_LIBS})
 
 # Text. The default font is built into the program, so that a design gives the same solid everywhere.
 find_package(Freetype REQUIRED)

@@ -27,7 +27,7 @@ install(FILES ../README.md DESTINATION ${documents} OPTIONAL)
 
 # The font and these libraries are part of the program's file, so their notices go with it.
 foreach(package fonts-liberation2 libboost-graph-dev libbrotli-dev libcli11-dev libfreetype-dev libpng-dev
-                libpugixml-dev nlohmann-json3-dev tao-pegtl-dev zlib1g-dev)
+                libpugixml-dev libutf8proc-dev nlohmann-json3-dev tao-pegtl-dev zlib1g-dev)
   if(EXISTS /usr/share/doc/${package}/copyright)
     file(REAL_PATH /usr/share/doc/${package}/copyright notice)
     install(FILES ${notice} DESTINATION ${documents}/notices RENAME ${package})

@@ -4,11 +4,16 @@
 #include <fmt/core.h>
 #include <iconv.h>
 #include <sys/stat.h>
+#include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
+#include <memory>
+#include <new>
 #include <string_view>
 
 #include "io/files/descriptor.hpp"
@@ -17,6 +22,8 @@ namespace tenon {
 namespace {
 
 using namespace std::string_view_literals;
+
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 [[noreturn]] void cannot_read(const std::filesystem::path& path, std::string_view cause) {
   throw FileError(fmt::format("cannot read '{}': {}", path.string(), cause));
@@ -49,6 +56,43 @@ bool is_ascii(std::string_view bytes) {
   char all = 0;
   for (const char byte : bytes) all |= byte;
   return (all & 0x80) == 0;
+}
+
+// Of the character in UTF-8 that `bytes` begin with, or zero if they begin with none.
+std::size_t character_length(std::string_view bytes) {
+  utf8proc_int32_t code = 0;
+  const auto* start = reinterpret_cast<const utf8proc_uint8_t*>(bytes.data());
+  return static_cast<std::size_t>(std::max<utf8proc_ssize_t>(0, utf8proc_iterate(start, std::ssize(bytes), &code)));
+}
+
+// Windows-1252, with its gaps filled from ISO 8859-1, so that a comment in any code page does no harm.
+std::array<std::string, 128> upper_half_of_code_page() {
+  std::array<std::string, 128> letters;
+  for (std::size_t at = 0; at < letters.size(); ++at) {
+    std::string byte(1, static_cast<char>(128 + at));
+    letters[at] = to_utf8(byte, "WINDOWS-1252").value_or("\xC2" + byte);
+  }
+  return letters;
+}
+
+// An older editor may have added accents to a file in UTF-8. In a file that is all in a code page, though, a few pairs
+// of letters pass for UTF-8 by chance. So the majority decides.
+std::string from_code_page(std::string_view bytes) {
+  std::size_t characters = 0, strays = 0;
+  for (std::size_t at = 0, length = 0; at < bytes.size(); at += std::max<std::size_t>(length, 1)) {
+    length = character_length(bytes.substr(at));
+    if (length != 1) ++(length == 0 ? strays : characters);
+  }
+  const bool mixed = characters >= strays || bytes.starts_with(byte_order_mark);
+  const std::array<std::string, 128> letters = upper_half_of_code_page();
+  std::string text;
+  while (!bytes.empty()) {
+    const std::size_t length = character_length(bytes);
+    const bool kept = length == 1 || (length > 1 && mixed);
+    text += kept ? bytes.substr(0, length) : letters[static_cast<unsigned char>(bytes.front()) - 128U];
+    bytes.remove_prefix(kept ? length : 1);
+  }
+  return text;
 }
 
 void unify_line_breaks(std::string& text) {
@@ -98,19 +142,27 @@ std::optional<std::string> decode_text(std::string bytes) {
     text = std::move(bytes);
   } else {
     text = to_utf8(bytes, "UTF-8");
-    // A byte-order mark and an accent from an older editor can share a file.
-    if (!text && bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
-    if (!text) text = to_utf8(bytes, "WINDOWS-1252");
-    if (!text) text = to_utf8(bytes, "ISO-8859-1");  // It has no gaps, so a comment in any code page does no harm.
+    if (!text) text = from_code_page(bytes);
   }
   if (!text) return std::nullopt;
 
-  while (text->starts_with("\xEF\xBB\xBF")) text->erase(0, 3);
+  while (text->starts_with(byte_order_mark)) text->erase(0, byte_order_mark.size());
   // Old programs end a file with Ctrl-Z, or pad it with zeros.
   text->erase(text->find_last_not_of("\x1A\0"sv) + 1);
   if (text->find('\0') != std::string::npos) return std::nullopt;
   unify_line_breaks(*text);
   return text;
+}
+
+std::string composed(std::string_view text) {
+  if (is_ascii(text)) return std::string(text);
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &result,
+                   static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(result, std::free);
+  if (size == UTF8PROC_ERROR_NOMEM) throw std::bad_alloc();
+  return size < 0 ? std::string(text) : std::string(result, result + size);
 }
 
 bool is_unicode(std::string bytes) { return wide_encoding(bytes) != nullptr || to_utf8(bytes, "UTF-8"); }

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "io/files/file_error.hpp"
 
@@ -18,6 +19,9 @@ std::string read_bytes(int descriptor, const std::filesystem::path& name, std::s
 /// UTF-8 with "\n" for line breaks and no byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line
 /// breaks. Nothing for bytes that are not text.
 std::optional<std::string> decode_text(std::string bytes);
+
+/// In Unicode's form NFC: a letter and a separate accent, as macOS writes them, become one character.
+std::string composed(std::string_view text);
 
 /// False if `decode_text` has to guess at a code page.
 bool is_unicode(std::string bytes);

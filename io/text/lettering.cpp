@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "io/files/text.hpp"
 #include "io/text/font.hpp"
 #include FT_OUTLINE_H
 
@@ -120,7 +121,7 @@ Outline lettered(const Lettering& lettering, Warnings& warnings) {
   const Font font(lettering.font);
   const double font_unit = lettering.size * 100 / 72 / font.face()->units_per_EM;
   Tracer tracer{lettering, font_unit / (1 << Tracer::subdivision_bits)};
-  const std::string_view text = lettering.text;
+  const std::string text = composed(lettering.text);
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find('\n', start), text.size());
     set_line(text.substr(start, end - start), font.face(), font_unit, tracer, warnings);

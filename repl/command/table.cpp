@@ -69,7 +69,7 @@ std::size_t known_headings(const Table::Row& row, const std::set<std::string>& k
 }  // namespace
 
 std::string column_key(std::string_view heading) {
-  std::string key = lower_case(heading);
+  std::string key = lower_case(composed(heading));
   for (const std::string_view unit : {"(mm)", "[mm]", "(deg)", "[deg]", "(°)", "[°]"}) {
     if (key.ends_with(unit)) key = std::string(trimmed(key.substr(0, key.size() - unit.size())));
   }

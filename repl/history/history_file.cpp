@@ -68,7 +68,8 @@ History read_history(const std::filesystem::path& path) {
   };
   if (!has("format", format_name)) throw FileError(fmt::format("'{}' is not a history of Tenon's", path.string()));
   if (!has("version", format_version))
-    throw FileError(fmt::format("'{}' is from a later release of Tenon", path.string()));
+    throw FileError(
+        fmt::format("'{}' is in a version of the format that this release of Tenon cannot read", path.string()));
 
   const Reader reader{path};
   const Value* states = file.field("states");

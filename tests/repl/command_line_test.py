@@ -63,6 +63,18 @@ class FilesAsPeopleSaveThem(ProgramTest):
             self.assertEqual(self.report("böx ü.csg")["volume"], 24)
             self.assertEqual(self.report("böx ü.csg", "--params")["parameters"][0]["description"], "Größe")
 
+    def test_a_comment_from_an_older_editor_leaves_the_rest_as_it_is(self):
+        self.write("a.csg", 'let größe = "é"\ngröße // '.encode() + "Maß".encode("cp1252"))
+        self.assertIn("é", self.tenon("a.csg").stdout)
+        self.write("a.csg", '"„groß“ für"'.encode("cp1252"))
+        self.assertIn("„groß“ für", self.tenon("a.csg").stdout)
+
+    def test_accents_that_are_written_apart(self):
+        self.assertEqual(self.report("-e", 'text("o\u0308", 9)'), self.report("-e", 'text("ö", 9)'))
+        self.write("t.csv", "ho\u0308he\n5\n")
+        rows = self.report("-e", "param höhe = 1; block(1, 1, höhe)", "--table", "t.csv")["rows"]
+        self.assertEqual(rows[0]["volume"], 5)
+
     def test_openscad_source_with_the_wrong_extension(self):
         for source in ["w = 10;\ncylinder(h = w, r = 2);", "function f(x) = x;\nsphere(f(2));", "cylinder(h=1, d=5);",
                        "rotate([0, 0, 1])\n  sphere(1);", "translate([1, 2, 3]) cube(10);"]:
