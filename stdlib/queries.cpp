@@ -34,11 +34,13 @@ Result announced(const Call& call, Answer<Result> answer) {
   return std::move(answer.value);
 }
 
-Value volume_of(Call& call) { return mass_properties(*boundary_of(call, call["s"].solid())).volume; }
+Value volume_of(Call& call) {
+  return mass_properties(*boundary_of(call, call["s"].solid()), Integrals::area_and_volume).volume;
+}
 
 Value area_of(Call& call) {
   const Geometry geometry = call["s"].geometry();
-  const MassProperties measures = mass_properties(*boundary_of(call, geometry));
+  const MassProperties measures = mass_properties(*boundary_of(call, geometry), Integrals::area_and_volume);
   return is_profile(geometry) ? measures.volume : measures.area;
 }
 

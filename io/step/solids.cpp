@@ -101,8 +101,9 @@ double uncertainty(const Brep& brep) {
 }
 
 std::vector<Reference> add_solids(Entities& entities, const Brep& brep, std::string_view name) {
-  const std::vector<ShellPlace> places =
-      brep.shells.size() == 1 ? std::vector<ShellPlace>(1) : nest_shells(brep, all_loop_moments(brep));
+  const std::vector<ShellPlace> places = brep.shells.size() == 1
+                                             ? std::vector<ShellPlace>(1)
+                                             : nest_shells(brep, all_loop_moments(brep, Integrals::area_and_volume));
   const auto is_void = [&](std::size_t shell) {
     const ShellPlace& place = places[shell];
     return place.volume < 0 && place.parent && places[place.parent.index].volume > 0;

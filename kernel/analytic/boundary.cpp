@@ -46,15 +46,15 @@ Brep boundary_of(const Model& model, Cancellation cancellation) {
   cancellation.check();
 
   std::vector<Draft> faces = group_loops(model, network);
-  for (const Facing& facing : edgeless) faces.push_back({facing, model.surfaces[facing.surface]});
+  for (const Facing& facing : edgeless) faces.push_back(draft_on(model, facing));
   for (Index face = 0; face < faces.size(); ++face) {
-    if (!faces[face].chart.is_flat()) add_seams(model, network, faces[face], face);
+    if (!faces[face].chart.is_flat()) add_seams(network, faces[face], face, model.tolerance);
   }
   // A closed edge no longer needs its first vertex if a seam has given it another.
   network.join_edges(model.tolerance);
   cancellation.check();
 
-  Brep brep = assemble(model, network, faces);
+  Brep brep = assemble(network, faces, model.tolerance);
   brep.contacts = std::move(found.contacts);
   for (const Tangency& tangency : found.tangencies) {
     if (is_contact(model, cells, tangency)) brep.contacts.push_back(tangency.point);

@@ -9,7 +9,10 @@ namespace tenon::analytic {
 namespace {
 
 /// Finer facets make a sharper check, as long as they cost little beside the rest.
-int segments_for(const Csg& csg) { return csg.primitives.size() <= 24 ? 32 : csg.primitives.size() <= 200 ? 20 : 12; }
+int segments_for(const Csg& csg) {
+  const std::size_t count = csg.primitives.size();
+  return count <= 24 ? 32 : count <= 200 ? 20 : count <= 1000 ? 12 : 8;
+}
 
 }  // namespace
 
@@ -34,7 +37,7 @@ bool CrossCheck::agrees_with(const Brep& brep) const {
   // The two solids differ only in thin layers, each of which lies on a curved face of one or of the other.
   double true_volume = 0;
   double allowed = 0;
-  const std::vector<Moments> moments = all_loop_moments(brep);
+  const std::vector<Moments> moments = all_loop_moments(brep, Integrals::area_and_volume);
   for (std::size_t index = 0; index < brep.faces.size(); ++index) {
     const Face& face = brep.faces[index];
     Moments sum;

@@ -11,6 +11,7 @@
 #include "kernel/flat/contacts.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/polyhedral/evaluate.hpp"
+#include "kernel/support/parallel.hpp"
 
 namespace tenon {
 namespace {
@@ -32,17 +33,25 @@ std::vector<Resolution> resolutions_to_try(double given) {
 }
 
 Brep true_brep(const Csg& csg, Cancellation cancellation) {
-  const CrossCheck check(csg, cancellation);
+  std::optional<CrossCheck> check;
   Box reach = bounds(csg);
-  if (std::isinf(largest_coordinate(reach))) reach = common(reach, check.bounds());
+  if (std::isinf(largest_coordinate(reach))) reach = common(reach, check.emplace(csg, cancellation).bounds());
   const double extent = largest_coordinate(reach);
   if (extent == 0) return {};
   const Box world = grown(reach, extent / 128);
   std::optional<Unresolved> first_failure;
   for (const Resolution resolution : resolutions_to_try(csg.resolution)) {
     try {
-      Brep brep = boundary_of(model_of(csg, world, extent, resolution, cancellation), cancellation);
-      if (!check.agrees_with(brep)) throw Unresolved("its volume is not that of its facets", {});
+      Brep brep;
+      const auto run = [&](std::size_t task) {
+        if (task == 0) brep = boundary_of(model_of(csg, world, extent, resolution, cancellation), cancellation);
+        if (task == 1 && !check) check.emplace(csg, cancellation);
+      };
+      // Each has stages that keep only one core busy. A small design is done before a thread would start.
+      parallel_chunks(2, csg.primitives.size() > 24 ? 1 : 2, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t task = begin; task < end; ++task) run(task);
+      });
+      if (!check->agrees_with(brep)) throw Unresolved("its volume is not that of its facets", {});
       return brep;
     } catch (const Unresolved& failure) {
       if (!first_failure) first_failure = failure;

@@ -125,7 +125,7 @@ double area_slack(const Brep& brep, LoopId loop) {
 }
 
 Finding check_sides(const Brep& brep) {
-  const std::vector<Moments> moments = all_loop_moments(brep);
+  const std::vector<Moments> moments = all_loop_moments(brep, Integrals::area_and_volume);
   std::vector<double> areas(brep.shells.size());
   for (std::size_t index = 0; index < brep.loops.size(); ++index) {
     const LoopId loop(index);

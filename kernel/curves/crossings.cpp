@@ -242,7 +242,8 @@ Crossings crossings(const Span& span, const Chart& surface, double tolerance) {
     while (final < last && is_on(profile[final + 1])) ++final;
     if (final == 0 || first == last) {
       const std::size_t before = final == 0 ? 0 : last - 1;
-      if (changes_sign(profile[before], profile[before + 1])) {
+      // An end that is on the surface but for rounding is the place: at a graze, the zero could be far from it.
+      if (changes_sign(profile[before], profile[before + 1]) && std::abs(profile[first].value) >= tolerance / 32) {
         cross_between(profile[before], profile[before + 1]);
       } else {
         result.places.push_back({profile[first].at, 0});

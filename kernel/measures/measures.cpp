@@ -1,7 +1,6 @@
 #include "kernel/measures/measures.hpp"
 
 #include "kernel/curves/scanline.hpp"
-#include "kernel/measures/moments.hpp"
 
 namespace tenon {
 namespace {
@@ -29,22 +28,49 @@ void include_bulges(Box& box, const Brep& brep, FaceId id) {
   }
 }
 
-}  // namespace
+/// To the 14th digit of `scale`.
+double without_noise(double value, double scale) {
+  const double digits = 13 - std::floor(std::log10(std::abs(scale)));
+  // Only these powers of ten are exact.
+  if (!(digits >= 0 && digits <= 22)) return value;
+  const double power = std::pow(10.0, digits);
+  return std::round(value * power) / power + 0.0;
+}
 
-MassProperties mass_properties(const Brep& brep) {
-  Moments sum;
-  for (const Moments& moments : all_loop_moments(brep)) sum += moments;
-  if (sum.volume == 0) return {};
+MassProperties without_noise(MassProperties mass) {
+  const double reach = length(as_vector(mass.centroid)) + std::sqrt(mass.area);
+  const double trace = mass.inertia[0].x + mass.inertia[1].y + mass.inertia[2].z;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    mass.centroid[axis] = without_noise(mass.centroid[axis], reach);
+    for (Vector3& row : mass.inertia) row[axis] = without_noise(row[axis], trace);
+  }
+  mass.volume = without_noise(mass.volume, mass.volume);
+  mass.area = without_noise(mass.area, mass.area);
+  return mass;
+}
+
+MassProperties properties_from(const Moments& sum, Point3 reference) {
   const Vector3 centre = sum.first / sum.volume;
   const Vector3 squares = sum.squares - Vector3{centre.x * sum.first.x, centre.y * sum.first.y, centre.z * sum.first.z};
   const Vector3 products =
       Vector3{centre.y * sum.first.z, centre.z * sum.first.x, centre.x * sum.first.y} - sum.products;
   return {sum.volume,
           sum.area,
-          brep.vertices.front().point + centre,
+          reference + centre,
           {{{squares.y + squares.z, products.z, products.y},
             {products.z, squares.z + squares.x, products.x},
             {products.y, products.x, squares.x + squares.y}}}};
+}
+
+}  // namespace
+
+MassProperties mass_properties(const Brep& brep, Integrals wanted) {
+  Moments sum;
+  for (const Moments& moments : all_loop_moments(brep, wanted)) sum += moments;
+  if (sum.volume == 0) return {};
+  const MassProperties mass = wanted == Integrals::all ? properties_from(sum, brep.vertices.front().point)
+                                                       : MassProperties{sum.volume, sum.area};
+  return brep.curves.empty() ? without_noise(mass) : mass;
 }
 
 Box bounds(const Brep& brep) {

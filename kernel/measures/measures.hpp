@@ -3,6 +3,7 @@
 #include <array>
 
 #include "kernel/brep/brep.hpp"
+#include "kernel/measures/moments.hpp"
 
 namespace tenon {
 
@@ -14,7 +15,8 @@ struct MassProperties {
 };
 
 /// Integrated on the true surfaces, nearly to the precision of a double. The same on any number of threads.
-MassProperties mass_properties(const Brep& brep);
+/// Those of a solid with flat faces are rounded to 14 digits, so that round numbers come out round.
+MassProperties mass_properties(const Brep& brep, Integrals wanted = Integrals::all);
 
 /// The least box around the solid.
 Box bounds(const Brep& brep);

@@ -40,12 +40,18 @@ void add_triangle(Moments& sum, Vector3 a, Vector3 b, Vector3 c, Vector3 outward
 }
 
 /// A fan of thin triangles from the loop's first point.
-Moments flat_moments(Vector3 outward, std::span<const Span> loop, Point3 reference) {
+Moments flat_moments(Vector3 outward, std::span<const Span> loop, Point3 reference, Integrals wanted) {
   Moments sum;
   const Vector3 hub = loop.front().point(0) - reference;
   for (const Span& span : loop) {
     if (span.curve.kind == CurveKind::line) {
       add_triangle(sum, hub, span.point(0) - reference, span.point(1) - reference, outward);
+      continue;
+    }
+    if (const Curve& arc = span.curve; arc.is_periodic() && wanted == Integrals::area_and_volume) {
+      const Vector3 twice = cross(arc.origin - reference - hub, span.point(1) - span.point(0)) +
+                            (span.to - span.from) * cross(arc.a, arc.b);
+      add_element(sum, hub, twice / 2, dot(twice, outward) / 2);
       continue;
     }
     const std::vector<double> steps = gentle_steps(span);
@@ -68,8 +74,8 @@ Moments flat_moments(Vector3 outward, std::span<const Span> loop, Point3 referen
 /// Green's theorem on a surface of revolution: each step of the loop in u adds the strip of meridian down to a base.
 class StripIntegrator {
  public:
-  StripIntegrator(const Chart& surface, bool reversed, Point3 reference)
-      : surface_(surface), sense_(reversed ? -1 : 1), centre_(surface.origin - reference) {}
+  StripIntegrator(const Chart& surface, bool reversed, Point3 reference, Integrals wanted)
+      : surface_(surface), wanted_(wanted), sense_(reversed ? -1 : 1), centre_(surface.origin - reference) {}
 
   Moments integrate(std::span<const Span> loop) && {
     std::vector<int> poles;
@@ -113,8 +119,24 @@ class StripIntegrator {
     }
   }
 
+  bool is_parallel(const Curve& curve) const {
+    const double off = std::abs(dot(curve.a, surface_.z)) + std::abs(dot(curve.b, surface_.z)) +
+                       length(cross(curve.origin - surface_.origin, surface_.z));
+    return curve.kind == CurveKind::circle && off <= 1e-13 * length(curve.a);
+  }
+
+  void add_parallel(const Span& span) {
+    const double way = dot(cross(span.curve.a, span.curve.b), surface_.z) > 0 ? 1 : -1;
+    const Vector3 radials = cross(span.point(1) - span.point(0), surface_.z) / length(span.curve.a);
+    add_bulk(unwrapped(surface_.coordinates(span.point(0)).v), way * (span.to - span.from), radials);
+  }
+
+  /// On a ring, v goes on from where it last was.
+  double unwrapped(double v) { return surface_.is_ring() ? latest_v_ = wrapped(v, latest_v_ - pi) : v; }
+
   void add_span(const Span& span) {
     if (span.curve.kind == CurveKind::line) return;
+    if (wanted_ == Integrals::area_and_volume && is_parallel(span.curve)) return add_parallel(span);
     std::vector<double> steps = gentle_steps(span);
     if (span.to < span.from) std::reverse(steps.begin(), steps.end());
     for (std::size_t step = 1; step < steps.size(); ++step) add_step(span.curve, steps[step - 1], steps[step], 10);
@@ -141,13 +163,33 @@ class StripIntegrator {
       return;
     }
     for (std::size_t node = 0; node < gauss8.size(); ++node) {
-      if (surface_.is_ring()) latest_v_ = places[node].v = wrapped(places[node].v, latest_v_ - pi);
+      places[node].v = unwrapped(places[node].v);
       if (std::abs(turns[node]) > 1e-15) add_strip(places[node], turns[node]);
     }
   }
 
+  /// The area and volume of a strip in closed form. `radials` is the integral of the radial direction over `turn`.
+  void add_bulk(double top, double turn, Vector3 radials) {
+    const double radius = surface_.radius, major = surface_.major, slope = surface_.slope;
+    const double outward = dot(centre_, radials) + turn * major, upward = turn * dot(centre_, surface_.z);
+    const double rise = top - base_;
+    if (surface_.is_ruled()) {
+      const double size = rise * (radius + slope * (top + base_) / 2);
+      sum_.area -= sense_ * turn * size * std::sqrt(1 + slope * slope);
+      sum_.volume -= size * (outward + turn * radius - upward * slope) / 3;
+      return;
+    }
+    const Vector2 high{std::cos(top), std::sin(top)}, low{std::cos(base_), std::sin(base_)}, change = high - low;
+    sum_.area -= sense_ * turn * radius * (major * rise + radius * change.y);
+    sum_.volume -= radius / 3 *
+                   (outward * (major * change.y + radius * (rise + high.x * high.y - low.x * low.y) / 2) +
+                    upward * (radius * change.y * (high.y + low.y) / 2 - major * change.x) +
+                    turn * radius * (major * rise + radius * change.y));
+  }
+
   void add_strip(Uv top, double turn) {
     const Vector3 radial = surface_.radial(top.u);
+    if (wanted_ == Integrals::area_and_volume) return add_bulk(top.v, turn, turn * radial);
     const auto add_node = [&](double v, double weight) {
       const Point2 at = surface_.profile(v);
       const Vector2 velocity = surface_.profile_velocity(v);
@@ -167,6 +209,7 @@ class StripIntegrator {
   }
 
   const Chart& surface_;
+  Integrals wanted_;
   double sense_;
   Vector3 centre_;
   double base_ = 0, latest_v_ = 0;
@@ -184,19 +227,20 @@ Moments& Moments::operator+=(const Moments& other) {
   return *this;
 }
 
-Moments loop_moments(const Chart& surface, bool reversed, std::span<const Span> loop, Point3 reference) {
-  if (surface.is_flat()) return flat_moments(reversed ? -surface.z : surface.z, loop, reference);
-  return StripIntegrator(surface, reversed, reference).integrate(loop);
+Moments loop_moments(const Chart& surface, bool reversed, std::span<const Span> loop, Point3 reference,
+                     Integrals wanted) {
+  if (surface.is_flat()) return flat_moments(reversed ? -surface.z : surface.z, loop, reference, wanted);
+  return StripIntegrator(surface, reversed, reference, wanted).integrate(loop);
 }
 
-Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference) {
+Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference, Integrals wanted) {
   const Face& face = brep[brep[loop].face];
   bool is_polygon = face.surface.is_flat();
   brep.each_coedge(loop, [&](CoedgeId coedge) { is_polygon = is_polygon && !brep[brep[coedge].edge].curve; });
   if (!is_polygon) {
     std::vector<Span> spans;
     brep.each_coedge(loop, [&](CoedgeId coedge) { spans.push_back(brep.span(coedge)); });
-    return loop_moments(face.surface, face.reversed, spans, reference);
+    return loop_moments(face.surface, face.reversed, spans, reference, wanted);
   }
   Moments sum;
   const auto place = [&](VertexId vertex) { return brep[vertex].point - reference; };
@@ -208,11 +252,11 @@ Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference) {
   return sum;
 }
 
-std::vector<Moments> all_loop_moments(const Brep& brep) {
+std::vector<Moments> all_loop_moments(const Brep& brep, Integrals wanted) {
   std::vector<Moments> moments(brep.loops.size());
   parallel_chunks(moments.size(), 256, [&](std::size_t begin, std::size_t end) {
     for (std::size_t loop = begin; loop < end; ++loop) {
-      moments[loop] = loop_moments(brep, LoopId(loop), brep.vertices.front().point);
+      moments[loop] = loop_moments(brep, LoopId(loop), brep.vertices.front().point, wanted);
     }
   });
   return moments;

@@ -17,13 +17,17 @@ struct Moments {
   Moments& operator+=(const Moments& other);
 };
 
+/// How much is integrated. Area and volume alone are many times cheaper, and leave the other moments without meaning.
+enum class Integrals { area_and_volume, all };
+
 /// Of the part of a surface that a loop encloses, which is closed in the surface's coordinates but for its passes
 /// through poles. A hole gives negative amounts. `reversed` is as for a `Face`.
-Moments loop_moments(const Chart& surface, bool reversed, std::span<const Span> loop, Point3 reference);
+Moments loop_moments(const Chart& surface, bool reversed, std::span<const Span> loop, Point3 reference,
+                     Integrals wanted = Integrals::all);
 
-Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference);
+Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference, Integrals wanted = Integrals::all);
 
 /// For each loop, from the first vertex.
-std::vector<Moments> all_loop_moments(const Brep& brep);
+std::vector<Moments> all_loop_moments(const Brep& brep, Integrals wanted = Integrals::all);
 
 }  // namespace tenon

@@ -1,5 +1,6 @@
 #include "kernel/analytic/edges/meetings.hpp"
 
+#include "kernel/analytic/sections/conics.hpp"
 #include "kernel/support/parallel.hpp"
 #include "kernel/support/rows.hpp"
 
@@ -16,6 +17,7 @@ struct Sighting {
 struct Sheet {
   Index surface = 0;
   Index primitive = 0;  ///< Or `no_index` for several.
+  Index patch = 0;      ///< Likewise.
   Box box;
 };
 
@@ -26,11 +28,31 @@ std::vector<Sheet> sheets_in(const Model& model, const Cell& cell) {
   std::vector<Sheet> sheets;
   for (const Index index : patches) {
     const Patch& patch = model.patches[index];
-    if (sheets.empty() || sheets.back().surface != patch.surface) sheets.push_back({patch.surface, patch.primitive});
+    if (sheets.empty() || sheets.back().surface != patch.surface)
+      sheets.push_back({patch.surface, patch.primitive, index});
+    if (sheets.back().patch != index) sheets.back().patch = no_index;
     if (sheets.back().primitive != patch.primitive) sheets.back().primitive = no_index;
     sheets.back().box.include(common(patch.box, reach));
   }
   return sheets;
+}
+
+/// A box around where two sheets may meet. The boxes of slender facets overlap far more often than the facets do.
+Box shared_region(const Model& model, const Sheet& first, const Sheet& second) {
+  const Box region = common(first.box, second.box);
+  const Chart &one = model.surfaces[first.surface], &other = model.surfaces[second.surface];
+  if (region.empty() || !one.is_flat() || !other.is_flat()) return region;
+  const double reach = model.slack() / 8;
+  const std::optional<Span> line = line_between(one, other, grown(region, reach));
+  if (!line) return {};
+  Interval range{line->from, line->to};
+  for (const Index patch : {first.patch, second.patch}) {
+    if (patch == no_index) continue;
+    const Interval own = range_on(model.patches[patch], line->curve.origin, line->curve.a, reach);
+    range = {std::max(range.from, own.from), std::min(range.to, own.to)};
+    if (range.empty()) return {};
+  }
+  return bounds({line->curve, range.from, range.to});
 }
 
 void add_sightings(const Model& model, const Cell& cell, Index index, std::vector<Sighting>& sightings) {
@@ -39,7 +61,7 @@ void add_sightings(const Model& model, const Cell& cell, Index index, std::vecto
   for (auto first = sheets.begin(); first != sheets.end(); ++first) {
     for (auto second = first + 1; second != sheets.end(); ++second) {
       if (first->primitive == second->primitive && first->primitive != no_index) continue;
-      const Box region = common(first->box, second->box);
+      const Box region = shared_region(model, *first, *second);
       if (!region.empty()) sightings.push_back({{first->surface, second->surface}, index, region});
     }
   }

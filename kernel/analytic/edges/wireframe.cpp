@@ -47,24 +47,53 @@ class Welder {
   }
 
   Wireframe run() && {
-    drop_collapsed(2 * model_.tolerance);
+    drop_collapsed();
     cut_at_vertices();
     drop_repeats();
     // Each curve finds a tangent contact for itself, and only roughly. So ends that lack a partner look further.
     for (double radius = 2 * model_.tolerance; !find_loose_ends().empty(); radius *= 3) {
-      if (radius > 6 * model_.slack()) throw Unresolved("its edges do not close", source_at_loose_end());
+      if (radius > 3 * vagueness()) throw Unresolved("its edges do not close", source_at_loose_end());
       join_loose_ends(radius);
-      drop_collapsed(2 * radius);
+      drop_collapsed();
       drop_repeats();
+    }
+    for (int round = 0; round < 4 && collapse_crumbs(); ++round) {
+      drop_collapsed();
+      find_loose_ends();
     }
     return std::move(frame_);
   }
 
  private:
-  void drop_collapsed(double size) {
+  /// How far curves run within the tolerance of each other where they share their curvature as well as their tangent.
+  double vagueness() const {
+    return std::min(2 * std::sqrt(model_.slack() * model_.extent), std::max(6 * model_.slack(), 0.01 * model_.extent));
+  }
+
+  void drop_collapsed() {
     std::erase_if(frame_.wires, [&](const Wire& wire) {
-      return wire.ends[0] == wire.ends[1] && distance(wire.span.point(0.5), frame_.points[wire.ends[0]]) <= size;
+      return wire.ends[0] == wire.ends[1] && distance(wire.span.point(0.5), wire.span.point(0)) <= 2 * model_.tolerance;
     });
+  }
+
+  /// Shrinks to a point each short wire at whose ends all curves are tangent. False if there is none.
+  bool collapse_crumbs() {
+    std::vector<bool> joined(frame_.points.size());
+    bool found = false;
+    for (const Wire& wire : frame_.wires) {
+      const std::array ends = wire.ends;
+      const double size = distance(frame_.points[ends[0]], frame_.points[ends[1]]);
+      if (size > vagueness() || ends[0] == ends[1] || joined[ends[0]] || joined[ends[1]]) continue;
+      if (!is_crumb(wire) || !join(ends, 2 * model_.tolerance)) continue;
+      found = joined[ends[0]] = joined[ends[1]] = true;
+    }
+    return found;
+  }
+
+  /// Whether a wire is nearly straight, and so as short as its ends are near.
+  bool is_crumb(const Wire& wire) const {
+    const Point3 from = frame_.points[wire.ends[0]], to = frame_.points[wire.ends[1]], middle = wire.span.point(0.5);
+    return distance(from, middle) + distance(middle, to) <= 1.1 * distance(from, to) + 32 * model_.tolerance;
   }
 
   void cut_at_vertices() {
@@ -170,20 +199,20 @@ class Welder {
     for (std::size_t row = 0; row < clusters.size(); ++row) {
       if (clusters[row].size() < 2 || clusters[row].size() > largest_cluster) continue;
       std::vector<Index> cluster(clusters[row].begin(), clusters[row].end());
-      if (join(cluster, radius)) continue;
+      if (join(cluster, 16 * model_.tolerance)) continue;
       std::erase_if(cluster, [&](Index point) { return !std::ranges::binary_search(loose_, point); });
-      if (cluster.size() > 1) join(cluster, radius);
+      if (cluster.size() > 1) join(cluster, 16 * model_.tolerance);
     }
   }
 
   /// Makes one vertex of several, at the place of the one that suits all their curves best. False if none is
   /// near enough to them all.
-  bool join(std::span<const Index> vertices, double radius) {
+  bool join(std::span<const Index> vertices, double allowed) {
     std::vector<Index> ends;
     for (const Index vertex : vertices) ends.insert(ends.end(), ends_at_[vertex].begin(), ends_at_[vertex].end());
     const auto collapses = [&](const Wire& wire) {
       return std::ranges::count(vertices, wire.ends[0]) > 0 && std::ranges::count(vertices, wire.ends[1]) > 0 &&
-             distance(wire.span.point(0.5), frame_.points[wire.ends[0]]) <= 2 * radius;
+             is_crumb(wire);
     };
     const auto misfit = [&](Index vertex) {
       double worst = 0;
@@ -196,12 +225,20 @@ class Welder {
       return worst;
     };
     const Index best = std::ranges::min(vertices, {}, misfit);
-    if (misfit(best) > 16 * model_.tolerance) return false;
+    if (misfit(best) > allowed) return false;
+    std::vector<Index> crumbs = ends;
+    std::erase_if(crumbs, [&](Index end) { return !collapses(frame_.wires[end / 2]); });
+    // A small feature on its own must not vanish.
+    if (crumbs.size() == ends.size() && std::ranges::any_of(vertices, [&](Index vertex) {
+          return distance(frame_.points[vertex], frame_.points[best]) > model_.slack();
+        }))
+      return false;
     for (const Index end : ends) {
       Wire& wire = frame_.wires[end / 2];
       if (std::exchange(wire.ends[end % 2], best) == best) continue;
       (end % 2 == 0 ? wire.span.from : wire.span.to) = refitted_end(wire.span, end % 2, frame_.points[best]);
     }
+    for (const Index end : crumbs) frame_.wires[end / 2].span.to = frame_.wires[end / 2].span.from;
     return true;
   }
 

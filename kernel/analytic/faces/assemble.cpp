@@ -1,6 +1,6 @@
 #include "kernel/analytic/faces/assemble.hpp"
 
-#include "kernel/measures/moments.hpp"
+#include "kernel/brep/counts.hpp"
 #include "kernel/support/parallel.hpp"
 #include "kernel/support/rows.hpp"
 
@@ -17,12 +17,8 @@ Rows<Index> loops_by_face(const Network& network, std::span<const Draft> faces) 
       rows.size(), 256, [&](std::size_t face) { return rows[face].size(); },
       [&](std::size_t face) {
         if (rows[face].size() < 2) return;
-        const Chart& chart = faces[face].chart;
         std::vector<double> sizes;
-        for (const Index first : rows[face]) {
-          const std::vector<Span> spans = network.spans_of(network.loop(first));
-          sizes.push_back(loop_moments(chart, faces[face].facing.reversed, spans, chart.origin).area);
-        }
+        for (const Index first : rows[face]) sizes.push_back(area_within(network, faces[face], first));
         std::swap(rows[face].front(), rows[face][std::ranges::max_element(sizes) - sizes.begin()]);
       });
   return rows;
@@ -54,9 +50,8 @@ std::vector<Index> add_edges(const Network& network, Brep& brep) {
 
 }  // namespace
 
-Brep assemble(const Model& model, const Network& network, std::span<const Draft> faces) {
-  // Loose ends were joined within sixteen tolerances, and the validity check allows for four times this.
-  Brep brep{.tolerance = 5 * model.tolerance};
+Brep assemble(const Network& network, std::span<const Draft> faces, double tolerance) {
+  Brep brep{.tolerance = brep_tolerances * tolerance};
   const std::vector<Index> numbers = add_edges(network, brep);
   const auto id_of = [&](Index coedge) { return CoedgeId(2 * numbers[coedge / 2] + coedge % 2); };
   brep.coedges.resize(2 * brep.edges.size());
@@ -64,8 +59,7 @@ Brep assemble(const Model& model, const Network& network, std::span<const Draft>
   for (std::size_t face = 0; face < faces.size(); ++face) {
     const Facing& facing = faces[face].facing;
     brep.faces.push_back({faces[face].chart, facing.reversed, LoopId(brep.loops.size()),
-                          static_cast<Index>(loops[face].size()), model.source_of(facing.patch),
-                          model.patches[facing.patch].approximate});
+                          static_cast<Index>(loops[face].size()), faces[face].source, faces[face].approximate});
     for (const Index first : loops[face]) {
       for (const Index coedge : network.loop(first)) {
         const Span& span = network.spans[coedge / 2];
@@ -78,6 +72,29 @@ Brep assemble(const Model& model, const Network& network, std::span<const Draft>
   }
   group_shells(brep);
   return brep;
+}
+
+std::vector<Draft> take_apart(const Brep& brep, Network& network) {
+  std::vector<Draft> faces;
+  for (const Face& face : brep.faces)
+    faces.push_back({{.reversed = face.reversed}, face.surface, face.source, face.approximate});
+  const Fans fans = fans_of(brep);
+  for (const CoedgeId first : fans.first) network.add_point(brep[brep.start(first)].point);
+  std::vector<Index> numbers(brep.coedges.size());
+  for (Index index = 0; index < brep.coedges.size(); ++index) {
+    const CoedgeId id(index), partner = brep[id].partner;
+    if (brep[id].reversed) continue;
+    numbers[index] =
+        network.add_edge(brep.span(id), {fans.of_coedge[index], fans.of_coedge[partner.index]},
+                         {faces[brep.face_of(id).index].facing, faces[brep.face_of(partner).index].facing});
+    numbers[partner.index] = Network::partner(numbers[index]);
+  }
+  for (Index index = 0; index < brep.coedges.size(); ++index) {
+    network.link(numbers[index], numbers[brep.coedges[index].next.index]);
+    network.coedges[numbers[index]].face = brep.face_of(CoedgeId(index)).index;
+  }
+  for (const Loop& loop : brep.loops) faces[loop.face.index].loops.push_back(numbers[loop.first.index]);
+  return faces;
 }
 
 }  // namespace tenon::analytic

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "kernel/curves/scanline.hpp"
+#include "kernel/measures/moments.hpp"
 #include "kernel/support/disjoint_sets.hpp"
 #include "kernel/support/parallel.hpp"
 #include "kernel/support/rows.hpp"
@@ -68,7 +69,9 @@ class Grouper {
       constexpr std::size_t tries = 12;
       for (std::size_t attempt = 0; attempt < tries + spans.size() && !crossed[loop]; ++attempt) {
         const Span& span = spans[attempt % spans.size()];
-        const double t = span.parameter(0.1 + 0.8 * std::fmod(0.3571 + 0.618034 * static_cast<double>(attempt), 1.0));
+        // Scanlines of the two ways must not cross on the loop, where two faces may touch.
+        const double first = way == Way::meridian ? 0.3571 : 0.5772;
+        const double t = span.parameter(0.1 + 0.8 * std::fmod(first + 0.618034 * static_cast<double>(attempt), 1.0));
         const Uv at = chart_.coordinates(span.curve.point(t));
         const Scanline line(chart_, facing_.reversed, way, way == Way::meridian ? at.u : at.v);
         if (std::abs(dot(span.tangent(t), line.cutter().z)) < 1e-3) continue;
@@ -136,6 +139,16 @@ Rows<Index> loops_by_facing(const Model& model, const Network& network) {
 
 }  // namespace
 
+Draft draft_on(const Model& model, const Facing& facing) {
+  return {facing, model.surfaces[facing.surface], model.source_of(facing.patch),
+          model.patches[facing.patch].approximate};
+}
+
+double area_within(const Network& network, const Draft& face, Index loop) {
+  const std::vector<Span> spans = network.spans_of(network.loop(loop));
+  return loop_moments(face.chart, face.facing.reversed, spans, face.chart.origin, Integrals::area_and_volume).area;
+}
+
 std::vector<Draft> group_loops(const Model& model, Network& network) {
   const Rows<Index> loops = loops_by_facing(model, network);
   std::vector<Index> leaders(loops.items.size());  // For each loop, the first in its row that has the same face.
@@ -152,7 +165,7 @@ std::vector<Draft> group_loops(const Model& model, Network& network) {
       const Index first = loops[key][loop];
       const Index leader = loops[key][leaders[loops.starts[key] + loop]];
       const Facing& facing = network.coedges[first].facing;
-      if (leader == first) drafts.push_back({facing, model.surfaces[facing.surface]});
+      if (leader == first) drafts.push_back(draft_on(model, facing));
       const Index face = leader == first ? static_cast<Index>(drafts.size() - 1) : network.coedges[leader].face;
       drafts[face].loops.push_back(first);
       for (const Index coedge : network.loop(first)) network.coedges[coedge].face = face;

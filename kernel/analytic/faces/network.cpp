@@ -33,7 +33,8 @@ std::optional<Span> joined(const Span& first, const Span& second, double toleran
     return gap <= 2 * tolerance ? std::optional(whole) : std::nullopt;
   }
   if (first.curve.kind != CurveKind::spline) return prolonged(first, second, tolerance);
-  if (first.curve.pieces == second.curve.pieces && first.to == second.from)
+  if (first.curve.pieces == second.curve.pieces && first.to == second.from &&
+      length(first.tangent(first.parameter(0.999)) - second.tangent(second.parameter(0.001))) < 0.1)
     return Span{first.curve, first.from, second.to};
   return continues_smoothly(first, second) ? std::optional(joined_splines(first, second)) : std::nullopt;
 }

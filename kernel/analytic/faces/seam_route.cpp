@@ -81,6 +81,13 @@ std::optional<std::vector<Gate>> gates_of(const Network& network, const Draft& f
   return std::move(gates);
 }
 
+double angle_behind(const Network& network, const Draft& face) {
+  Vector3 sum;
+  for (const Index coedge : network.loop(face.loops.front()))
+    sum += network.span(coedge).point(0.5) - face.chart.origin;
+  return face.chart.coordinates(face.chart.origin - sum).u;
+}
+
 Chart sphere_chart(const Network& network, const Draft& face) {
   std::vector<Span> spans;
   for (const Index loop : face.loops) {

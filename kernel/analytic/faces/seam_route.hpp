@@ -19,6 +19,9 @@ struct Gate {
 std::optional<std::vector<Gate>> gates_of(const Network& network, const Draft& face, const Scanline& line,
                                           double tolerance);
 
+/// The u that is furthest from a face that does not close on itself.
+double angle_behind(const Network& network, const Draft& face);
+
 /// For a face on a sphere, a chart whose poles keep clear of its edges, on the axis of one of them if possible.
 Chart sphere_chart(const Network& network, const Draft& face);
 

@@ -6,6 +6,6 @@ namespace tenon::analytic {
 
 /// Cuts a curved face open where it closes on itself or covers a pole, so that it becomes a disc with holes in its
 /// chart. Seams start at existing vertices where they can, and the chart is turned so that u = 0 along them.
-void add_seams(const Model& model, Network& network, Draft& face, Index face_index);
+void add_seams(Network& network, Draft& face, Index face_index, double tolerance);
 
 }  // namespace tenon::analytic

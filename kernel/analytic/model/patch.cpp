@@ -69,6 +69,13 @@ Borders borders_at(const Patch& patch, Point3 point, double tolerance) {
   return std::vector<Vector3>{};
 }
 
+Interval range_on(const Patch& patch, Point3 origin, Vector3 direction, double reach) {
+  const auto* region = std::get_if<Region>(&patch.trim);
+  if (region == nullptr) return {};
+  return region->range_on(in_plane(patch.chart, origin), {dot(direction, patch.chart.x), dot(direction, patch.chart.y)},
+                          reach);
+}
+
 bool may_meet(const Patch& patch, const Box& box) {
   const Box both = common(patch.box, box);
   if (both.empty()) return false;

@@ -32,6 +32,9 @@ struct Patch {
 /// Nothing if the point is further outside than that.
 std::optional<std::vector<Vector3>> borders_at(const Patch& patch, Point3 point, double tolerance);
 
+/// For a line in the plane of a flat patch, a range of t outside which it is further than `reach` from the patch.
+Interval range_on(const Patch& patch, Point3 origin, Vector3 direction, double reach);
+
 /// False only if the patch is clear of the box.
 bool may_meet(const Patch& patch, const Box& box);
 

@@ -70,6 +70,22 @@ bool Region::contains(Point2 point) const {
   return inside;
 }
 
+Interval Region::range_on(Point2 origin, Vector2 direction, double reach) const {
+  if (tree_) return {};
+  Interval range{infinity, -infinity};
+  for (const Side& side : sides_) {
+    if (side.radius != 0) return {};
+    const double from = cross(direction, side.from - origin), to = cross(direction, side.to - origin);
+    if (std::min(from, to) > reach || std::max(from, to) < -reach) continue;
+    for (const double level : {-reach, reach}) {
+      const double share = from == to ? (level < 0 ? 0 : 1) : std::clamp((level - from) / (to - from), 0.0, 1.0);
+      const double t = dot(lerp(side.from, side.to, share) - origin, direction);
+      range = {std::min(range.from, t - reach), std::max(range.to, t + reach)};
+    }
+  }
+  return range;
+}
+
 std::vector<Vector2> Region::borders_near(Point2 point, double reach) const {
   std::vector<Vector2> inward;
   each_side_near(grown({{point.x, point.y, 0}, {point.x, point.y, 0}}, reach), [&](const Side& side) {

@@ -5,6 +5,7 @@
 
 #include "kernel/shapes/outline.hpp"
 #include "kernel/support/box_tree.hpp"
+#include "kernel/support/ray.hpp"
 
 namespace tenon::analytic {
 
@@ -18,6 +19,10 @@ class Region {
 
   /// The unit direction into the region from each part of its border within `reach` of the point.
   std::vector<Vector2> borders_near(Point2 point, double reach) const;
+
+  /// A range of t outside which `origin + t * direction` is further than `reach` from the region. It is tight only for
+  /// a polygon with few sides. `direction` must be a unit vector.
+  Interval range_on(Point2 origin, Vector2 direction, double reach) const;
 
  private:
   /// A line, or an arc within the left or the right half of its circle.

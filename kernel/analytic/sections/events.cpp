@@ -40,6 +40,7 @@ class EventFinder {
       before = after;
     }
     events_.push_back({to});
+    add_corners();
     return std::move(events_);
   }
 
@@ -60,6 +61,21 @@ class EventFinder {
     result.slope =
         dot(sweep_.other.normal(result.point), cross(sweep_.turning.z, result.point - sweep_.turning.origin));
     return result;
+  }
+
+  /// A section has a corner where it passes a pole of the other surface.
+  void add_corners() {
+    const Chart& other = sweep_.other;
+    for (const double v : {other.south(), other.north()}) {
+      if (other.kind == SurfaceKind::sphere || !std::isfinite(v)) continue;
+      const Point3 pole = other.point({0, v});
+      if (std::abs(sweep_.turning.height(pole)) > sweep_.tolerance) continue;
+      const double u = wrapped(sweep_.turning.coordinates(pole).u, events_.front().u);
+      if (u >= events_.back().u || u == events_.front().u) continue;
+      const auto is_same = [&](const Event& event) { return std::abs(event.u - u) * speed_ <= sweep_.tolerance; };
+      if (std::ranges::none_of(events_, is_same))
+        events_.insert(std::ranges::upper_bound(events_, u, {}, &Event::u), {u});
+    }
   }
 
   static bool is_crumb(const Probe& low, const Probe& high) { return high.u - low.u < 2e-15; }

@@ -5,6 +5,7 @@
 
 #include "kernel/curves/crossings.hpp"
 #include "kernel/curves/spline.hpp"
+#include "kernel/support/ray.hpp"
 
 namespace tenon::analytic {
 namespace {
@@ -52,6 +53,9 @@ class Branch {
   /// An angle at which there were more or fewer crossings than expected, so that events were missed.
   std::optional<double> surprise() const { return surprise_; }
 
+  /// How many pieces could not be made to fit.
+  int misfits() const { return misfits_; }
+
  private:
   Point3 point_at(double u) {
     const Span span = sweep_.meridian_at(u);
@@ -97,6 +101,12 @@ class Branch {
     return !overlap(grown(box, 8 * truncation_error(piece) + 0.01 * length(reach)), sweep_.region);
   }
 
+  /// Where the meridians graze the other surface, rounding moves the crossing far along them and leaves gaps.
+  bool joins_on(const SplinePiece& piece) const {
+    return pieces_.empty() ||
+           distance(motion_on(pieces_.back(), 1).point, motion_on(piece, 0).point) <= 16 * sweep_.tolerance;
+  }
+
   void end_stretch() {
     if (!pieces_.empty()) stretches_.push_back(spline_span(std::exchange(pieces_, {})));
   }
@@ -112,7 +122,9 @@ class Branch {
     if (misses_region(piece)) return end_stretch();
     // Noise along the curve does no harm, and halving would only make it worse.
     const bool is_smooth = depth >= 4 || truncation_error(piece) <= 30 * accuracy_;
-    if ((is_smooth && lies_on_both(piece)) || depth == deepest || effort_ >= most_effort) {
+    const bool fits = is_smooth && lies_on_both(piece);
+    if (fits || depth == deepest || effort_ >= most_effort) {
+      misfits_ += fits && joins_on(piece) ? 0 : 1;
       pieces_.push_back(piece);
       return;
     }
@@ -126,16 +138,22 @@ class Branch {
   double accuracy_;
   double latest_ = 0;
   bool turns_at_start_ = false, turns_at_end_ = false;
-  int effort_ = 0;
+  int effort_ = 0, misfits_ = 0;
   std::optional<double> surprise_;
   std::vector<SplinePiece> pieces_;
   std::vector<Span> stretches_;
 };
 
-/// Adds to `hints` where the events turn out to be incomplete.
-Section section_between_events(const Sweep& sweep, std::vector<double>& hints) {
-  const std::vector<Event> events = events_of(sweep, hints);
+struct Trace {
   Section section;
+  int misfits = 0;
+};
+
+/// Adds to `hints` where the events turn out to be incomplete.
+Trace trace_between_events(const Sweep& sweep, std::vector<double>& hints) {
+  const std::vector<Event> events = events_of(sweep, hints);
+  Trace trace;
+  Section& section = trace.section;
   for (std::size_t event = 0; event + 1 < events.size(); ++event) {
     const double from = events[event].u;
     const double to = events[event + 1].u;
@@ -153,24 +171,34 @@ Section section_between_events(const Sweep& sweep, std::vector<double>& hints) {
         section.spans.push_back(stretch);
         if (after_meridian) section.junctions.push_back(stretch.point(0));
       }
+      trace.misfits += branch.misfits();
       if (const std::optional<double> surprise = branch.surprise()) hints.push_back(*surprise);
     }
   }
-  return section;
+  return trace;
 }
 
-}  // namespace
-
-Section traced_section(const Chart& turning, const Chart& other, const Box& region, double tolerance) {
+Trace traced(const Chart& turning, const Chart& other, const Box& region, double tolerance) {
   const double scale =
       largest_coordinate(region) + distance(region.centre(), turning.origin) + turning.radius + other.radius;
   const Sweep sweep{turning, other, region, tolerance, 1e-15 * scale};
   std::vector<double> hints;
   for (int tries_left = 2;; --tries_left) {
     const std::size_t known = hints.size();
-    Section section = section_between_events(sweep, hints);
-    if (hints.size() == known || tries_left == 0) return section;
+    Trace trace = trace_between_events(sweep, hints);
+    if (hints.size() == known || tries_left == 0) return trace;
   }
+}
+
+}  // namespace
+
+Section traced_section(const Chart& turning, const Chart& other, const Box& region, double tolerance) {
+  Trace trace = traced(turning, other, region, tolerance);
+  if (trace.misfits == 0 || other.is_flat()) return std::move(trace.section);
+  // Where the section runs along a meridian of the one, it usually runs across those of the other.
+  const Chart second = other.kind == SurfaceKind::sphere ? reframed(other, odd_direction(0), odd_direction(1)) : other;
+  Trace exchanged = traced(second, turning, region, tolerance);
+  return std::move(exchanged.misfits < trace.misfits ? exchanged.section : trace.section);
 }
 
 }  // namespace tenon::analytic

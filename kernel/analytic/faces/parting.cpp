@@ -1,0 +1,238 @@
+#include "kernel/analytic/faces/parting.hpp"
+
+#include <map>
+
+#include "kernel/analytic/faces/assemble.hpp"
+#include "kernel/analytic/faces/stitches.hpp"
+#include "kernel/brep/counts.hpp"
+#include "kernel/brep/validity.hpp"
+#include "kernel/measures/moments.hpp"
+
+namespace tenon::analytic {
+namespace {
+
+/// The vertices of the fans at one place have the very same coordinates.
+using Place = std::array<double, 3>;
+Place place_of(Point3 point) { return {point.x, point.y, point.z}; }
+
+bool is_intricate(const Brep& brep, const Fans& fans, FaceId id) {
+  struct Corner {
+    Place place;
+    Index fan;
+    bool is_straight;
+  };
+  const Face& face = brep[id];
+  std::size_t seams = 0;
+  std::vector<Corner> corners;
+  brep.each_coedge(id, [&](CoedgeId coedge) {
+    const CoedgeId next = brep[coedge].next;
+    if (face.surface.is_flat() || brep.face_of(brep[coedge].partner) != id) {
+      corners.push_back({place_of(brep[brep.end(coedge)].point), fans.of_coedge[next.index],
+                         face.surface.is_flat() && !brep[brep[coedge].edge].curve && !brep[brep[next].edge].curve});
+    } else if (!brep[coedge].reversed) {
+      ++seams;
+    }
+  });
+  std::ranges::sort(corners, {}, &Corner::place);
+  // Straight edges that share one vertex trouble no reader.
+  const auto is_pinch = [&](const Corner& one, const Corner& other) {
+    return one.place == other.place && !(one.fan == other.fan && one.is_straight && other.is_straight);
+  };
+  return std::ranges::adjacent_find(corners, is_pinch) != corners.end() ||
+         (face.loop_count > 1 && seams > (face.surface.is_ring() ? 2 : 1));
+}
+
+/// Whether a curved edge returns to its start at another vertex, where the solid touches itself.
+bool is_almost_closed(const Span& span, bool is_closed, double tolerance) {
+  return !is_closed && span.curve.kind != CurveKind::line &&
+         distance(span.point(0), span.point(1)) <=
+             std::max(4 * tolerance, 1e-4 * distance(span.point(0), span.point(0.5)));
+}
+
+/// Every stretch of a scanline that lies in the face.
+std::vector<Stitch> all_stitches(const std::vector<Gate>& gates, bool is_closed) {
+  std::vector<Stitch> stitches;
+  if (!is_closed && !gates.empty() && !gates.front().hit.enters) stitches.push_back({nullptr, &gates.front()});
+  for (std::size_t gate = 0; gate < gates.size(); ++gate) {
+    const Gate* next = gate + 1 < gates.size() ? &gates[gate + 1] : is_closed ? &gates.front() : nullptr;
+    if (gates[gate].hit.enters) stitches.push_back({&gates[gate], next});
+  }
+  return stitches;
+}
+
+class Parter {
+ public:
+  explicit Parter(const Brep& brep)
+      : faces_(take_apart(brep, network_)),
+        tolerance_(brep.tolerance / brep_tolerances),
+        most_faces_(2 * brep.faces.size()) {}
+
+  void halve_almost_closed_edges() {
+    const std::size_t count = network_.coedges.size();
+    for (Index coedge = 0; coedge < count; coedge += 2) {
+      const Span span = network_.span(coedge);
+      const bool is_closed = network_.coedges[coedge].start == network_.coedges[coedge + 1].start;
+      if (is_almost_closed(span, is_closed, tolerance_)) network_.split_edge(coedge, span.parameter(0.4731));
+    }
+  }
+
+  void part(Index face) {
+    const auto first_new = static_cast<Index>(faces_.size());
+    if (!faces_[face].chart.is_flat()) open_up(face, Scanline::Way::meridian);
+    const auto last_new = static_cast<Index>(faces_.size());
+    if (faces_[face].chart.is_ring()) {
+      open_up(face, Scanline::Way::parallel);
+      for (Index added = first_new; added < last_new; ++added) open_up(added, Scanline::Way::parallel);
+    }
+    unpinch(face);
+    for (Index added = first_new; added < faces_.size(); ++added) unpinch(added);
+  }
+
+  Brep result() const { return assemble(network_, faces_, tolerance_); }
+
+ private:
+  bool cut(Index face, const Scanline& line) {
+    const auto choose = [&](const std::vector<Gate>& gates) { return all_stitches(gates, line.is_closed()); };
+    if (!sew(network_, faces_[face], face, line, tolerance_, choose)) return false;
+    share_out_loops(face);
+    return true;
+  }
+
+  /// The part of a loop that comes back to a vertex around a hole, if there is one.
+  std::vector<Span> pinched_hole(const Draft& face) const {
+    for (const Index loop : face.loops) {
+      const std::vector<Index> coedges = network_.loop(loop);
+      std::map<Place, std::size_t> visits;
+      for (std::size_t place = 0; place < coedges.size(); ++place) {
+        const auto [visit, is_first] = visits.emplace(place_of(network_.start_point(coedges[place])), place);
+        if (is_first) continue;
+        std::vector<Span> spans = network_.spans_of(coedges);
+        std::rotate(spans.begin(), spans.begin() + static_cast<long>(visit->second), spans.end());
+        const std::vector<Span> between(spans.begin(), spans.begin() + static_cast<long>(place - visit->second));
+        if (loop_moments(face.chart, face.facing.reversed, between, face.chart.origin, Integrals::area_and_volume)
+                .area < 0)
+          return between;
+        return {spans.begin() + static_cast<long>(between.size()), spans.end()};
+      }
+    }
+    return {};
+  }
+
+  /// A cut across a hole that touches the rest of its loop leaves the two corners there in different faces.
+  void unpinch(Index index) {
+    for (std::size_t attempt = 0; attempt < 12 && faces_.size() < most_faces_; ++attempt) {
+      const Draft& face = faces_[index];
+      const std::vector<Span> hole = pinched_hole(face);
+      if (hole.empty()) return;
+      const Chart chart = face.chart.is_flat() ? reframed(face.chart, face.chart.z,
+                                                          face.chart.radial(0.577 + static_cast<double>(attempt)))
+                                               : face.chart;
+      const double share = 0.2 + 0.6 * std::fmod(0.2718 + 0.618034 * static_cast<double>(attempt), 1.0);
+      cut(index, {chart, face.facing.reversed, Scanline::Way::meridian,
+                  chart.coordinates(hole[attempt % hole.size()].point(share)).u});
+    }
+  }
+
+  /// Cuts a face that goes all or most of the way round, as far from its seam as can be.
+  void open_up(Index index, Scanline::Way way) {
+    Draft& face = faces_[index];
+    const double opposite = seam_place(face, way) + pi;
+    const auto scanline = [&](double turn) {
+      return Scanline(face.chart, face.facing.reversed, way, wrapped(opposite + turn, -pi));
+    };
+    for (int eighth = 0; eighth < 8; ++eighth) {
+      const std::optional<std::vector<Gate>> gates =
+          gates_of(network_, face, scanline(0.3 + eighth * pi / 4), tolerance_);
+      if (gates && gates->empty()) return;
+    }
+    for (int attempt = 1; attempt < 24; ++attempt) {
+      const Scanline line = scanline(0.0618 * (attempt % 2 == 0 ? attempt : -attempt));
+      if (way == Scanline::Way::parallel && std::abs(std::cos(line.constant())) < 0.05) continue;
+      if (cut(index, line)) return;
+    }
+  }
+
+  /// Where the face has its seam, or else where it is pinched.
+  double seam_place(const Draft& face, Scanline::Way way) const {
+    const bool is_meridian = way == Scanline::Way::meridian;
+    const auto place = [&](Point3 point) {
+      return is_meridian ? face.chart.coordinates(point).u : face.chart.coordinates(point).v;
+    };
+    double found = 0;
+    std::vector<Point3> seen;
+    for (const Index coedge : network_.loop(face.loops.front())) {
+      const Span span = network_.span(coedge);
+      const bool is_seam = network_.coedges[Network::partner(coedge)].face == network_.coedges[coedge].face;
+      if (is_seam && std::abs(wrapped(place(span.point(0.3)) - place(span.point(0.6)), -pi)) < 1e-6)
+        return place(span.point(0.5));
+      if (std::ranges::count(seen, network_.start_point(coedge)) > 0) found = place(span.point(1e-3));
+      seen.push_back(network_.start_point(coedge));
+    }
+    return found;
+  }
+
+  /// Makes a face of each outer loop, with the holes that it surrounds.
+  void share_out_loops(Index index) {
+    Draft whole = faces_[index];
+    std::vector<Index> parts, holes;
+    for (const Index loop : std::exchange(whole.loops, {})) {
+      if (area_within(network_, whole, loop) <= 0) {
+        holes.push_back(loop);
+        continue;
+      }
+      parts.push_back(parts.empty() ? index : static_cast<Index>(faces_.size()));
+      if (parts.size() > 1) faces_.emplace_back();
+      Draft& part = faces_[parts.back()] = whole;
+      add_loop(parts.back(), loop);
+      if (!part.chart.is_flat())
+        part.chart = reframed(part.chart, part.chart.z, part.chart.radial(angle_behind(network_, part)));
+    }
+    for (const Index hole : holes) {
+      const auto around = std::ranges::find_if(parts, [&](Index part) {
+        const std::vector<Span> outer = network_.spans_of(network_.loop(faces_[part].loops.front()));
+        return covers(whole.chart, whole.facing.reversed, outer, network_.span(hole).point(0.4142));
+      });
+      if (around == parts.end()) throw Unresolved("a hole lies in no face", whole.source);
+      add_loop(*around, hole);
+    }
+  }
+
+  void add_loop(Index face, Index loop) {
+    faces_[face].loops.push_back(loop);
+    for (const Index coedge : network_.loop(loop)) network_.coedges[coedge].face = face;
+  }
+
+  Network network_;
+  std::vector<Draft> faces_;
+  double tolerance_;
+  std::size_t most_faces_;
+};
+
+}  // namespace
+}  // namespace tenon::analytic
+
+namespace tenon {
+
+std::optional<Brep> with_intricate_faces_parted(const Brep& brep) {
+  const Fans fans = fans_of(brep);
+  std::vector<Index> intricate;
+  for (Index face = 0; face < brep.faces.size(); ++face) {
+    if (analytic::is_intricate(brep, fans, FaceId(face))) intricate.push_back(face);
+  }
+  const auto is_almost_closed = [&](const Edge& edge) {
+    return edge.curve && analytic::is_almost_closed(brep[edge.curve], edge.start == edge.end, brep.tolerance);
+  };
+  if (intricate.empty() && std::ranges::none_of(brep.edges, is_almost_closed)) return std::nullopt;
+  // The faces as they are bound the same solid, and are the better choice if the cuts do not succeed.
+  try {
+    analytic::Parter parter(brep);
+    parter.halve_almost_closed_edges();
+    for (const Index face : intricate) parter.part(face);
+    Brep parted = parter.result();
+    return find_defect(parted) ? std::nullopt : std::optional(std::move(parted));
+  } catch (const analytic::Unresolved&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace tenon
