@@ -58,7 +58,8 @@ Truth Classifier::examine(Token& literal, Range polygon, const Subject& subject)
   const GridMesh& mesh = *scene_.leaves[literal.leaf].mesh;
   std::vector<Cut>& all = workspace_.cuts;
   literal.examined = true;
-  literal.near = find_cuts(mesh, literal.leaf, polygon, *subject.support, workspace_);
+  const Index own_triangle = literal.leaf == subject.leaf ? subject.triangle : no_index;
+  literal.near = find_cuts(mesh, literal.leaf, own_triangle, polygon, *subject.support, workspace_);
   if (literal.leaf < subject.leaf) {
     all.erase(
         std::remove_if(all.begin() + literal.near.begin, all.end(), [](const Cut& cut) { return !cut.reach.front; }),

@@ -31,9 +31,11 @@ bool is_sturdy(const GridTriangle& triangle) {
 
 class CutFinder {
  public:
-  CutFinder(const GridMesh& mesh, Index leaf, Range polygon, const ExactPlane& support, Workspace& workspace)
+  CutFinder(const GridMesh& mesh, Index leaf, Index own_triangle, Range polygon, const ExactPlane& support,
+            Workspace& workspace)
       : mesh_(mesh),
         leaf_(leaf),
+        own_triangle_(own_triangle),
         polygon_(polygon),
         box_(box_of(workspace.polygon(polygon))),
         support_(support),
@@ -62,6 +64,7 @@ class CutFinder {
       found.add(sides[corner] = workspace_.predicates.side(grid_vertex(triangle[corner]), support_));
       in_plane += sides[corner] == 0 ? 1 : 0;
     }
+    if (in_plane == 3 && number > own_triangle_) add_sides(triangle, number);
     if (!found.both() && in_plane != 2) return;
 
     const Workspace::Mark mark = workspace_.mark();
@@ -73,6 +76,25 @@ class CutFinder {
     cut->reach = found;
     cut->telling = !mesh_.may_cross_itself() && is_sturdy(triangle);
     workspace_.cuts.push_back(*cut);
+  }
+
+  /// Of the triangles that lie on each other, the last gives the face. So that changes at the sides of a later one.
+  void add_sides(const GridTriangle& triangle, Index number) {
+    const Workspace::Mark mark = workspace_.mark();
+    const ExactPlane* plane = workspace_.make_plane(triangle, triangle_name(leaf_, number));
+    for (unsigned corner = 0; plane != nullptr && corner < 3; ++corner) {
+      Cut cut{grid_vertex(triangle[corner]), grid_vertex(triangle[(corner + 1) % 3]),
+              &workspace_.make_wall(*plane, corner, triangle_name(leaf_, number, corner + 1))};
+      if (reaches_inside(cut)) workspace_.cuts.push_back(cut);
+    }
+    if (workspace_.cuts.size() == mark.cuts) workspace_.rewind(mark);
+  }
+
+  /// Trims the cut to the polygon.
+  bool reaches_inside(Cut& cut) {
+    return std::ranges::all_of(workspace_.polygon(polygon_), [&](const Corner& corner) {
+      return trim(cut, corner, support_, workspace_.predicates) == Fate::kept;
+    });
   }
 
   std::optional<Cut> cut_of(const GridTriangle& triangle, Index number, const std::array<int, 3>& sides) {
@@ -88,14 +110,11 @@ class CutFinder {
         *std::exchange(end, &cut.to) = predicates.meet(support_, *cut.plane, wall);
       }
     }
-    for (const Corner& corner : workspace_.polygon(polygon_)) {
-      if (trim(cut, corner, support_, predicates) != Fate::kept) return std::nullopt;
-    }
-    return cut;
+    return reaches_inside(cut) ? std::optional(cut) : std::nullopt;
   }
 
   const GridMesh& mesh_;
-  Index leaf_;
+  Index leaf_, own_triangle_;
   Range polygon_;
   Box box_;
   const ExactPlane& support_;
@@ -104,9 +123,10 @@ class CutFinder {
 
 }  // namespace
 
-Range find_cuts(const GridMesh& mesh, Index leaf, Range polygon, const ExactPlane& support, Workspace& workspace) {
+Range find_cuts(const GridMesh& mesh, Index leaf, Index own_triangle, Range polygon, const ExactPlane& support,
+                Workspace& workspace) {
   const Index start = end_of(workspace.cuts);
-  CutFinder(mesh, leaf, polygon, support, workspace).run();
+  CutFinder(mesh, leaf, own_triangle, polygon, support, workspace).run();
   return {start, end_of(workspace.cuts)};
 }
 

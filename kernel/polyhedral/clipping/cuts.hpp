@@ -6,8 +6,10 @@
 namespace tenon::polyhedral {
 
 /// Appends the cuts that the triangles of a leaf make through the inside of a polygon. A triangle that only stands on
-/// the polygon's plane with one side counts, since the mesh may begin or end there.
-Range find_cuts(const GridMesh& mesh, Index leaf, Range polygon, const ExactPlane& support, Workspace& workspace);
+/// the polygon's plane with one side counts, since the mesh may begin or end there. `own_triangle` is the one that the
+/// polygon is part of, or `no_index` if that is of another leaf.
+Range find_cuts(const GridMesh& mesh, Index leaf, Index own_triangle, Range polygon, const ExactPlane& support,
+                Workspace& workspace);
 
 struct TrimmedCuts {
   Range cuts;
