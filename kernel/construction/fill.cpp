@@ -88,4 +88,23 @@ Outline filled(std::span<const Contour> contours, FillRule rule, const Faceting&
   return outline;
 }
 
+std::vector<Point2> crossed_places(const Outline& outline, const Faceting& faceting) {
+  const double tolerance = 1e-9 * largest_coordinate(bounds(outline));
+  std::vector<Contour> contours;
+  for (const Contour& contour : outline.contours) contours.push_back(without_repeats(contour, tolerance));
+  std::erase_if(contours, [](const Contour& contour) { return contour.empty(); });
+  const EdgeNet net(contours, faceting, tolerance);
+  std::vector<Point2> places;
+  std::vector<bool> is_settled(contours.size());
+  for (Index index = 0; index < net.edges.size(); ++index) {
+    const EdgeNet::Edge& edge = net.edges[index];
+    if (is_settled[edge.contour]) continue;
+    const int left = net.winding_left_of(index), right = left - edge.weight;
+    const bool is_sound = std::min(left, right) == 0 && std::max(left, right) == 1;
+    if (!is_sound) places.push_back(lerp(net.points[edge.from], net.points[edge.to], 0.5));
+    is_settled[edge.contour] = is_sound && net.is_lone[edge.contour];
+  }
+  return places;
+}
+
 }  // namespace tenon

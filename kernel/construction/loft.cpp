@@ -7,6 +7,7 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
+#include "kernel/construction/fill.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/skin.hpp"
 #include "kernel/support/limits.hpp"
@@ -44,8 +45,8 @@ void match_holes(const std::vector<Contour>& below, std::vector<Contour>& above,
   }
 }
 
-/// Makes `above` start at the corner that twists the loft least.
-void align_corners(const Contour& below, Contour& above) {
+/// The corners of `above` that could go with the first of `below`, from the one that twists the loft least.
+std::vector<std::size_t> starts_by_twist(const Contour& below, const Contour& above) {
   const Point2 middle = middle_of(above);
   const Point2 middle_below = middle_of(below);
   const bool corner_to_corner = below.size() == above.size();
@@ -58,9 +59,26 @@ void align_corners(const Contour& below, Contour& above) {
     }
     return sum;
   };
-  std::vector<double> agreements(above.size());
-  for (std::size_t start = 0; start < above.size(); ++start) agreements[start] = agreement(start);
-  std::rotate(above.begin(), above.begin() + (std::ranges::max_element(agreements) - agreements.begin()), above.end());
+  std::vector<double> agreements;
+  std::vector<std::size_t> starts;
+  for (std::size_t start = 0; start < above.size(); ++start) {
+    agreements.push_back(agreement(start));
+    starts.push_back(start);
+  }
+  std::ranges::stable_sort(starts, std::greater{}, [&](std::size_t start) { return agreements[start]; });
+  return starts;
+}
+
+/// Whether the straight lines between matched corners pass through each other, judged at several levels.
+bool sides_cross(const Contour& below, const Contour& above) {
+  for (const double share : {0.51, 0.26, 0.76, 0.13, 0.38, 0.63, 0.88}) {
+    Contour level;
+    for (std::size_t corner = 0; corner < below.size(); ++corner) {
+      level.push_back({lerp(below[corner].start, above[corner].start, share)});
+    }
+    if (!crossed_places({{level}}, {}).empty()) return true;
+  }
+  return false;
 }
 
 /// The share of the way round at each corner, and 1 at the end.
@@ -136,9 +154,16 @@ Csg band(const Contour& bottom, const Contour& top, double height, const Facetin
     for (const Segment& side : above) corners.push_back(lifted(side.start, height));
     return convex_solid(corners, resolutions::script, is_approximate(ends));
   }
-  align_corners(below, above);
-  if (below.size() != above.size()) equalise_corners(below, above);
-  return ruled(below, above, height, faceting);
+  std::vector<std::size_t> starts = starts_by_twist(below, above);
+  starts.resize(std::min<std::size_t>(starts.size(), 32));
+  for (const std::size_t start : starts) {
+    Contour low = below, high = above;
+    std::rotate(high.begin(), high.begin() + start, high.end());
+    if (low.size() != high.size()) equalise_corners(low, high);
+    if (!sides_cross(low, high)) return ruled(low, high, height, faceting);
+  }
+  throw GeometryError(
+      "the sides of the loft would pass through each other; put a section between those that differ most");
 }
 
 }  // namespace

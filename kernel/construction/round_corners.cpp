@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "kernel/construction/contours.hpp"
+#include "kernel/construction/fill.hpp"
 #include "kernel/numbers/angle.hpp"
 #include "kernel/support/errors.hpp"
 
@@ -107,11 +108,27 @@ Contour rounded(const Contour& contour, double radius) {
   return result;
 }
 
+/// An arc may fit its own two sides and still sweep over another part of the outline, such as a hole near the corner.
+void refuse_crossings(const Outline& before, const Outline& after, double radius) {
+  const std::vector<Point2> places = crossed_places(after, {.segments = 256});
+  if (places.empty()) return;
+  for (const Contour& contour : before.contours) {
+    for (std::size_t index = 0; index < contour.size(); ++index) {
+      const Point2 corner = end_of(contour, index);
+      const double reach = distance(corner, fillet_after(contour, index, radius).end);
+      if (std::ranges::any_of(places, [&](Point2 place) { return distance(place, corner) < reach; })) {
+        refuse(radius, corner, ": its arc would pass over another part of the profile");
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Outline with_round_corners(const Outline& outline, double radius) {
   Outline result;
   for (const Contour& contour : outline.contours) result.contours.push_back(rounded(contour, radius));
+  refuse_crossings(outline, result, radius);
   return result;
 }
 

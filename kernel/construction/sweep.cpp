@@ -25,6 +25,11 @@ double reach_along(const Outline& section, const Transform& place, Vector3 direc
   return length(x) * bounds(transformed(section, onto_x, resolutions::script, {})).max.x;
 }
 
+[[noreturn]] void refuse_turn(const Leg& leg) {
+  throw GeometryError(fmt::format("the path turns too tightly for the profile between {} and {}", point_text(leg.start),
+                                  point_text(leg.end)));
+}
+
 void check_room(const Outline& section, const Stage& stage) {
   const Leg& leg = stage.leg;
   if (leg.is_arc()) {
@@ -37,9 +42,45 @@ void check_room(const Outline& section, const Stage& stage) {
                     point_text(leg.start), radius, reach));
   }
   const Vector3 slope = mitre_slope(stage.first.z, stage.after) - mitre_slope(stage.first.z, stage.before);
-  if (reach_along(section, stage.first, slope) <= distance(leg.start, leg.end) * (1 + resolutions::script)) return;
-  throw GeometryError(fmt::format("the path turns too tightly for the profile between {} and {}", point_text(leg.start),
-                                  point_text(leg.end)));
+  if (reach_along(section, stage.first, slope) > distance(leg.start, leg.end) * (1 + resolutions::script))
+    refuse_turn(leg);
+}
+
+/// How many degrees from its end at `place` an arc must run until the profile is clear of the mitre there. `sign` is 1
+/// at its start and -1 at its end, and `other` is the path's direction beyond that end.
+double turn_to_clear_mitre(const Outline& section, const Leg& arc, const Transform& place, Vector3 other, int sign) {
+  if (radians_between(place.z, other) <= same_direction) return 0;
+  const Vector3 cut_side = -sign * unit(place.z + other);
+  constexpr int steps = 64;
+  for (int step = 1; step <= steps; ++step) {
+    const double degrees = arc.sweep * step / steps;
+    const Transform further = rotation(sign * degrees, arc.axis, arc.centre) * place;
+    if (dot(cut_side, further.origin - place.origin) + reach_along(section, further, cut_side) <= 0) return degrees;
+  }
+  refuse_turn(arc);
+}
+
+/// An arc may come round to the plane of its own mitre again. So its stretch at a corner becomes a leg of its own,
+/// which is all that the mitre cuts.
+Path with_corner_legs(const Outline& section, std::span<const Stage> stages) {
+  Path path;
+  for (const auto& [leg, first, last, before, after] : stages) {
+    path.legs.push_back(leg);
+    if (!leg.is_arc()) continue;
+    const double head = turn_to_clear_mitre(section, leg, first, before, 1);
+    const double tail = leg.sweep - turn_to_clear_mitre(section, leg, last, after, -1);
+    if (head > tail + same_direction) refuse_turn(leg);
+    double done = 0;
+    for (const double degrees : {head, tail}) {
+      if (degrees < done + same_direction || degrees > leg.sweep - same_direction) continue;
+      const Point3 joint = rotation(degrees, leg.axis, leg.centre)(leg.start);
+      path.legs.back().end = joint;
+      path.legs.back().sweep = degrees - done;
+      path.legs.push_back({joint, leg.end, leg.sweep - degrees, leg.centre, leg.axis});
+      done = degrees;
+    }
+  }
+  return path;
 }
 
 Csg body_of(const Outline& section, const Stage& stage, const Faceting& faceting) {
@@ -54,13 +95,13 @@ Csg body_of(const Outline& section, const Stage& stage, const Faceting& faceting
 }
 
 /// Runs a body on past an end, whose z points away from it, and cuts it on the plane that halves the corner.
-Csg mitred(Csg body, const Outline& section, const Transform& end, Vector3 onward) {
+Csg mitred(Csg body, const Outline& section, const Leg& leg, const Transform& end, Vector3 onward) {
   if (radians_between(end.z, onward) <= same_direction) return body;
   const Vector3 normal = unit(end.z + onward);
-  // The cutter is only as large as the corner, since an arc may come round to the plane again.
   const double size = 2 * largest_coordinate(bounds(section)) / dot(normal, end.z);
-  const Csg cutter = csg_of({shapes::Block{{6 * size, 6 * size, 3 * size}},
-                             frame_along(normal, end.origin) * translation({-3 * size, -3 * size, 0})});
+  const double reach = 3 * size + distance(leg.start, leg.centre) * to_radians(leg.sweep);
+  const Csg cutter = csg_of({shapes::Block{{2 * reach, 2 * reach, reach}},
+                             frame_along(normal, end.origin) * translation({-reach, -reach, 0})});
   const Csg longer = combined(Operation::unite, {std::move(body), transformed(csg_of(section, size), end)});
   return combined(Operation::subtract, {longer, cutter});
 }
@@ -132,10 +173,10 @@ Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& conte
   // Legs then meet corner to corner, however the profile lies in each.
   if (context.purpose == Purpose::mesh && stages.size() > 1) fix_chords(section, context.faceting);
   std::vector<Csg> pieces;
-  for (const Stage& stage : stages) {
+  for (const Stage& stage : stages_of(with_corner_legs(section, stages))) {
     const Transform back = stage.first * scaling({1, 1, -1});
-    Csg body = mitred(body_of(section, stage, context.faceting), section, back, -stage.before);
-    pieces.push_back(mitred(std::move(body), section, stage.last, stage.after));
+    Csg body = mitred(body_of(section, stage, context.faceting), section, stage.leg, back, -stage.before);
+    pieces.push_back(mitred(std::move(body), section, stage.leg, stage.last, stage.after));
   }
   return combined(Operation::unite, std::move(pieces));
 }

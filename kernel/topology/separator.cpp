@@ -55,7 +55,7 @@ Separator::Separator(std::span<const Polyhedron> lumps, double margin, Cancellat
 /// By the solid angle of its triangles (Van Oosterom and Strackee).
 bool Separator::encloses(Index lump, Point3 point) const {
   double half_angle = 0;
-  const auto [first, last] = std::ranges::equal_range(lump_of_, lump);
+  const auto [first, last] = std::equal_range(lump_of_.begin(), lump_of_.end(), lump);
   for (const Corners& corners : std::span(triangles_).subspan(first - lump_of_.begin(), last - first)) {
     const Vector3 a = unit(corners[0] - point), b = unit(corners[1] - point), c = unit(corners[2] - point);
     half_angle += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));

@@ -33,7 +33,7 @@ void enter(std::map<Name, Index>& known, List& names, const Argument& name) {
 std::vector<Index> corners_in_order(const Brep& brep, LoopId loop) {
   std::vector<std::pair<Index, Index>> sides;
   brep.each_coedge(loop, [&](CoedgeId side) { sides.emplace_back(brep.start(side).index, brep.end(side).index); });
-  std::ranges::rotate(sides, std::ranges::min_element(sides));
+  std::rotate(sides.begin(), std::ranges::min_element(sides), sides.end());
   std::vector<Index> corners;
   for (const auto& [from, to] : sides) corners.push_back(from);
   return corners;
