@@ -123,7 +123,7 @@ def textbook(bench: Bench) -> Rows:
     """Vaněček and Nau's worst cases, with the full report"""
     yield ["Workload", "Faces", "Seconds", "Microseconds for each face"]
     for name, setting in [("rotated-cubes", "steps=12"), ("rotated-cubes", "steps=16"),
-                          *(("fans", f"fingers={fingers}") for fingers in (50, 100, 200, 400))]:
+                          *(("fans", f"fingers={fingers}") for fingers in (25, 50, 100, 200))]:
         command: list[Argument] = [TENON, WORKLOADS / f"{name}.csg", "-D", setting, "--json"]
         report, cost = answer_of(command), cost_of(command, bench.runs)
         if not report["valid"]:

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernel/support/box_tree.hpp"
+#include "kernel/support/parallel_sort.hpp"
 
 namespace tenon::polyhedral {
 namespace {
@@ -127,9 +128,12 @@ void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, doubl
 
 void split_edges(std::vector<Junction> junctions, Sheets& sheets) {
   const auto low_end = [](std::uint64_t edge) { return static_cast<Index>(edge >> 32U); };
-  std::ranges::sort(junctions, {}, [&](const Junction& junction) {
+  const auto place = [&](const Junction& junction) {
     const double reach = squared_length(sheets.points[junction.point] - sheets.points[low_end(junction.edge)]);
-    return std::tuple(junction.edge, reach, junction.point);
+    return std::pair(reach, junction.point);
+  };
+  parallel_sort(std::span(junctions), [&](const Junction& a, const Junction& b) {
+    return a.edge != b.edge ? a.edge < b.edge : place(a) < place(b);
   });
   junctions.erase(std::unique(junctions.begin(), junctions.end()), junctions.end());
   std::vector<bool> affected(sheets.points.size());
