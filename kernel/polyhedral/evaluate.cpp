@@ -4,6 +4,7 @@
 
 #include "kernel/polyhedral/clipping/trace.hpp"
 #include "kernel/polyhedral/leaves/scene.hpp"
+#include "kernel/polyhedral/reduction/adoption.hpp"
 #include "kernel/polyhedral/reduction/faces.hpp"
 #include "kernel/polyhedral/reduction/stitch.hpp"
 #include "kernel/polyhedral/reduction/weld.hpp"
@@ -20,6 +21,7 @@ Polyhedron evaluate_within(const Csg& csg, const Box& reach, const Faceting& fac
   std::size_t fallbacks = scene.fallbacks;
   for (const Tracing& tracing : tracings) fallbacks += tracing.fallbacks;
   Sheets sheets = welded(std::move(tracings), scene, csg);
+  adopt_loose_sheets(sheets);
   stitch(sheets, cancellation);
   if (contacts == Contacts::marked) mark_contacts(sheets);
   Polyhedron solid = assemble_faces(std::move(sheets), scene.scale);

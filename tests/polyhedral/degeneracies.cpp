@@ -166,6 +166,30 @@ TEST_CASE("a crowded face shows no trace of the strips that it was clipped in", 
   check(csg, {top, 2 * top + 4 * (2 * side + 1) + 4 * holes, 6 + 4 * holes, 8 + 8 * holes});
 }
 
+TEST_CASE("a small mesh that was saved in single precision, askew and far out, is flush with a block") {
+  const Transform far = translation({203.3, -150.1, 77.7});
+  for (int degrees = 5; degrees < 180; degrees += 25) {
+    const Transform saved_at = far * rotation(degrees, {1, 2, 3});
+    shapes::Mesh mesh = block_mesh({3, 2, 1});
+    for (Point3& point : mesh.boundary.points) {
+      point = saved_at(point);
+      point = {static_cast<float>(point.x), static_cast<float>(point.y), static_cast<float>(point.z)};
+    }
+    for (const Transform& map : {Transform{}, inverse(saved_at)}) {
+      const Csg joined = saved_at * block({8, 8, 2}, {-2, -2, -2}) + solid(mesh);
+      const Csg cut = saved_at * block({8, 8, 2}, {-2, -2, 0}) - solid(mesh);
+      for (Csg csg : {map * joined, map * cut}) {
+        CAPTURE(degrees);
+        csg.resolution = resolutions::single_precision;
+        const Polyhedron result = evaluate_polyhedral(csg);
+        CHECK(area(result) == Approx(192 + 10).epsilon(1e-5));
+        CHECK(result.faces.size() == 11);
+        CHECK_FALSE(find_self_intersection(result));
+      }
+    }
+  }
+}
+
 TEST_CASE("evaluation can be cancelled") {
   const std::atomic<bool> requested = true;
   CHECK_THROWS_AS(evaluate_polyhedral(block({1, 1, 1}), {}, {&requested}), Cancelled);

@@ -22,6 +22,12 @@ constexpr std::size_t most_polytope_planes = 8192;
 /// Welding must reach over several errors of a vertex, however fine the resolution is.
 constexpr double least_tolerance = 16 * largest_error;
 
+double gap_between(const Box& box, Point3 point) {
+  const Vector3 before = box.min - point;
+  const Vector3 after = point - box.max;
+  return std::max({0.0, before.x, before.y, before.z, after.x, after.y, after.z});
+}
+
 Box whole_box(const Box& box) { return {on_grid(box.min), on_grid(box.max)}; }
 
 /// A small leaf is traced in one go. A face of a wide one may meet thousands of others, and is a task of its own.
@@ -114,7 +120,7 @@ class SceneBuilder {
 
   /// Chooses the finest grid that holds the domain and every mesh that reaches into it.
   Scene empty_scene() {
-    const double extent = largest_coordinate(reach_);
+    double extent = largest_coordinate(reach_);
     const Box domain = grown(reach_, extent / 16);
     double farthest = largest_coordinate(domain);
 
@@ -123,8 +129,10 @@ class SceneBuilder {
       if (!mesh) continue;
       const Transform& placement = alignments_[index].placement;
       const Box box = transformed(placement, mesh->tree.node(0).box);
-      if (overlap(box, domain))
-        farthest = std::max({farthest, largest_coordinate(box), largest_coordinate(placement.origin)});
+      if (!overlap(box, domain)) continue;
+      farthest = std::max({farthest, largest_coordinate(box), largest_coordinate(placement.origin)});
+      // A mesh that was saved far from its origin was rounded there, wherever it is moved to.
+      if (has_rounded_corners(csg_, index)) extent = std::max(extent, gap_between(box, placement.origin));
     }
     const double scale = std::pow(10.0, std::floor(std::log10(grid_reach / farthest)));
     const double tolerance = std::max(2 * csg_.resolution * extent * scale, least_tolerance);
@@ -208,6 +216,10 @@ class SceneBuilder {
 
 Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation) {
   return SceneBuilder(csg, reach, faceting, cancellation).build();
+}
+
+bool has_rounded_corners(const Csg& csg, Index primitive) {
+  return csg.resolution > resolutions::script && std::holds_alternative<shapes::Mesh>(*csg.primitives[primitive].shape);
 }
 
 double broadest_side(const Box& box) {

@@ -50,6 +50,9 @@ struct Scene {
 /// `reach` is a finite box around the result.
 Scene scene_of(const Csg& csg, const Box& reach, const Faceting& faceting, Cancellation cancellation);
 
+/// Whether a primitive is a mesh whose corners may have come from a file, with few digits.
+bool has_rounded_corners(const Csg& csg, Index primitive);
+
 /// The area of the largest face of a box.
 double broadest_side(const Box& box);
 

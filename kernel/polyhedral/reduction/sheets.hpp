@@ -13,7 +13,8 @@ namespace tenon::polyhedral {
 struct Label {
   SourceId source;
   Index surface = no_index;
-  bool flipped = false;  ///< It faces against its sheet's plane.
+  Index loose_leaf = no_index;  ///< Its leaf, if that is a mesh with rounded corners and there are others.
+  bool flipped = false;         ///< It faces against its sheet's plane.
   bool approximate = false;
 };
 

@@ -68,6 +68,7 @@ class Welder {
     const LeafFlat origin =
         given < leaf.flats.size() ? leaf.flats[given] : LeafFlat{piece.leaf, leaf.mesh ? piece.flat : no_index};
     label.source = csg_.primitives[origin.leaf].source;
+    if (csg_.primitives.size() > 1 && has_rounded_corners(csg_, origin.leaf)) label.loose_leaf = origin.leaf;
     if (origin.flat != no_index) {
       const Flat& own = scene_.leaves[origin.leaf].facets->flats[origin.flat];
       label.approximate = own.approximate;
