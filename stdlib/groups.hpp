@@ -19,6 +19,8 @@ BuiltinGroup sweep_builtins();
 BuiltinGroup shaping_builtins();
 BuiltinGroup query_builtins();
 BuiltinGroup element_builtins();
+BuiltinGroup edit_builtins();
+BuiltinGroup sheet_builtins();
 BuiltinGroup topology_builtins();
 BuiltinGroup euler_builtins();
 BuiltinGroup conversion_builtins();

@@ -5,6 +5,7 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/fill.hpp"
 #include "kernel/construction/round_corners.hpp"
+#include "kernel/editing/offset_solid.hpp"
 #include "stdlib/groups.hpp"
 #include "stdlib/paths.hpp"
 
@@ -84,7 +85,16 @@ Value text(Call& call) {
 Value offset(Call& call) {
   const OffsetOptions options{call["d"].coordinate(),
                               static_cast<Join>(call["join"].choice({"round", "mitre", "chamfer"}))};
-  return call.dag().construct(options, std::array{call["s"].profile()}, call.range());
+  const Geometry subject = call["s"].geometry();
+  if (subject.dimension == Dimension::profile) return call.dag().construct(options, std::array{subject}, call.range());
+  if (options.join != Join::round) call["join"].reject(R"("round", for a solid)");
+  const double distance = options.distance;
+  if (distance == 0) return subject;
+  const auto apply = [distance, exact = call.evaluator().csg(subject)](std::span<const Csg> operands,
+                                                                       const ConstructionContext& context) {
+    return editing::offset_solid(operands.front(), *exact, distance, context);
+  };
+  return call.dag().construct(recipes::Edit{"offset", {distance}, apply}, std::array{subject}, call.range());
 }
 
 Value round_corners(Call& call) {
@@ -122,8 +132,8 @@ BuiltinGroup profile_builtins() {
            "baseline, bottom, center or top.",
            R"(extrude(text("Tenon", 8, align = "center"), 1))", text},
           {R"(offset(s, d, join = "round"))",
-           "Grows a profile by `d`, or shrinks it if `d` is negative. Corners that open get a `join`: round, mitre or "
-           "chamfer.",
+           "Grows a solid or a profile by `d`, or shrinks it for a negative `d`. Corners that open are rounded; those "
+           "of a profile can also have a mitre or a chamfer.",
            "extrude(offset(rect(9, 5), 2), 3)", offset},
           {"round_corners(profile, r)", "Puts an arc of radius `r` in every corner, convex or concave.",
            "extrude(round_corners(rect(9, 5) + rect(3, 9), 1), 2)", round_corners},

@@ -14,6 +14,8 @@ const std::vector<BuiltinGroup>& builtin_table() {
       shaping_builtins(),     //
       query_builtins(),       //
       element_builtins(),     //
+      edit_builtins(),        //
+      sheet_builtins(),       //
       topology_builtins(),    //
       euler_builtins(),       //
       conversion_builtins(),  //

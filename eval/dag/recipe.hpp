@@ -3,6 +3,7 @@
 #include <array>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string_view>
 #include <variant>
 #include <vector>
@@ -74,8 +75,8 @@ struct Resize {
 /// A change to a solid's boundary, such as a fillet, that has been planned on its B-rep; see `kernel/editing`.
 struct Edit {
   std::string_view name;          ///< Of a string literal.
-  std::vector<double> arguments;  ///< With the name and the operand, these decide what `apply` does.
-  std::function<Csg(const Csg&, const ConstructionContext&)> apply;
+  std::vector<double> arguments;  ///< With the name and the operands, these decide what `apply` does.
+  std::function<Csg(std::span<const Csg>, const ConstructionContext&)> apply;
 
   bool operator==(const Edit& other) const { return name == other.name && arguments == other.arguments; }
 };

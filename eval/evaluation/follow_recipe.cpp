@@ -56,7 +56,7 @@ Csg follow_recipe(const Node& node, std::span<const Csg> operands, const Constru
           [&](const recipes::Section&) { return section(only, context); },
           [&](const recipes::Projection&) { return projection(only, context); },
           [&](const recipes::Resize& recipe) { return resized(only, recipe, flat, context); },
-          [&](const recipes::Edit& edit) { return edit.apply(only, context); },
+          [&](const recipes::Edit& edit) { return edit.apply(operands, context); },
           [](const auto& /*leaf_or_boolean*/) -> Csg { throw std::logic_error("a leaf or a Boolean has no recipe"); },
       },
       node.recipe);

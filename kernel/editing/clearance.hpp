@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "kernel/editing/topology.hpp"
+#include "kernel/support/errors.hpp"
+
+// An edit is a Boolean with a tool. It stays local only if no other part of the boundary, and no other tool, is in the
+// space that the tool takes up.
+
+namespace tenon::editing {
+
+/// Thrown where an edit is too large for its place.
+struct Misfit {
+  Point3 where;
+};
+
+/// The space that a tool takes up.
+struct Claim {
+  Box box;
+  std::vector<Chart> surfaces;  ///< All that bound it.
+  std::vector<Span> rails;      ///< Curves that cover the face that it leaves behind.
+
+  /// Whether a point is inside, or on a face of the solid that the tool is flush with. For the edges that run into
+  /// the tool's own vertices, its ends do not count.
+  std::function<bool(Point3 point, bool with_ends)> holds;
+
+  std::vector<VertexId> vertices;  ///< Tools that share one are known to meet there.
+  EdgeId edge;                     ///< That it replaces. Without one, it replaces all that meet at its vertices.
+  std::vector<EdgeId> overlaps;    ///< The edges of other claims that may reach into it.
+};
+
+/// Throws a `Misfit` where an edge, a face or another claim's rail enters a claim.
+void check_clearance(const Topology& topology, std::span<const Claim> claims, Cancellation cancellation);
+
+/// Calls `attempt(size)`. If that throws a `Misfit`, throws a `GeometryError` with the largest size for which it does
+/// not. `what` names the size, as "radius" does.
+void insist_on_fit(double size, std::string_view what, const std::function<void(double)>& attempt);
+
+/// Lengths below this are rounding.
+inline double tolerance_of(const Brep& brep) { return 2 * brep.tolerance; }
+
+}  // namespace tenon::editing

@@ -1,0 +1,196 @@
+#include "kernel/editing/offset_solid.hpp"
+
+#include <algorithm>
+
+#include "kernel/analytic/evaluate.hpp"
+#include "kernel/construction/expressions.hpp"
+#include "kernel/construction/frame.hpp"
+#include "kernel/editing/face_outline.hpp"
+#include "kernel/editing/layer_joints.hpp"
+#include "kernel/editing/rounds.hpp"
+#include "kernel/editing/slab.hpp"
+#include "kernel/editing/tessellate.hpp"
+#include "kernel/flat/to_brep.hpp"
+#include "kernel/support/limits.hpp"
+
+namespace tenon::editing {
+namespace {
+
+/// With more rounds than this, as on a scanned part, finding their true edges would take minutes.
+constexpr std::size_t most_true_rounds = 3000;
+
+Csg with_layer(Csg solid, std::vector<Csg> pieces, double depth) {
+  pieces.insert(pieces.begin(), std::move(solid));
+  return combined(depth > 0 ? Operation::unite : Operation::subtract, std::move(pieces));
+}
+
+std::size_t count_rounds(const Layer& layer) {
+  std::size_t count = 0;
+  for (std::size_t edge = 0; edge < layer.topology.brep().edges.size(); ++edge) count += has_round(layer, EdgeId(edge));
+  return count;
+}
+
+/// An overhanging slab does no harm if the surface under it is on the solid's far side, where the layer has grown
+/// from anyway. So a thin slab the other way must be all outside the solid, or all inside.
+bool is_harmless(const Layer& layer, FaceId face, const Csg& solid) {
+  const Brep& brep = layer.topology.brep();
+  const double step = std::copysign(2 * layer.context.faceting.tolerance, -layer.depth);
+  const Csg probe =
+      combined(Operation::subtract, {slab_on(brep, face, 2 * step).solid, slab_on(brep, face, step).solid});
+  const ConstructionContext fine{Purpose::mesh, {0, layer.context.faceting.tolerance}, layer.context.cancellation};
+  const Operation test = layer.depth > 0 ? Operation::subtract : Operation::intersect;
+  double perimeter = 0;
+  for (const Span& edge : brep.boundary(face)) perimeter += length(edge);
+  return volume(boundary_of(combined(test, {probe, solid}), fine)) <= step * step * perimeter;
+}
+
+std::optional<std::vector<Csg>> pieces_of(const Layer& layer, const Csg& solid) {
+  const Brep& brep = layer.topology.brep();
+  std::vector<Csg> pieces;
+  for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) {
+    std::optional<Csg> joint = joint_along(layer, EdgeId(edge));
+    if (!joint) return std::nullopt;
+    pieces.push_back(std::move(*joint));
+  }
+  for (std::size_t face = 0; face < brep.faces.size(); ++face) {
+    layer.context.cancellation.check();
+    if (layer.is_open[face]) continue;
+    Slab slab = slab_on(brep, FaceId(face), layer.depth);
+    if (slab.overhangs && !is_harmless(layer, FaceId(face), solid)) return std::nullopt;
+    pieces.push_back(std::move(slab.solid));
+  }
+  for (std::size_t vertex = 0; vertex < brep.vertices.size(); ++vertex) {
+    layer.context.cancellation.check();
+    pieces.push_back(joint_at(layer, VertexId(vertex)));
+  }
+  return pieces;
+}
+
+bool is_convex(const Topology& topology) {
+  const Brep& brep = topology.brep();
+  const auto bends_outward = [&](std::size_t edge) {
+    const CoedgeId coedge = topology.coedges(EdgeId(edge)).front();
+    return dot(cross(topology.left(coedge).surface.z, topology.right(coedge).surface.z), topology.departure(coedge)) >
+           0;
+  };
+  for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) {
+    if (!bends_outward(edge)) return false;
+  }
+  return brep.shells.size() == 1;
+}
+
+Csg grown_convex(const Layer& layer) {
+  std::vector<Point3> corners;
+  for (std::size_t vertex = 0; vertex < layer.topology.brep().vertices.size(); ++vertex) {
+    const std::vector<Point3> round = round_at(layer, VertexId(vertex));
+    corners.insert(corners.end(), round.begin(), round.end());
+    check_facet_count(static_cast<double>(corners.size()), "the offset");
+  }
+  return faceted_hull(corners);
+}
+
+/// The slabs of a convex solid's facets would all overlap in its middle. Its planes need only be moved.
+Csg shrunk_convex(const Layer& layer, const Csg& solid) {
+  const Brep& brep = layer.topology.brep();
+  const auto halfspace = std::make_shared<const Shape>(shapes::Halfspace{});
+  const Box box = grown(bounds(solid), -layer.depth);
+  std::vector<Csg> sides{csg_of({shapes::Block{box.size()}, {.origin = box.min}})};
+  for (std::size_t face = 0; face < brep.faces.size(); ++face) {
+    const Chart& plane = brep.faces[face].surface;
+    const Point3 point = plane.origin + (layer.is_open[face] ? 0 : layer.depth) * plane.z;
+    sides.push_back({{{halfspace, frame_along(plane.z, point), {}}}, {Term{}}, solid.resolution});
+  }
+  return combined(Operation::intersect, std::move(sides));
+}
+
+/// As a mesh that stands in for curved faces.
+Csg as_facets(const Csg& solid, const ConstructionContext& context) {
+  Polyhedron mesh = boundary_of(solid, context);
+  if (!mesh.faces.empty()) mesh.faces.front().approximate = true;
+  Csg facets = csg_of(mesh);
+  facets.resolution = solid.resolution;
+  return facets;
+}
+
+Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
+                  ConstructionContext context) {
+  context.purpose = Purpose::mesh;
+  const Polyhedron mesh = boundary_of(solid, context);
+  if (mesh.faces.empty()) return {};
+  const Brep facets = to_brep(mesh);
+  const Topology topology(facets);
+  Layer layer{topology, depth, facets_on(mesh, brep, open), {}, context};
+  for (const Polyhedron::Face& face : mesh.faces) {
+    layer.goes_on.push_back(face.surface != no_index ? std::holds_alternative<Cone>(mesh.surfaces[face.surface])
+                                                     : !face.approximate);
+  }
+  const bool is_curved = std::ranges::any_of(mesh.faces, &Polyhedron::Face::approximate);
+  if (is_convex(topology) && depth > 0) return grown_convex(layer);
+  if (is_convex(topology) && count_rounds(layer) == 0) {
+    return is_curved ? as_facets(shrunk_convex(layer, solid), context) : shrunk_convex(layer, solid);
+  }
+  // The facets of a curved primitive depend on what else the design holds, so it must be these very ones.
+  Csg core = is_curved ? csg_of(mesh) : solid;
+  core.resolution = solid.resolution;
+  return with_layer(std::move(core), pieces_of(layer, solid).value(), depth);
+}
+
+std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
+                                     ConstructionContext context) {
+  context.purpose = Purpose::exact;
+  const Topology topology(brep);
+  Layer layer{topology, depth, std::vector<bool>(brep.faces.size()), {}, context};
+  for (const FaceId face : open) layer.is_open[face.index] = true;
+  for (const Face& face : brep.faces) {
+    layer.goes_on.push_back(face.surface.is_flat() || face.surface.kind == SurfaceKind::cone);
+  }
+  if (!is_exact(brep) || count_rounds(layer) > most_true_rounds) return std::nullopt;
+  std::optional<std::vector<Csg>> pieces = pieces_of(layer, solid);
+  if (!pieces) return std::nullopt;
+  return with_layer(solid, std::move(*pieces), depth);
+}
+
+/// The facets of curved pieces would not fit together, so it is their joint boundary that is cut into facets.
+std::optional<Csg> mesh_of_boundary(const Csg& exact, const ConstructionContext& context) {
+  const Brep brep = evaluate_brep(exact, context.faceting, context.cancellation).brep;
+  std::optional<PolygonMesh> mesh = is_exact(brep) ? tessellated(brep, context.faceting) : std::nullopt;
+  if (!mesh) return std::nullopt;
+  if (mesh->polygons.empty()) return Csg{};
+  const auto is_curved = [](const Face& face) { return !face.surface.is_flat(); };
+  return csg_of(
+      {shapes::Mesh{std::move(*mesh), shapes::Mesh::Form::unknown, std::ranges::any_of(brep.faces, is_curved)}, {}});
+}
+
+bool needs_true_faces(const Csg& solid, const ConstructionContext& context) {
+  return context.purpose == Purpose::exact || keeps_curves(solid, context);
+}
+
+Csg offset_boundary(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double depth,
+                    const ConstructionContext& context) {
+  const bool for_mesh = context.purpose == Purpose::mesh;
+  // The cavity must lie flush in an open face, and so has to follow the facets of a curved one.
+  const auto is_flat = [&](FaceId face) { return brep[face].surface.is_flat(); };
+  std::optional<Csg> result;
+  if (needs_true_faces(exact, context) && (!for_mesh || std::ranges::all_of(open, is_flat))) {
+    result = offset_true_faces(exact, brep, open, depth, context);
+  }
+  if (result && for_mesh) result = mesh_of_boundary(*result, context);
+  if (result) return std::move(*result);
+  Csg facets = offset_facets(solid, brep, open, depth, context);
+  return for_mesh ? facets : as_facets(facets, context);
+}
+
+}  // namespace
+
+Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context) {
+  const Brep brep =
+      needs_true_faces(exact, context) ? evaluate_brep(exact, context.faceting, context.cancellation).brep : Brep{};
+  return offset_boundary(solid, exact, brep, {}, distance, context);
+}
+
+Csg cavity(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
+           const ConstructionContext& context) {
+  return offset_boundary(solid, exact, brep, open, -thickness, context);
+}
+
+}  // namespace tenon::editing

@@ -1,0 +1,176 @@
+#include "kernel/editing/sheet.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "kernel/csg/csg.hpp"
+#include "kernel/editing/clearance.hpp"
+#include "kernel/editing/sound_mesh.hpp"
+#include "kernel/planar/projection.hpp"
+#include "kernel/support/near_table.hpp"
+
+namespace tenon::editing {
+namespace {
+
+constexpr int fewest_steps = 8, most_steps = 512;
+
+/// How far the patch is from the middles of the chords in u, in v, and across its cells.
+std::array<double, 3> sags_of(const Patch& patch, const PointGrid& grid) {
+  const std::size_t rows = grid.size() - 1, columns = grid.front().size() - 1;
+  std::array<double, 3> sags{};
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (std::size_t column = 0; column < columns; ++column) {
+      for (std::size_t way = 0; way < 3; ++way) {
+        const std::size_t right = way != 1 ? 1 : 0, up = way != 0 ? 1 : 0;
+        const Point3 start = grid[row][column], end = grid[row + up][column + right];
+        // Off the very middle, where a wave with the grid's own period would hide.
+        constexpr double share = 0.45;
+        const Vector3 off = patch((column + share * right) / columns, (row + share * up) / rows) - start;
+        sags[way] = std::max(sags[way], start == end ? length(off) : length(cross(off, unit(end - start))));
+      }
+    }
+  }
+  return sags;
+}
+
+/// The grid as triangles over points that are joined where they coincide.
+class SheetSurface {
+ public:
+  explicit SheetSurface(const PointGrid& grid) {
+    Box box;
+    for (const auto& row : grid) {
+      for (const Point3 point : row) box.include(point);
+    }
+    tolerance_ = resolutions::script * std::max(largest_coordinate(box), 1e-9);
+    NearTable<3> table(16 * tolerance_);
+    std::vector<std::vector<Index>> numbers;
+    for (const auto& row : grid) {
+      numbers.emplace_back();
+      for (const Point3 point : row) {
+        numbers.back().push_back(table.intern({point.x, point.y, point.z}));
+        if (numbers.back().back() == points_.size()) points_.push_back(point);
+      }
+    }
+    for (std::size_t row = 0; row + 1 < grid.size(); ++row) {
+      for (std::size_t column = 0; column + 1 < grid[row].size(); ++column) {
+        add({numbers[row][column], numbers[row][column + 1], numbers[row + 1][column + 1]});
+        add({numbers[row][column], numbers[row + 1][column + 1], numbers[row + 1][column]});
+      }
+    }
+    if (triangles_.empty()) throw GeometryError("the surface has no area");
+    find_normals(grid, numbers);
+  }
+
+  bool is_flat() const {
+    return std::ranges::all_of(normals_, [&](Vector3 normal) { return length(normal - normals_.front()) < 1e-10; });
+  }
+
+  PolygonMesh between(double from, double to) const {
+    PolygonMesh sheet;
+    for (const double height : {from, to}) {
+      for (std::size_t point = 0; point < points_.size(); ++point)
+        sheet.points.push_back(points_[point] + height * normals_[point]);
+    }
+    const auto above = [&](Index point) { return static_cast<Index>(point + points_.size()); };
+    for (const Triangle& triangle : triangles_) {
+      const auto [a, b, c] = triangle;
+      for (const Triangle& moved : {triangle, Triangle{above(a), above(b), above(c)}}) {
+        if (dot(area_vector(sheet.points, moved), area_vector(points_, triangle)) <= 0) throw Misfit{points_[a]};
+      }
+      sheet.polygons.add({c, b, a});
+      sheet.polygons.add({above(a), above(b), above(c)});
+    }
+    for (const auto& [side, uses] : border_) {
+      const auto [a, b] = side;
+      sheet.polygons.add({a, b, above(b)});
+      sheet.polygons.add({a, above(b), above(a)});
+    }
+    if (const std::optional<Point3> fold = find_fold(sheet, tolerance_)) throw Misfit{*fold};
+    return sheet;
+  }
+
+ private:
+  void add(const Triangle& triangle) {
+    if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0]) return;
+    triangles_.push_back(triangle);
+    for (std::size_t side = 0; side < 3; ++side) {
+      const Index a = triangle[side], b = triangle[(side + 1) % 3];
+      if (border_.erase({b, a}) == 0 && border_[{a, b}]++ > 0) {
+        throw GeometryError("the surface covers itself, or has only one side, near " + text_of(points_[a]));
+      }
+    }
+  }
+
+  /// From differences of the second order, which hold at the grid's border too. Where points were joined, their
+  /// normals are averaged, and a point that a whole side shrinks to takes those of its triangles.
+  void find_normals(const PointGrid& grid, const std::vector<std::vector<Index>>& numbers) {
+    const auto slope = [](std::size_t at, std::size_t count, const auto& point) {
+      if (count == 2) return point(1) - point(0);
+      if (at == 0) return 4 * (point(1) - point(0)) - (point(2) - point(0));
+      if (at + 1 == count) return 4 * (point(at) - point(at - 1)) - (point(at) - point(at - 2));
+      return point(at + 1) - point(at - 1);
+    };
+    normals_.resize(points_.size());
+    for (std::size_t row = 0; row < grid.size(); ++row) {
+      for (std::size_t column = 0; column < grid[row].size(); ++column) {
+        const Vector3 along =
+            slope(column, grid[row].size(), [&](std::size_t at) { return points_[numbers[row][at]]; });
+        const Vector3 across = slope(row, grid.size(), [&](std::size_t at) { return points_[numbers[at][column]]; });
+        if (length(cross(along, across)) > 0) normals_[numbers[row][column]] += unit(cross(along, across));
+      }
+    }
+    std::vector<Vector3> around(points_.size());
+    for (const Triangle& triangle : triangles_) {
+      for (const Index corner : triangle) around[corner] += area_vector(points_, triangle);
+    }
+    for (std::size_t point = 0; point < points_.size(); ++point) {
+      const Vector3 sum = length(normals_[point]) > 1e-6 ? normals_[point] : around[point];
+      if (length(sum) == 0) throw GeometryError("the surface has no normal at " + text_of(points_[point]));
+      normals_[point] = unit(sum);
+    }
+  }
+
+  std::vector<Point3> points_;
+  std::vector<Vector3> normals_;
+  std::vector<Triangle> triangles_;
+  std::map<std::pair<Index, Index>, int> border_;  ///< The sides that no other runs back along.
+  double tolerance_ = 0;
+};
+
+}  // namespace
+
+SampledPatch sampled(const Patch& patch, const Faceting& faceting) {
+  for (std::array steps{fewest_steps, fewest_steps};;) {
+    PointGrid grid(steps[1] + 1);
+    for (int row = 0; row <= steps[1]; ++row) {
+      for (int column = 0; column <= steps[0]; ++column)
+        grid[row].push_back(patch(1.0 * column / steps[0], 1.0 * row / steps[1]));
+    }
+    const std::array<double, 3> sags = sags_of(patch, grid);
+    if (std::ranges::max(sags) <= faceting.tolerance) return {std::move(grid)};
+    const std::array before = steps;
+    for (std::size_t way = 0; way < 2; ++way) {
+      // A sag falls with the square of the step. A twist shows only across the cells, and needs both ways.
+      const double sag = std::max(2 * sags[way], sags[2] - sags[0] - sags[1]);
+      const double factor = std::min(1.05 * std::sqrt(sag / faceting.tolerance), 4.0);
+      if (sag > faceting.tolerance)
+        steps[way] = std::min(4 * static_cast<int>(std::ceil(steps[way] * factor / 4)), most_steps);
+    }
+    if (steps == before)
+      steps = {std::min(steps[0] + steps[0] / 4, most_steps), std::min(steps[1] + steps[1] / 4, most_steps)};
+    if (steps == before) return {std::move(grid), false};
+  }
+}
+
+shapes::Mesh thickened(const PointGrid& grid, double from, double to) {
+  const SheetSurface surface(grid);
+  shapes::Mesh sheet{.form = shapes::Mesh::Form::free_of_crossings, .approximate = !surface.is_flat()};
+  insist_on_fit(to - from, "thickness", [&](double thickness) {
+    const double share = thickness / (to - from);
+    sheet.boundary = surface.between(share * from, share * to);
+  });
+  return sheet;
+}
+
+}  // namespace tenon::editing

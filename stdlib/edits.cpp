@@ -1,0 +1,164 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "eval/dag/recipe.hpp"
+#include "kernel/editing/blend.hpp"
+#include "kernel/editing/move_faces.hpp"
+#include "kernel/editing/move_vertices.hpp"
+#include "kernel/editing/offset_solid.hpp"
+#include "stdlib/elements.hpp"
+#include "stdlib/groups.hpp"
+
+namespace tenon {
+namespace {
+
+using namespace editing;
+
+/// The solid that a built-in changes, with its boundary.
+class Workpiece {
+ public:
+  explicit Workpiece(const Call& call)
+      : call_(call), solid_(call["s"].solid()), brep_(call.evaluator().brep(solid_)), topology_(*brep_) {
+    if (brep_->is_fallback)
+      call.fail(fmt::format("{} needs the true boundary of its solid, which was not found", call.name()));
+  }
+
+  Geometry solid() const { return solid_; }
+  const std::shared_ptr<const Brep>& brep() const { return brep_; }
+  const Topology& topology() const { return topology_; }
+  Cancellation cancellation() const { return call_.evaluator().settings().cancellation; }
+
+  template <typename ElementId>
+  std::vector<ElementId> pick(std::string_view parameter, ElementKind kind) {
+    std::vector<ElementId> ids;
+    for (const Index index : picked(call_, call_[parameter], solid_, kind)) {
+      ids.emplace_back(index);
+      arguments_.push_back(index);
+    }
+    return ids;
+  }
+
+  /// The node of an edit that depends on what was picked and on `numbers`.
+  template <typename Apply>
+  Geometry edited(std::string_view name, std::initializer_list<double> numbers, Apply apply) const {
+    recipes::Edit edit{name, arguments_, [apply](std::span<const Csg> operands, const ConstructionContext& context) {
+                         return apply(operands.front(), context);
+                       }};
+    edit.arguments.insert(edit.arguments.end(), numbers);
+    return call_.dag().construct(std::move(edit), std::array{solid_}, call_.range());
+  }
+
+  Geometry unchanged(std::string_view missing) const {
+    call_.warn(fmt::format("{} is given no {}, so it changes nothing", call_.name(), missing));
+    return solid_;
+  }
+
+ private:
+  const Call& call_;
+  Geometry solid_;
+  std::shared_ptr<const Brep> brep_;
+  Topology topology_;
+  std::vector<double> arguments_;
+};
+
+Geometry with_tools(const Workpiece& work, std::string_view name, double size, BlendPlan plan) {
+  return work.edited(name, {size}, [plan = std::move(plan)](const Csg& solid, const ConstructionContext& context) {
+    return blended(solid, plan, context);
+  });
+}
+
+template <BlendKind kind>
+Value blend_edges(Call& call) {
+  const double size = call[kind == BlendKind::fillet ? "r" : "d"].positive();
+  Workpiece work(call);
+  BlendPlan plan =
+      plan_blends(work.topology(), work.pick<EdgeId>("edges", ElementKind::edge), kind, size, work.cancellation());
+  if (plan.blends.empty()) return work.unchanged("sharp edge");
+  return with_tools(work, kind == BlendKind::fillet ? "fillet" : "chamfer", size, std::move(plan));
+}
+
+Value bevel_vertices(Call& call) {
+  const double size = call["d"].positive();
+  Workpiece work(call);
+  const std::vector<VertexId> vertices = work.pick<VertexId>("vertices", ElementKind::vertex);
+  if (vertices.empty()) return work.unchanged("vertex");
+  return with_tools(work, "bevel", size, plan_bevels(work.topology(), vertices, size, work.cancellation()));
+}
+
+Value move_faces(Call& call) {
+  Workpiece work(call);
+  const FaceMove move{work.pick<FaceId>("faces", ElementKind::face), call["d"].coordinate(),
+                      call["straight"].boolean()};
+  if (move.faces.empty()) return work.unchanged("face");
+  if (move.distance == 0) return work.solid();
+  check_face_move(*call.evaluator().csg(work.solid(), Purpose::mesh), work.topology(), move,
+                  {Purpose::mesh, call.evaluator().settings().faceting, work.cancellation()});
+  return work.edited("move_face", {move.distance, move.straight ? 1.0 : 0.0},
+                     [move, brep = work.brep()](const Csg& solid, const ConstructionContext& context) {
+                       return with_faces_moved(solid, *brep, move, context);
+                     });
+}
+
+Value move_vertices(Call& call) {
+  const bool by_edges = call.name() == "move_edge";
+  const Vector3 by = call["by"].vector3();
+  Workpiece work(call);
+  const std::vector<VertexId> vertices = work.pick<VertexId>(by_edges ? "edges" : "vertices", ElementKind::vertex);
+  if (vertices.empty()) return work.unchanged(by_edges ? "edge" : "vertex");
+  if (length(by) == 0) return work.solid();
+  return call.dag().solid(with_vertices_moved(*work.brep(), vertices, by), call.range(),
+                          call.dag().node(work.solid().node).resolution);
+}
+
+Value hollow(Call& call) {
+  const double thickness = call["thickness"].positive();
+  Workpiece work(call);
+  const std::vector<FaceId> open = work.pick<FaceId>("open", ElementKind::face);
+  if (!open.empty() && open.size() == work.brep()->faces.size()) call.fail("with all faces open, no wall is left");
+  const Geometry inside = work.edited("cavity", {thickness},
+                                      [=, exact = call.evaluator().csg(work.solid()), brep = work.brep()](
+                                          const Csg& solid, const ConstructionContext& context) {
+                                        return cavity(solid, *exact, *brep, open, thickness, context);
+                                      });
+  if (call.evaluator().polyhedron(inside)->faces.empty()) {
+    call.fail(fmt::format("walls of {} leave no room inside the solid", to_text(thickness)));
+  }
+  return call.dag().combine(Operation::subtract, std::array{work.solid(), inside}, call.range());
+}
+
+}  // namespace
+
+BuiltinGroup edit_builtins() {
+  return {
+      "Fillets and other edits",
+      {
+          {"fillet(s, r, edges = edges(s))",
+           "Rounds straight and circular edges, convex or concave, and those that continue them smoothly. A face "
+           "stands for its edges. A radius that does not fit is an error that gives the largest that does.",
+           "block(9, 6, 4).fillet(1)", blend_edges<BlendKind::fillet>},
+          {"chamfer(s, d, edges = edges(s))",
+           "Like `fillet`, with a flat or conical face that meets both neighbours at the distance `d` from the edge.",
+           "let c = cylinder(4, 9); c.chamfer(1, c.faces().facing([0, 0, 1]))", blend_edges<BlendKind::chamfer>},
+          {"bevel(s, d, vertices = vertices(s))",
+           "Cuts off outside corners and fills in inside ones, as far as `d` along each of their edges.",
+           "block(9, 9, 9).bevel(3)", bevel_vertices},
+          {"move_face(s, faces, d, straight = false)",
+           "Pulls flat faces out by `d`, or pushes them in for a negative one. Their neighbours grow or shrink, or "
+           "with `straight` new walls rise square from their edges. A face that is driven through the solid is an "
+           "error.",
+           "let c = cone(5, 4, 3); c.move_face(c.faces().facing([0, 0, 1]), 2)", move_faces},
+          {"move_edge(s, edges, by)",
+           "Moves edges of a flat-faced solid by a vector, and checks the result like `move_vertex`.",
+           "let b = block(9, 6, 4); b.move_edge(b.edges().nearest([9, 3, 4]), [0, 0, -2])", move_vertices},
+          {"move_vertex(s, vertices, by)",
+           "Moves vertices of a flat-faced solid by a vector. Faces that do not stay flat are folded into triangles. A "
+           "face that is driven through the solid is an error.",
+           "let b = block(9, 6, 4); b.move_vertex(b.vertices().nearest([9, 6, 4]), [0, 0, 2])", move_vertices},
+          {"hollow(s, thickness, open = [])",
+           "Leaves a wall of this thickness inside each face, but for the `open` ones.",
+           "let c = cylinder(9, 20); c.hollow(1, open = c.faces().facing([0, 0, 1]))", hollow},
+      }};
+}
+
+}  // namespace tenon

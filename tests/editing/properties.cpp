@@ -1,0 +1,145 @@
+#include <catch2/catch.hpp>
+#include <map>
+#include <random>
+
+#include "kernel/analytic/evaluate.hpp"
+#include "kernel/classification/classify.hpp"
+#include "kernel/construction/contours.hpp"
+#include "kernel/construction/convex_hull.hpp"
+#include "kernel/construction/expressions.hpp"
+#include "kernel/editing/blend.hpp"
+#include "kernel/editing/offset_solid.hpp"
+#include "kernel/editing/tessellate.hpp"
+#include "kernel/flat/to_brep.hpp"
+#include "kernel/measures/measures.hpp"
+
+namespace tenon::editing {
+namespace {
+
+Csg box_at(Vector3 size, Point3 corner = {}) { return csg_of({shapes::Block{size}, {.origin = corner}}); }
+Csg rod_at(double radius, double height, Point3 base = {}) {
+  return csg_of({shapes::Frustum{radius, radius, height}, {.origin = base}});
+}
+
+Csg filleted(const Csg& solid, double radius, Purpose purpose) {
+  const Brep brep = evaluate_brep(solid).brep;
+  std::vector<EdgeId> edges;
+  for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) edges.emplace_back(edge);
+  return blended(solid, plan_blends(Topology(brep), edges, BlendKind::fillet, radius, {}), {purpose});
+}
+
+double distance_to_boundary(const Brep& brep, Point3 point) {
+  double least = infinity;
+  for (std::size_t face = 0; face < brep.faces.size(); ++face)
+    least = std::min(least, distance(brep, FaceId(face), point));
+  return least;
+}
+
+std::vector<Csg> everyday_parts() {
+  const Contour slot{{{0, -4}}, {{13, -4}, 180, {13, 0}}, {{13, 4}}, {{0, 4}, 180, {0, 0}}};
+  return {box_at({10, 10, 10}),
+          transformed(combined(Operation::unite, {box_at({30, 20, 4}), box_at({4, 20, 25})}), rotation(37, {1, 2, 3})),
+          combined(Operation::subtract, {box_at({30, 20, 10}), box_at({24, 14, 7}, {3, 3, 3})}),
+          combined(Operation::subtract,
+                   {combined(Operation::unite, {box_at({30, 30, 4}, {-15, -15, 0}), rod_at(5, 12)}), rod_at(2, 12)}),
+          transformed(csg_of(Outline{{slot}}, 3), rotation(10, {0, 0, 1})),
+          csg_of({shapes::Frustum{6, 3, 8}, {}})};
+}
+
+}  // namespace
+
+TEST_CASE("the mesh of a part with all edges filleted has no step and no sliver") {
+  for (const Csg& part : everyday_parts()) {
+    const Brep mesh = to_brep(evaluate_polyhedral(filleted(part, 1, Purpose::mesh)));
+    const Topology topology(mesh);
+    double sharpest = 1, shortest = infinity;
+    for (std::size_t edge = 0; edge < mesh.edges.size(); ++edge) {
+      const CoedgeId coedge = topology.coedges(EdgeId(edge)).front();
+      sharpest = std::min(sharpest, dot(topology.left(coedge).surface.z, topology.right(coedge).surface.z));
+      shortest = std::min(shortest, length(mesh.span(coedge)));
+    }
+    CHECK(sharpest > std::cos(to_radians(20)));
+    CHECK(shortest > 0.01);
+    const MassProperties truth = mass_properties(evaluate_brep(filleted(part, 1, Purpose::exact)).brep);
+    CHECK(mass_properties(mesh).volume == Approx(truth.volume).margin(Faceting{}.tolerance * truth.area));
+  }
+}
+
+TEST_CASE("a filleted tetrahedron has the volume that Steiner's formula gives") {
+  std::mt19937 random(7);
+  std::uniform_real_distribution<double> shift(-6, 6);
+  for (int round = 0; round < 12; ++round) {
+    std::vector<Point3> corners{{9, 9, 9}, {9, -9, -9}, {-9, 9, -9}, {-9, -9, 9}};
+    for (Point3& corner : corners) corner = corner + Vector3{shift(random), shift(random), shift(random)};
+    const Csg solid = convex_solid(corners, resolutions::script, false);
+    const Brep brep = evaluate_brep(solid).brep;
+    const Topology topology(brep);
+    const MassProperties sharp = mass_properties(brep);
+    // The balls' centres fill the same tetrahedron, shrunk about the centre of its inscribed sphere.
+    const double radius = sharp.volume / sharp.area, scale = 2.0 / 3;
+    double bends = 0;
+    for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) {
+      const CoedgeId coedge = topology.coedges(EdgeId(edge)).front();
+      bends +=
+          length(brep.span(coedge)) * std::acos(dot(topology.left(coedge).surface.z, topology.right(coedge).surface.z));
+    }
+    const double expected = std::pow(scale, 3) * sharp.volume + scale * scale * sharp.area * radius +
+                            scale * bends * radius * radius / 2 + 4 * pi * std::pow(radius, 3) / 3;
+    const Brep rounded = evaluate_brep(filleted(solid, radius, Purpose::exact)).brep;
+    CHECK(is_exact(rounded));
+    CHECK(rounded.faces.size() == 14);
+    CHECK(mass_properties(rounded).volume == Approx(expected).epsilon(1e-7));
+  }
+}
+
+TEST_CASE("an offset holds the points that are near enough, or deep enough") {
+  std::mt19937 random(11);
+  std::uniform_real_distribution<double> share(0, 1);
+  for (const Csg& part : everyday_parts()) {
+    const Brep brep = evaluate_brep(part).brep;
+    const Box box = grown(bounds(brep), 2);
+    for (const double depth : {2.5, -1.2}) {
+      const Csg exact = offset_solid(part, part, depth, {Purpose::exact});
+      const Csg mesh = offset_solid(part, part, depth, {Purpose::mesh});
+      for (int sample = 0; sample < 25; ++sample) {
+        const Vector3 size = box.size();
+        const Point3 point = box.min + Vector3{share(random) * size.x, share(random) * size.y, share(random) * size.z};
+        const double height =
+            (classify(part, point).value == Membership::in ? -1 : 1) * distance_to_boundary(brep, point);
+        const Membership expected = height < depth ? Membership::in : Membership::out;
+        CHECK(classify(exact, point).value == expected);
+        if (sample < 5 && std::abs(height - depth) > 0.03) CHECK(classify(mesh, point).value == expected);
+      }
+    }
+  }
+}
+
+TEST_CASE("the triangles of a B-rep are closed, and keep to the tolerance") {
+  std::vector<Csg> solids{csg_of({shapes::Ball{3}, {}}), csg_of({shapes::Frustum{3, 0, 4}, {}}),
+                          csg_of({shapes::Revolution{{{circle_contour({3, 0}, 1)}}}, {}}),
+                          filleted(box_at({4, 5, 6}), 1, Purpose::exact)};
+  const Csg drill = transformed(rod_at(1, 20, {0.5, 1, -10}), rotation(70, {1, 0, 0}));
+  solids.push_back(combined(Operation::subtract, {solids[0], drill}));
+  solids.push_back(combined(Operation::subtract, {rod_at(3, 12, {0, 0, -6}), drill}));
+  for (const Csg& solid : solids) {
+    const Brep brep = evaluate_brep(solid).brep;
+    const Faceting faceting{.tolerance = 0.05};
+    const PolygonMesh mesh = tessellated(brep, faceting).value_or(PolygonMesh{});
+    REQUIRE(!mesh.polygons.empty());
+    std::map<std::pair<Index, Index>, int> balance;
+    double furthest = 0;
+    for (std::size_t index = 0; index < mesh.polygons.size(); ++index) {
+      const std::span<const Index> corners = mesh.polygons[index];
+      for (std::size_t side = 0; side < 3; ++side) {
+        const Index from = corners[side], to = corners[(side + 1) % 3];
+        balance[std::minmax(from, to)] += from < to ? 1 : -1;
+        if (index % 7 != 0) continue;
+        furthest = std::max(furthest, distance_to_boundary(brep, lerp(mesh.points[from], mesh.points[to], 0.5)));
+      }
+    }
+    CHECK(std::ranges::all_of(balance, [](const auto& side) { return side.second == 0; }));
+    CHECK(furthest <= faceting.tolerance);
+  }
+}
+
+}  // namespace tenon::editing
