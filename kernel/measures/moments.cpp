@@ -78,6 +78,7 @@ class StripIntegrator {
       : surface_(surface), wanted_(wanted), sense_(reversed ? -1 : 1), centre_(surface.origin - reference) {}
 
   Moments integrate(std::span<const Span> loop) && {
+    const double clearance = pole_clearance();
     std::vector<int> poles;
     for (const Span& span : loop) poles.push_back(pole_at_start(span));
     const auto passes = [&](int pole) { return std::find(poles.begin(), poles.end(), pole) != poles.end(); };
@@ -96,8 +97,12 @@ class StripIntegrator {
   }
 
  private:
-  /// The share of a span that is left out beside a pole, where u has no meaning.
-  static constexpr double clearance = 1e-7;
+  /// The share of a span that is left out beside a pole, where u has no meaning. A tube that only touches its axis
+  /// leaves it with the square of the way, so u needs more room there, and the area that is left out is only the cube.
+  double pole_clearance() const {
+    const bool is_horn = surface_.kind == SurfaceKind::torus && surface_.major > (1 - 1e-6) * surface_.radius;
+    return is_horn ? 5e-4 : 1e-7;
+  }
 
   double u_of(Point3 point) const { return surface_.coordinates(point).u; }
 
