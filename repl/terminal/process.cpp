@@ -37,9 +37,9 @@ rlim_t usable_memory() {
   const rlim_t present = std::min({(rlim_t{machine.totalram} + machine.totalswap) * machine.mem_unit,
                                    number_in_file("/sys/fs/cgroup/memory.max"),
                                    number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes")});
-  // The limit counts each thread's whole stack, of which little is ever used.
-  const rlim_t stacks = 8 * mebibyte * static_cast<rlim_t>(::get_nprocs());
-  return present / 10 * 9 + stacks;
+  // The limit also counts what each thread reserves for its stack and its heap, and may never touch.
+  const rlim_t reserves = 72 * mebibyte * static_cast<rlim_t>(::get_nprocs());
+  return present / 10 * 9 + reserves;
 }
 
 }  // namespace
