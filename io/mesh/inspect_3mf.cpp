@@ -18,6 +18,9 @@ constexpr std::size_t inspected_bytes = std::size_t{1} << 20U;
 /// Unpacks all of the entry, because the sizes that an archive declares need not be true, and gives its start.
 std::string start_of_entry(const std::filesystem::path& path, const SharedLibrary& zip, zip_t* archive,
                            zip_uint64_t entry, std::size_t& unpacked) {
+  if (zip_stat_t declared{}; TENON_FUNCTION_IN(zip, zip_stat_index)(archive, entry, 0, &declared) == 0) {
+    check_limit(path, declared.size, import_limits::file_bytes, "bytes when unpacked");
+  }
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
       TENON_FUNCTION_IN(zip, zip_fopen_index)(archive, entry, 0), TENON_FUNCTION_IN(zip, zip_fclose));
   std::string start;

@@ -49,7 +49,7 @@ class Limits(ProgramTest):
     def test_unpacked_size(self):
         packer = zlib.compressobj(wbits=-15)
         block = packer.compress(bytes(MIB)) + packer.flush(zlib.Z_FULL_FLUSH)
-        for mebibytes, words in [(1024, "damaged"), (1025, "bytes when unpacked")]:
+        for mebibytes, words in [(1024, "damaged"), (1025, "bytes when unpacked")]:  # The checksum is wrong.
             with zipfile.ZipFile(self.folder / "a.3mf", "w") as archive:
                 archive.writestr("zeros", block * mebibytes + b"\x03\0")
                 archive.getinfo("zeros").compress_type = zipfile.ZIP_DEFLATED
@@ -101,6 +101,10 @@ class Limits(ProgramTest):
     def test_unfolding(self):
         script = "block(1, 1, 1).linear_pattern(60, [2, 0, 0]).linear_pattern(100000, [0, 2, 0])"
         self.assertIn("limit of 5 million", self.refusal("-e", script, "-o", "a.stl", memory=3000))
+
+    def test_control_points(self):
+        self.capped("-e", "bezier(" + "[1, 2], " * 32 + ")")
+        self.assertIn("to 32 points", self.refusal("-e", "bezier(" + "[1, 2], " * 33 + ")"))
 
     def test_numbers_in_an_export(self):
         for within, over, words in [("cube(size = 1e15);", "cube(size = 2e15);", "limit of 1e+15"),
