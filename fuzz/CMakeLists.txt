@@ -5,7 +5,7 @@ endforeach()
 
 add_library(fmt_for_clang OBJECT fmt_for_clang.cpp)
 
-foreach(name script openscad mesh profile)
+foreach(name script openscad mesh profile trees)
   add_executable(fuzz_${name} ${name}.cpp)
   target_link_libraries(fuzz_${name} PRIVATE tenon_stdlib fmt_for_clang)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

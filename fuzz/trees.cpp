@@ -1,0 +1,49 @@
+// Gives random trees of up to 12 curved primitives to both evaluators. The input only picks the trees.
+
+#include <cmath>
+#include <functional>
+
+#include "fuzz/target.hpp"
+#include "kernel/analytic/evaluate.hpp"
+#include "kernel/brep/validity.hpp"
+#include "kernel/flat/self_intersection.hpp"
+#include "kernel/measures/measures.hpp"
+#include "tests/polyhedral/random_trees.hpp"
+
+namespace tenon::fuzz {
+namespace {
+
+using namespace testing;
+
+constexpr Faceting coarse{.segments = 16};
+
+void check_mesh(const Csg& csg) {
+  const Polyhedron solid = evaluate_polyhedral(csg, coarse);
+  const TriangleMesh mesh = triangulated(solid);
+  require(is_closed(mesh));
+  require(std::abs(area(mesh) - area(solid)) < 1e-7);
+  require(!find_self_intersection(solid));
+}
+
+/// Not a number if facets had to stand in, which the evaluator announces.
+double true_volume(const Csg& csg) {
+  const BrepResult result = evaluate_brep(csg, coarse);
+  require(!find_defect(result.brep));
+  return result.fallbacks.empty() ? mass_properties(result.brep, Integrals::area_and_volume).volume : std::nan("");
+}
+
+}  // namespace
+
+void take(std::string_view bytes) {
+  const auto seed = static_cast<unsigned>(std::hash<std::string_view>{}(bytes));
+  RandomTrees random(seed, true);
+  const Csg a = random.tree(1 + seed / 2 % 8);
+  const Csg b = random.tree(1 + seed / 16 % 4);
+  const Transform motion = random.rigid_motion();
+  check_mesh(a + b);
+  check_mesh(motion * (a - b));
+  const double excess = true_volume(a + b) - true_volume(motion * (a - b)) - true_volume(b);
+  require(std::isnan(excess) || std::abs(excess) < 1e-6);
+}
+
+}  // namespace tenon::fuzz
