@@ -2,7 +2,7 @@
 
 #include "io/step/entities.hpp"
 #include "io/step/solids.hpp"
-#include "kernel/analytic/faces/parting.hpp"
+#include "kernel/analytic/exchange.hpp"
 
 namespace tenon {
 namespace {
@@ -88,8 +88,8 @@ void write_step(std::span<const BrepPart> parts, std::string_view name, const Si
     const BrepPart& part = parts[index];
     const bool is_whole_design = parts.size() == 1 && part.label.name.empty() && !name.empty();
     const std::string part_name = step::quoted(is_whole_design ? std::string(name) : one_line_name(part.label, index));
-    const std::optional<Brep> parted = with_intricate_faces_parted(*part.solid);
-    const std::vector<Reference> solids = add_solids(entities, parted ? *parted : *part.solid, part_name);
+    const std::optional<Brep> plain = plain_for_exchange(*part.solid);
+    const std::vector<Reference> solids = add_solids(entities, plain ? *plain : *part.solid, part_name);
     add_product(entities, contexts, part_name, solids);
     if (part.label.colour) add_colour(entities, contexts, *part.label.colour, solids);
   }

@@ -2,52 +2,11 @@
 
 #include <map>
 
-#include "kernel/analytic/faces/assemble.hpp"
 #include "kernel/analytic/faces/stitches.hpp"
-#include "kernel/brep/counts.hpp"
-#include "kernel/brep/validity.hpp"
 #include "kernel/measures/moments.hpp"
 
 namespace tenon::analytic {
 namespace {
-
-/// The vertices of the fans at one place have the very same coordinates.
-using Place = std::array<double, 3>;
-Place place_of(Point3 point) { return {point.x, point.y, point.z}; }
-
-bool is_intricate(const Brep& brep, const Fans& fans, FaceId id) {
-  struct Corner {
-    Place place;
-    Index fan;
-    bool is_straight;
-  };
-  const Face& face = brep[id];
-  std::size_t seams = 0;
-  std::vector<Corner> corners;
-  brep.each_coedge(id, [&](CoedgeId coedge) {
-    const CoedgeId next = brep[coedge].next;
-    if (face.surface.is_flat() || brep.face_of(brep[coedge].partner) != id) {
-      corners.push_back({place_of(brep[brep.end(coedge)].point), fans.of_coedge[next.index],
-                         face.surface.is_flat() && !brep[brep[coedge].edge].curve && !brep[brep[next].edge].curve});
-    } else if (!brep[coedge].reversed) {
-      ++seams;
-    }
-  });
-  std::ranges::sort(corners, {}, &Corner::place);
-  // Straight edges that share one vertex trouble no reader.
-  const auto is_pinch = [&](const Corner& one, const Corner& other) {
-    return one.place == other.place && !(one.fan == other.fan && one.is_straight && other.is_straight);
-  };
-  return std::ranges::adjacent_find(corners, is_pinch) != corners.end() ||
-         (face.loop_count > 1 && seams > (face.surface.is_ring() ? 2 : 1));
-}
-
-/// Whether a curved edge returns to its start at another vertex, where the solid touches itself.
-bool is_almost_closed(const Span& span, bool is_closed, double tolerance) {
-  return !is_closed && span.curve.kind != CurveKind::line &&
-         distance(span.point(0), span.point(1)) <=
-             std::max(4 * tolerance, 1e-4 * distance(span.point(0), span.point(0.5)));
-}
 
 /// Every stretch of a scanline that lies in the face.
 std::vector<Stitch> all_stitches(const std::vector<Gate>& gates, bool is_closed) {
@@ -62,19 +21,8 @@ std::vector<Stitch> all_stitches(const std::vector<Gate>& gates, bool is_closed)
 
 class Parter {
  public:
-  explicit Parter(const Brep& brep)
-      : faces_(take_apart(brep, network_)),
-        tolerance_(brep.tolerance / brep_tolerances),
-        most_faces_(2 * brep.faces.size()) {}
-
-  void halve_almost_closed_edges() {
-    const std::size_t count = network_.coedges.size();
-    for (Index coedge = 0; coedge < count; coedge += 2) {
-      const Span span = network_.span(coedge);
-      const bool is_closed = network_.coedges[coedge].start == network_.coedges[coedge + 1].start;
-      if (is_almost_closed(span, is_closed, tolerance_)) network_.split_edge(coedge, span.parameter(0.4731));
-    }
-  }
+  Parter(Network& network, std::vector<Draft>& faces, double tolerance, std::size_t most_faces)
+      : network_(network), faces_(faces), tolerance_(tolerance), most_faces_(most_faces) {}
 
   void part(Index face) {
     const auto first_new = static_cast<Index>(faces_.size());
@@ -87,8 +35,6 @@ class Parter {
     unpinch(face);
     for (Index added = first_new; added < faces_.size(); ++added) unpinch(added);
   }
-
-  Brep result() const { return assemble(network_, faces_, tolerance_); }
 
  private:
   bool cut(Index face, const Scanline& line) {
@@ -140,6 +86,7 @@ class Parter {
     const auto scanline = [&](double turn) {
       return Scanline(face.chart, face.facing.reversed, way, wrapped(opposite + turn, -pi));
     };
+    if (faces_.size() >= most_faces_) return;
     for (int eighth = 0; eighth < 8; ++eighth) {
       const std::optional<std::vector<Gate>> gates =
           gates_of(network_, face, scanline(0.3 + eighth * pi / 4), tolerance_);
@@ -202,37 +149,17 @@ class Parter {
     for (const Index coedge : network_.loop(loop)) network_.coedges[coedge].face = face;
   }
 
-  Network network_;
-  std::vector<Draft> faces_;
+  Network& network_;
+  std::vector<Draft>& faces_;
   double tolerance_;
   std::size_t most_faces_;
 };
 
 }  // namespace
-}  // namespace tenon::analytic
 
-namespace tenon {
-
-std::optional<Brep> with_intricate_faces_parted(const Brep& brep) {
-  const Fans fans = fans_of(brep);
-  std::vector<Index> intricate;
-  for (Index face = 0; face < brep.faces.size(); ++face) {
-    if (analytic::is_intricate(brep, fans, FaceId(face))) intricate.push_back(face);
-  }
-  const auto is_almost_closed = [&](const Edge& edge) {
-    return edge.curve && analytic::is_almost_closed(brep[edge.curve], edge.start == edge.end, brep.tolerance);
-  };
-  if (intricate.empty() && std::ranges::none_of(brep.edges, is_almost_closed)) return std::nullopt;
-  // The faces as they are bound the same solid, and are the better choice if the cuts do not succeed.
-  try {
-    analytic::Parter parter(brep);
-    parter.halve_almost_closed_edges();
-    for (const Index face : intricate) parter.part(face);
-    Brep parted = parter.result();
-    return find_defect(parted) ? std::nullopt : std::optional(std::move(parted));
-  } catch (const analytic::Unresolved&) {
-    return std::nullopt;
-  }
+void part_faces(Network& network, std::vector<Draft>& faces, std::span<const Index> chosen, double tolerance) {
+  Parter parter(network, faces, tolerance, 2 * faces.size());
+  for (const Index face : chosen) parter.part(face);
 }
 
-}  // namespace tenon
+}  // namespace tenon::analytic

@@ -1,14 +1,15 @@
 #pragma once
 
-#include <optional>
+#include "kernel/analytic/faces/grouping.hpp"
 
-#include "kernel/brep/brep.hpp"
+namespace tenon::analytic {
 
-namespace tenon {
+/// The vertices of the fans at one place have the very same coordinates.
+using Place = std::array<double, 3>;
+inline Place place_of(Point3 point) { return {point.x, point.y, point.z}; }
 
-/// The same solid for a file that holds no surface coordinates, which readers must work out for themselves. They go
-/// astray where a face touches itself, or where its seam runs through holes. Such faces are cut into parts that do
-/// neither, while that leaves about twice as many faces at most. Nothing if there are none. `brep` must be valid.
-std::optional<Brep> with_intricate_faces_parted(const Brep& brep);
+/// Cuts the chosen faces into parts that neither close on themselves nor touch themselves, and appends those.
+/// It gives up on a face that has no room for a cut, and stops once there are twice as many faces.
+void part_faces(Network& network, std::vector<Draft>& faces, std::span<const Index> chosen, double tolerance);
 
-}  // namespace tenon
+}  // namespace tenon::analytic

@@ -52,6 +52,8 @@ class GateFinder {
   double tolerance_;
 };
 
+constexpr double least_clearance = 2e-3;
+
 /// One minus the cosine of the least angle between an axis of a sphere and the spans on it.
 double clearance(const Chart& sphere, Vector3 axis, std::span<const Span> spans) {
   double highest = 0;
@@ -61,6 +63,24 @@ double clearance(const Chart& sphere, Vector3 axis, std::span<const Span> spans)
     for (const double t : places) highest = std::max(highest, std::abs(dot(span.curve.point(t) - sphere.origin, axis)));
   }
   return 1 - highest / sphere.radius;
+}
+
+/// Of a sphere, one whose poles are both clear of a face that is small enough, so that it needs no seam.
+std::optional<Vector3> axis_beside(const Draft& face, std::span<const Span> spans) {
+  if (face.loops.size() != 1 || spans.size() < 2) return std::nullopt;
+  Vector3 middle;
+  for (const Span& span : spans)
+    middle += (span.point(0.25) - face.chart.origin) + (span.point(0.75) - face.chart.origin);
+  if (length(middle) < 1e-3 * face.chart.radius) return std::nullopt;
+  const Chart odd = reframed(face.chart, odd_direction(2), odd_direction(3));
+  const auto is_covered = [&](Vector3 way) {
+    return covers(odd, face.facing.reversed, spans, odd.origin + odd.radius * way);
+  };
+  for (int attempt = 0; attempt < 6; ++attempt) {
+    const Vector3 axis = rotation(30 * attempt + 7, unit(middle))(perpendicular(unit(middle)));
+    if (clearance(face.chart, axis, spans) > least_clearance && !is_covered(axis) && !is_covered(-axis)) return axis;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -94,6 +114,8 @@ Chart sphere_chart(const Network& network, const Draft& face) {
     for (const Index coedge : network.loop(loop)) spans.push_back(network.span(coedge));
   }
   if (spans.empty()) return face.chart;
+  if (const std::optional<Vector3> axis = axis_beside(face, spans))
+    return reframed(face.chart, *axis, perpendicular(*axis));
   constexpr int tries = 8;
   std::vector<Vector3> axes;
   for (const Span& span : spans) {
@@ -105,7 +127,7 @@ Chart sphere_chart(const Network& network, const Draft& face) {
   for (const Vector3 axis : axes) {
     const double room = clearance(face.chart, axis, spans);
     if (room > best.first) best = {room, axis};
-    if (room > 2e-3) break;
+    if (room > least_clearance) break;
   }
   return reframed(face.chart, best.second, perpendicular(best.second));
 }

@@ -22,7 +22,8 @@ std::optional<std::vector<Gate>> gates_of(const Network& network, const Draft& f
 /// The u that is furthest from a face that does not close on itself.
 double angle_behind(const Network& network, const Draft& face);
 
-/// For a face on a sphere, a chart whose poles keep clear of its edges, on the axis of one of them if possible.
+/// For a face on a sphere, a chart whose poles keep clear of its edges: outside the face if possible, or else on the
+/// axis of one of the edges.
 Chart sphere_chart(const Network& network, const Draft& face);
 
 }  // namespace tenon::analytic

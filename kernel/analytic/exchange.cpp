@@ -1,0 +1,100 @@
+#include "kernel/analytic/exchange.hpp"
+
+#include "kernel/analytic/faces/assemble.hpp"
+#include "kernel/analytic/faces/parting.hpp"
+#include "kernel/analytic/faces/slits.hpp"
+#include "kernel/brep/counts.hpp"
+#include "kernel/brep/validity.hpp"
+
+namespace tenon {
+namespace {
+
+using namespace analytic;
+
+bool is_intricate(const Brep& brep, const Fans& fans, FaceId id) {
+  struct Corner {
+    Place place;
+    Index fan;
+    bool is_straight;
+  };
+  const Face& face = brep[id];
+  std::size_t seams = 0;
+  bool has_plain_edge = false;  // In the outer loop, beside the seams.
+  std::vector<Corner> corners;
+  brep.each_coedge(id, [&](CoedgeId coedge) {
+    const CoedgeId next = brep[coedge].next;
+    if (face.surface.is_flat() || brep.face_of(brep[coedge].partner) != id) {
+      has_plain_edge = has_plain_edge || brep[coedge].loop == face.first_loop;
+      corners.push_back({place_of(brep[brep.end(coedge)].point), fans.of_coedge[next.index],
+                         face.surface.is_flat() && !brep[brep[coedge].edge].curve && !brep[brep[next].edge].curve});
+    } else if (!brep[coedge].reversed) {
+      ++seams;
+    }
+  });
+  std::ranges::sort(corners, {}, &Corner::place);
+  // Straight edges that share one vertex trouble no reader.
+  const auto is_pinch = [&](const Corner& one, const Corner& other) {
+    return one.place == other.place && !(one.fan == other.fan && one.is_straight && other.is_straight);
+  };
+  return std::ranges::adjacent_find(corners, is_pinch) != corners.end() || (seams > 1 && has_plain_edge);
+}
+
+/// Whether a curved edge returns to its start at another vertex, which readers would take for the same.
+bool is_almost_closed(const Span& span, bool is_closed) {
+  return !is_closed && span.curve.kind != CurveKind::line &&
+         distance(span.point(0), span.point(1)) <= 1e-4 * distance(span.point(0), span.point(0.5));
+}
+
+void halve_almost_closed_edges(Network& network) {
+  const std::size_t count = network.coedges.size();
+  for (Index coedge = 0; coedge < count; coedge += 2) {
+    const Span span = network.span(coedge);
+    const bool is_closed = network.coedges[coedge].start == network.coedges[coedge + 1].start;
+    if (is_almost_closed(span, is_closed)) network.split_edge(coedge, span.parameter(0.4731));
+  }
+}
+
+std::optional<Brep> if_valid(Brep parted) {
+  return find_defect(parted) ? std::nullopt : std::optional(std::move(parted));
+}
+
+std::optional<Brep> without_slits(const Brep& brep) {
+  if (brep.contacts.empty() || brep.curves.empty()) return std::nullopt;
+  Network network;
+  const std::vector<Draft> faces = take_apart(brep, network);
+  const double tolerance = brep.tolerance / brep_tolerances;
+  return close_slits(network, faces, tolerance) ? if_valid(assemble(network, faces, tolerance)) : std::nullopt;
+}
+
+std::optional<Brep> with_faces_parted(const Brep& brep) {
+  const Fans fans = fans_of(brep);
+  std::vector<Index> intricate;
+  for (Index face = 0; face < brep.faces.size(); ++face) {
+    if (is_intricate(brep, fans, FaceId(face))) intricate.push_back(face);
+  }
+  const auto needs_halving = [&](const Edge& edge) {
+    return edge.curve && is_almost_closed(brep[edge.curve], edge.start == edge.end);
+  };
+  if (intricate.empty() && std::ranges::none_of(brep.edges, needs_halving)) return std::nullopt;
+
+  Network network;
+  std::vector<Draft> faces = take_apart(brep, network);
+  const double tolerance = brep.tolerance / brep_tolerances;
+  halve_almost_closed_edges(network);
+  try {
+    part_faces(network, faces, intricate, tolerance);
+  } catch (const Unresolved&) {
+    return std::nullopt;
+  }
+  return if_valid(assemble(network, faces, tolerance));
+}
+
+}  // namespace
+
+std::optional<Brep> plain_for_exchange(const Brep& brep) {
+  std::optional<Brep> closed = without_slits(brep);
+  std::optional<Brep> parted = with_faces_parted(closed ? *closed : brep);
+  return parted ? std::move(parted) : std::move(closed);
+}
+
+}  // namespace tenon
