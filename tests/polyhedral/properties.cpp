@@ -1,7 +1,6 @@
 #include <catch2/catch.hpp>
 
 #include "kernel/flat/self_intersection.hpp"
-#include "kernel/support/overloaded.hpp"
 #include "kernel/support/parallel.hpp"
 #include "tests/polyhedral/random_trees.hpp"
 
@@ -11,37 +10,6 @@ using namespace tenon::testing;
 namespace {
 
 constexpr Faceting coarse{.segments = 16};
-
-/// From the definitions of the flat shapes that the random trees use, with no help from the kernel.
-bool holds(const Shape& shape, Point3 point) {
-  const auto within = [&](Point3 far) { return contains(Box{{}, far}, Box{point, point}); };
-  return std::visit(Overloaded{[&](const shapes::Block& block) { return within(as_point(block.size)); },
-                               [&](const shapes::Mesh& mesh) { return within(mesh.boundary.points.back()); },
-                               [&](const shapes::Extrusion& angle) {
-                                 const Contour& corners = angle.outline.contours[0];
-                                 return within({corners[2].start.x, corners[2].start.y, angle.height}) ||
-                                        within({corners[4].start.x, corners[4].start.y, angle.height});
-                               },
-                               [](const auto&) -> bool { throw std::logic_error("not a flat shape"); }},
-                    shape);
-}
-
-bool holds(const Csg& csg, Point3 point) {
-  std::vector<bool> stack;
-  for (const Term& term : csg.formula) {
-    if (term.operation == Operation::primitive) {
-      const Primitive& primitive = csg.primitives[term.value];
-      stack.push_back(holds(*primitive.shape, inverse(primitive.placement)(point)));
-      continue;
-    }
-    const bool right = stack.back();
-    stack.pop_back();
-    const bool left = stack.back();
-    stack.back() =
-        term.operation == Operation::unite ? left || right : left && right == (term.operation == Operation::intersect);
-  }
-  return stack.back();
-}
 
 /// The solid angle that the triangles fill, in whole spheres (Van Oosterom and Strackee).
 double winding_number(const TriangleMesh& mesh, Point3 point) {

@@ -38,7 +38,7 @@ class Grouper {
 
   DisjointSets run() && {
     const std::vector<Scan> meridians = scan_all(Way::meridian);
-    if (chart_.is_flat() || chart_.is_ruled()) return std::move(sets_);
+    if (chart_.is_flat() || (chart_.is_ruled() && !has_missed_a_loop_)) return std::move(sets_);
     for (const Scan& parallel : scan_all(Way::parallel)) {
       for (const Scan& meridian : meridians) {
         const Index first = loop_around(meridian, parallel.constant);
@@ -82,6 +82,7 @@ class Grouper {
         scans.push_back(std::move(*scan));
       }
       if (has_failed) throw Unresolved("its loops cross each other", source_);
+      has_missed_a_loop_ = has_missed_a_loop_ || !crossed[loop];
     }
     return scans;
   }
@@ -127,6 +128,7 @@ class Grouper {
   Rows<Span> spans_;            ///< For each loop.
   std::vector<Index> loop_of_;  ///< For each span.
   BoxTree tree_;
+  bool has_missed_a_loop_ = false;  ///< No meridian crosses a slit along a meridian.
 };
 
 /// The first coedge of each loop, in a row for each facing's key.

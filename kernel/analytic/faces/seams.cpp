@@ -128,8 +128,10 @@ class Seam {
   bool covers_south_ = false, covers_north_ = false;
 };
 
-bool has_outer_loop(const Network& network, const Draft& face) {
-  return std::ranges::any_of(face.loops, [&](Index loop) { return area_within(network, face, loop) > 0; });
+/// A slit, whose area is noise, is none.
+bool has_outer_loop(const Network& network, const Draft& face, double tolerance) {
+  return std::ranges::any_of(
+      face.loops, [&](Index loop) { return area_within(network, face, loop) > tolerance * face.chart.radius; });
 }
 
 }  // namespace
@@ -141,7 +143,7 @@ void add_seams(Network& network, Draft& face, Index face_index, double tolerance
   std::optional<double> start;
   if (meridian.is_needed()) {
     start = meridian.cut(false);
-  } else if (face.chart.is_ring() && !seam(Way::parallel).is_needed() && !has_outer_loop(network, face)) {
+  } else if (face.chart.is_ring() && !seam(Way::parallel).is_needed() && !has_outer_loop(network, face, tolerance)) {
     start = meridian.cut(true);
   }
   if (face.chart.is_ring()) {

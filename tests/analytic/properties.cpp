@@ -1,0 +1,135 @@
+// Random trees of up to twelve primitives, every second one on a coarse grid. TENON_TREES sets how many.
+
+#include <cstdlib>
+
+#include "kernel/classification/classify.hpp"
+#include "kernel/curves/crossings.hpp"
+#include "kernel/curves/scanline.hpp"
+#include "kernel/support/parallel.hpp"
+#include "tests/analytic/solids.hpp"
+
+using namespace tenon;
+using namespace tenon::testing;
+
+namespace {
+
+unsigned tree_count() {
+  const char* given = std::getenv("TENON_TREES");  // NOLINT(concurrency-mt-unsafe): nothing sets a variable
+  return given != nullptr ? static_cast<unsigned>(std::stoul(given)) : 100;
+}
+
+/// How many more faces a ray leaves the solid through than it enters through.
+int winding_of(const Brep& brep, Point3 point, Vector3 direction) {
+  const Span ray{{CurveKind::line, point, unit(direction)}, 0, 30};
+  int winding = 0;
+  for (Index index = 0; index < brep.faces.size(); ++index) {
+    const Face& face = brep.faces[index];
+    for (const Crossing& place : crossings(ray, face.surface, 0).places) {
+      if (covers(face.surface, face.reversed, brep.boundary(FaceId(index)), ray.curve.point(place.t)))
+        winding += face.reversed ? -place.rise : place.rise;
+    }
+  }
+  return winding;
+}
+
+void compare_with_points(const Csg& csg, const Brep& brep, RandomTrees& random) {
+  std::vector<Point3> points;
+  for (int sample = 0; sample < 20; ++sample) points.push_back(as_point(random.vector(-2, 2)));
+  // Small faults lie near vertices, where evenly spread points would miss them.
+  for (const Vertex& vertex : brep.vertices) points.push_back(vertex.point + random.vector(-0.05, 0.05));
+  for (const Point3 point : points) {
+    CAPTURE(point.x, point.y, point.z);
+    // One ray may pass between two faces at an edge.
+    const int expected = holds(csg, point) ? 1 : 0;
+    if (winding_of(brep, point, random.vector(-1, 1)) == expected) continue;
+    REQUIRE(winding_of(brep, point, random.vector(-1, 1)) == expected);
+    REQUIRE(winding_of(brep, point, random.vector(-1, 1)) == expected);
+  }
+}
+
+/// The error of a mesh falls with the square of its facets' width, which two meshes let us take out.
+double volume_from_meshes(const Csg& csg) {
+  const auto with = [&](int segments) {
+    return volume(evaluate_polyhedral(csg, {.segments = segments}, {}, Contacts::unmarked));
+  };
+  return (4 * with(96) - with(48)) / 3;
+}
+
+}  // namespace
+
+TEST_CASE("random trees agree with fine meshes and with point sampling") {
+  unsigned announced = 0;
+  for (unsigned seed = 0; seed < tree_count(); ++seed) {
+    CAPTURE(seed);
+    RandomTrees random(seed, true);
+    const Csg csg = random.tree(2 + seed % 11);
+    const BrepResult result = evaluate_brep(csg);
+    REQUIRE(is_exact(result.brep) == result.fallbacks.empty());
+    if (!is_exact(result.brep)) {
+      WARN("seed " << seed << ": " << result.fallbacks.front().message);
+      ++announced;
+      continue;
+    }
+    const MassProperties mass = mass_properties(result.brep, Integrals::area_and_volume);
+    CHECK(mass.volume == Approx(volume_from_meshes(csg)).epsilon(0).margin(1e-4 * (1 + mass.area)));
+    compare_with_points(csg, result.brep, random);
+  }
+  CHECK(100 * announced <= tree_count());
+}
+
+TEST_CASE("the true volumes of a difference and an intersection add up to the whole") {
+  unsigned compared = 0;
+  for (unsigned seed = 0; seed < tree_count(); ++seed) {
+    CAPTURE(seed);
+    RandomTrees random(seed, true);
+    const Csg a = random.tree(1 + seed % 5);
+    const Csg b = random.tree(1 + seed % 3);
+    const std::array parts{evaluate_brep(a).brep, evaluate_brep(a - b).brep, evaluate_brep(a & b).brep};
+    if (!std::ranges::all_of(parts, is_exact)) continue;
+    ++compared;
+    const auto size = [&](std::size_t part) {
+      return mass_properties(parts.at(part), Integrals::area_and_volume).volume;
+    };
+    CHECK(size(1) + size(2) == Approx(size(0)).epsilon(0).margin(1e-6));
+  }
+  CHECK(100 * compared >= 98 * tree_count());
+}
+
+TEST_CASE("classify and line_spans agree with point sampling") {
+  for (unsigned seed = 0; seed < tree_count(); ++seed) {
+    CAPTURE(seed);
+    RandomTrees random(seed, true);
+    const Csg csg = random.tree(2 + seed % 11);
+    const Point3 start = as_point(random.vector(-1, 1));
+    const Vector3 direction = random.vector(-1, 1);
+    const std::vector<Interval> spans = line_spans(csg, start, direction).value;
+    for (int step = -10; step <= 10; ++step) {
+      const double t = 0.3 * step;
+      const bool inside = holds(csg, start + t * direction);
+      CHECK(std::ranges::any_of(spans, [&](Interval span) { return span.from < t && t < span.to; }) == inside);
+      CHECK(classify(csg, start + t * direction).value == (inside ? Membership::in : Membership::out));
+    }
+    for (const Interval span : spans) CHECK(classify(csg, start + span.from * direction).value == Membership::on);
+  }
+}
+
+TEST_CASE("one thread and two give the same true boundary", "[threads]") {
+  Csg csg = block({24, 24, 1}, {-1.5, -1.5, 0});
+  for (int row = 0; row < 8; ++row) {
+    for (int column = 0; column < 8; ++column) {
+      const Vector3 at{3.0 * row, 3.0 * column, 1};
+      csg = std::move(csg) + ball(1, at) - cylinder(0.5, 4, at + Vector3{0.3, 0, -2});
+    }
+  }
+  std::array<std::vector<Point3>, 2> points;
+  for (const int threads : {1, 2}) {
+    Brep brep;
+    with_threads(threads, [&] { brep = evaluate_brep(csg).brep; });
+    REQUIRE(is_exact(brep));
+    REQUIRE(brep.faces.size() == 6 + 2 * 64);
+    for (Index coedge = 0; coedge < brep.coedges.size(); ++coedge)
+      points.at(threads - 1).push_back(brep.span(CoedgeId(coedge)).point(0.3));
+    points.at(threads - 1).push_back(mass_properties(brep).centroid);
+  }
+  CHECK((points[0] == points[1]));
+}

@@ -1,0 +1,125 @@
+"""Reads Tenon's STEP files back with Open CASCADE, and checks their syntax against ISO 10303-21."""
+import math
+import re
+import subprocess
+import unittest
+
+from support import ProgramTest
+
+PI = math.pi
+READ = """testreadstep {name} s
+puts "@[checkshape s] [vprops s 1e-9 -full] [nbshapes s]"
+foreach f [explode s f] {{ mksurface u $f; puts [regexp -inline {{\\w+Surface|Plane}} [dump u]] }}
+"""
+STRING = r"'(?:[ -&(-~]|'')*'"
+TOKEN = re.compile(STRING + r"|#\d+|\.[A-Z_]+\.|[A-Z][A-Z0-9_]*|-?\d+\.\d*(?:E[-+]?\d+)?|\d+|[(),;=$* \n]")
+
+
+class Step(ProgramTest):
+    def draw(self, commands):
+        self.write("read.tcl", f"pload MODELING XSDRAW XDE OCAF\n{commands}\nexit\n")
+        return subprocess.run(["occt-draw", "-b", "-f", "read.tcl"], cwd=self.folder, capture_output=True,
+                              encoding="utf-8", errors="replace", timeout=300, check=True).stdout
+
+    def read_back(self, volumes):
+        """Checks that each script gives a valid solid of its volume, and returns what the reader said of each."""
+        for number, script in enumerate(volumes):
+            self.tenon("-e", script, "-o", f"{number}.step")
+        answers = self.draw("".join(READ.format(name=f"{n}.step") for n in range(len(volumes)))).split("@")[1:]
+        self.assertEqual(len(answers), len(volumes))
+        for (script, volume), answer in zip(volumes.items(), answers):
+            with self.subTest(script):
+                self.assertIn("seems to be valid", answer)
+                self.assertAlmostEqual(float(re.search(r"Mass\s*:\s*(\S+)", answer)[1]) / volume, 1, delta=1e-4)
+        return answers
+
+    def count(self, kind, answer):
+        return int(re.search(kind + r"\s*: (\d+)", answer)[1])
+
+    def test_surfaces_are_true(self):
+        answers = self.read_back({
+            "cylinder(1, 2)": 2 * PI,
+            "cone(3, 4)": 12 * PI,
+            "sphere(3)": 36 * PI,
+            "torus(3, 1)": 6 * PI**2,
+            "block(4, 4, 4).fillet(1).rotate(37, [1, 2, 3])": 32 + 22 * PI / 3,
+        })
+        self.assertEqual([self.count("FACE", answer) for answer in answers], [3, 2, 1, 1, 26])
+        for kind, answer in zip(("Cylindrical", "Conical", "Spherical", "Toroidal"), answers):
+            self.assertEqual(answer.count(kind + "Surface"), 1)
+
+    def test_only_curves_that_are_no_conics_are_splines(self):
+        self.read_back({
+            "cylinder(1, 4).translate(z = -2) & x-cylinder(1, 4).translate(x = -2)": 16 / 3,
+            "cone(1, 1) & halfspace([-1, 0, -1], 0)": PI / 6 + 2 / 9,
+            "cone(2, 2) & halfspace([-1, 0, 0], -1)": (8 * PI / 3 - 4 * math.sqrt(3) + math.acosh(2)) / 3,
+            "sphere(2) & cylinder(1, 6).translate(1, 0, -3)": 16 * (PI / 3 - 4 / 9),
+        })
+        kinds = ["ELLIPSE", "PARABOLA", "HYPERBOLA", "B_SPLINE"]
+        for number, kind in enumerate(kinds):
+            text = (self.folder / f"{number}.step").read_text()
+            self.assertEqual([word for word in kinds if word in text], [kind])
+
+    def test_voids_and_several_solids(self):
+        answers = self.read_back({
+            "sphere(3) - sphere(2)": 76 * PI / 3,
+            "sphere(3) - sphere(2) + sphere(1)": 80 * PI / 3,
+            "block(9, 4, 4) - [for x in [2, 6]: cylinder(1, 2).translate(x, 2, 1)] + cone(1, 3).translate(z = 5)":
+                144 - 3 * PI,
+        })
+        counts = [(self.count("SOLID", answer), self.count("SHELL", answer)) for answer in answers]
+        self.assertEqual(counts, [(1, 2), (2, 3), (2, 4)])
+
+    def test_contact_is_written_as_manifold_shells(self):
+        scripts = {
+            "cylinder(1, 1) + cylinder(1, 1).translate(x = 2)": 2 * PI,
+            "block(4, 4, 1) - cylinder(1, 1).translate(1, 2, 0)": 16 - PI,
+            "block(4, 4, 4) - cylinder(1, 2).translate(1, 2, 2)": 64 - 2 * PI,
+            "block(4, 4, 4) - cylinder(1, 2).translate(1, 2, 1)": 64 - 2 * PI,
+            "cylinder(2, 4) - cylinder(1, 2).translate(1, 0, 1)": 14 * PI,
+            "block(8, 8, 4) - (torus(2, 1) & block(9, 9, 9).translate(z = -4)).translate(4, 4, 1)": 256 - PI**2,
+            "cylinder(1, 2).translate(z = -2) + x-cylinder(1, 2).translate(x = -1)": 4 * PI - 8 / 3,
+            "cone(2, 2) + cylinder(1, 3).translate(x = 1)": 11 * PI / 3 + 32 / 9,
+        }
+        self.read_back(scripts)
+        for number in range(len(scripts)):
+            text = (self.folder / f"{number}.step").read_text()
+            uses = sorted(re.findall(r"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.\)", text))
+            self.assertEqual(uses, sorted((edge, way) for edge in re.findall(r"(#\d+)=EDGE_CURVE", text) for way in "FT"))
+
+    def test_facets_stand_beside_true_faces(self):
+        script = "cylinder(3, 1) + rect(1, 1).extrude(2, twist = 30).translate(z = 1)"
+        warning = self.tenon("-e", script, "-o", "a.step").stderr
+        self.assertRegex(warning, r":1:\d+: warning: .*facets")
+        [answer] = self.read_back({script: self.report("-e", script)["volume"]})
+        self.assertAlmostEqual(self.report("-e", script)["volume"], 9 * PI + 2, delta=0.05)
+        self.assertEqual(answer.count("CylindricalSurface"), 1)
+        self.assertGreater(answer.count("Plane"), 10)
+
+    def test_parts_keep_their_names_and_colours(self):
+        names = ["lid", "it's'); #1=EVIL('", "/* \\X2\\ ENDSEC;", "Größe 齿轮"]
+        colours = ["#ff0000", "#0000ff", "#00ff00", "#ffff00"]
+        parts = (f'part(cylinder(1, 1).translate(x = {3 * n}), "{name}", "{colour}")'.replace("\\", "\\\\")
+                 for n, (name, colour) in enumerate(zip(names, colours)))
+        self.write("it's.csg", f"[{', '.join(parts)}]")
+        self.tenon("it's.csg", "-o", "a.step")
+        said = self.draw("encoding system utf-8\nReadStep D a.step\nforeach l [XGetFreeShapes D] {"
+                         'puts "@[GetName D $l]@[XGetShapeColor D $l s]"}')
+        found = re.findall(r"@(.*)@(\w+)", said)
+        self.assertEqual([colour for _, colour in found], ["RED", "BLUE", "GREEN", "YELLOW"])
+        self.assertEqual([name for name, _ in found][:3], names[:3])
+
+        text = (self.folder / "a.step").read_text(encoding="ascii")
+        written = [re.sub(r"\\X2\\(.{4})\\X0\\", lambda code: chr(int(code[1], 16)), name[1:-1])
+                   for name in re.findall(rf"=PRODUCT\(({STRING})", text)]
+        self.assertEqual(written, names)
+        data = text[text.index("DATA;"):text.index("END-ISO")]
+        self.assertEqual(TOKEN.sub("", data), "")
+        bare = re.sub(STRING, "", data)
+        defined = re.findall(r"#(\d+)=", bare)
+        self.assertEqual(len(set(defined)), len(defined))
+        self.assertEqual(set(re.findall(r"#(\d+)", bare)), set(defined))
+
+
+if __name__ == "__main__":
+    unittest.main()
