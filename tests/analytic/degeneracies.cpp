@@ -156,7 +156,7 @@ TEST_CASE("solids that touch at a point or along a line") {
 TEST_CASE("two faces of one sphere that touch along its equator") {
   // The cone leaves the ball at the height 0.9.
   expect(ball(1.5) - solid(shapes::Frustum{1.5, 0.5, 3}),
-         {.volume = pi * (2.25 + 0.135), .faces = 4, .shells = 2, .manifold = false});
+         {.volume = pi * (2.25 + 0.135), .faces = 4, .shells = 2, .genus = 1, .manifold = false});
 }
 
 TEST_CASE("curves that share their curvature where they touch") {
