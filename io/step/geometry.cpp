@@ -28,12 +28,25 @@ Reference add_spline(Entities& entities, const CubicSpline& spline) {
                       list(points), multiplicities, knots);
 }
 
-/// A torus whose tube reaches the axis. Readers disagree about degenerate tori, but all can turn an arc.
+/// An arc of a circle, exactly, as a rational B-spline of four equal parts.
+Reference add_rational_arc(Entities& entities, const Span& arc) {
+  const double weight = std::cos((arc.to - arc.from) / 8);
+  std::vector<Reference> points;
+  for (int point = 0; point <= 8; ++point) {
+    const Vector3 spoke = arc.point(point / 8.0) - arc.curve.origin;
+    points.push_back(entities.point(arc.curve.origin + spoke / (point % 2 == 0 ? 1 : weight)));
+  }
+  return entities.add(
+      "(BOUNDED_CURVE() B_SPLINE_CURVE(2,{0},.CIRCULAR_ARC.,.F.,.F.)\n"
+      "B_SPLINE_CURVE_WITH_KNOTS((3,2,2,2,3),(0.,1.,2.,3.,4.),.UNSPECIFIED.) CURVE() GEOMETRIC_REPRESENTATION_ITEM()\n"
+      "RATIONAL_B_SPLINE_CURVE((1.,{1},1.,{1},1.,{1},1.,{1},1.)) REPRESENTATION_ITEM(''))",
+      list(points), real(weight));
+}
+
+/// A torus whose tube reaches the axis. Readers disagree about degenerate tori, but all can turn an arc. An advanced
+/// face may not turn a trimmed curve.
 Reference add_spindle(Entities& entities, const Chart& surface) {
-  const Reference circle = add_conic(entities, meridian(surface, 0));
-  const Reference arc =
-      entities.add("TRIMMED_CURVE('',#{},(PARAMETER_VALUE({})),(PARAMETER_VALUE({})),.T.,.PARAMETER.)", circle,
-                   real(surface.south()), real(surface.north()));
+  const Reference arc = add_rational_arc(entities, {meridian(surface, 0), surface.south(), surface.north()});
   const Reference origin = entities.point(surface.origin);
   const Reference axis = entities.add("AXIS1_PLACEMENT('',#{},#{})", origin, entities.direction(surface.z));
   return entities.add("SURFACE_OF_REVOLUTION('',#{},#{})", arc, axis);

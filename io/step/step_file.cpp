@@ -14,11 +14,11 @@ struct Contexts {
   Reference product = 0, definition = 0, geometry = 0;
 };
 
-/// The time stamp is left empty, so that a design always gives the same file.
+/// The time stamp is fixed, so that a design always gives the same file.
 std::string header(std::string_view name) {
   return fmt::format(
       "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Solid model'),'2;1');\n"
-      "FILE_NAME({},'',(''),(''),'Tenon','Tenon','');\n"
+      "FILE_NAME({},'1970-01-01T00:00:00',(''),(''),'Tenon','Tenon','');\n"
       "FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;\n",
       quoted(name));
 }
