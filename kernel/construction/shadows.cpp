@@ -78,6 +78,12 @@ Csg projection(const Csg& solid, const ConstructionContext& context) {
       for (Outline& face : upward_faces(part, context)) shadows.push_back(csg_of(std::move(face)));
     }
   }
+  // A single arc sends a union to the analytic evaluator, which should not have to join thousands of facets.
+  const auto flat = std::stable_partition(shadows.begin(), shadows.end(), has_curves);
+  if (flat != shadows.begin() && shadows.end() - flat > 1) {
+    *flat = settled(combined(Operation::unite, {flat, shadows.end()}), solid.resolution, context);
+    shadows.erase(flat + 1, shadows.end());
+  }
   return settled(combined(Operation::unite, std::move(shadows)), solid.resolution, context);
 }
 
