@@ -49,7 +49,8 @@ std::vector<Room> convex_rooms(const Brep& brep, std::span<const Lump> lumps) {
     if (neighbours.empty()) break;
     const auto ranges = ranges_along(direction, brep, lumps);
     std::erase_if(neighbours, [&](std::pair<Index, Index> pair) {
-      const auto [low, high] = std::ranges::minmax({pair.first, pair.second}, {}, [&](Index at) { return ranges[at]; });
+      auto [low, high] = pair;
+      if (ranges[high] < ranges[low]) std::swap(low, high);
       if (ranges[low].second > ranges[high].first + brep.tolerance) return false;
       rooms[low].walls.push_back({direction, (ranges[low].second + ranges[high].first) / 2});
       rooms[high].walls.push_back(rooms[low].walls.back().flipped());
