@@ -1,38 +1,20 @@
 #include "io/step/solids.hpp"
 
-#include <map>
-
 #include "io/step/geometry.hpp"
 #include "kernel/brep/counts.hpp"
 #include "kernel/brep/nesting.hpp"
-#include "kernel/support/disjoint_sets.hpp"
 
 namespace tenon::step {
 namespace {
 
 double spline_tolerance(const Span& span) { return 2e-7 * length(bounds(span).size()); }
 
-/// Fans that one face passes at the same point keep one vertex. A reader takes such a loop apart at that point, and the
-/// pieces close only if they end on the vertex where they began.
-Fans fans_to_write(const Brep& brep) {
-  Fans fans = fans_of(brep);
-  if (fans.first.size() == brep.vertices.size()) return fans;
-  DisjointSets sets(fans.first.size());
-  std::map<std::pair<FaceId, VertexId>, Index> seen;
-  for (std::size_t coedge = 0; coedge < brep.coedges.size(); ++coedge) {
-    const std::pair place(brep.face_of(CoedgeId(coedge)), brep.start(CoedgeId(coedge)));
-    sets.join(fans.of_coedge[coedge], seen.try_emplace(place, fans.of_coedge[coedge]).first->second);
-  }
-  for (Index& fan : fans.of_coedge) fan = sets.find(fan);
-  return fans;
-}
-
 class ShellWriter {
  public:
   ShellWriter(Entities& entities, const Brep& brep)
       : entities_(entities),
         brep_(brep),
-        fans_(fans_to_write(brep)),
+        fans_(fans_of(brep)),
         vertices_(fans_.first.size()),
         edges_(brep.coedges.size()) {}
 

@@ -84,10 +84,6 @@ class Conversion(ProgramTest):
         self.assertEqual(len(sides), 72)
         self.assertTrue(all((b, a) in sides for a, b in sides))
 
-    def test_a_face_that_touches_itself_has_one_vertex_there_in_step(self):
-        self.tenon("-e", "block(4, 4, 1) - [for i in 1..2: block(1, 1, 1).translate(i, i, 0)]", "-o", "a.step")
-        self.assertEqual([self.text("a.step").count(word) for word in ("EDGE_CURVE", "VERTEX_POINT")], [36, 22])
-
 
 if __name__ == "__main__":
     unittest.main()

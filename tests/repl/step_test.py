@@ -73,6 +73,7 @@ class Step(ProgramTest):
     def test_contact_is_written_as_manifold_shells(self):
         scripts = {
             "cylinder(1, 1) + cylinder(1, 1).translate(x = 2)": 2 * PI,
+            "block(4, 4, 1) - [for i in 1..2: block(1, 1, 1).translate(i, i, 0)]": 14,
             "block(4, 4, 1) - cylinder(1, 1).translate(1, 2, 0)": 16 - PI,
             "block(4, 4, 4) - cylinder(1, 2).translate(1, 2, 2)": 64 - 2 * PI,
             "block(4, 4, 4) - cylinder(1, 2).translate(1, 2, 1)": 64 - 2 * PI,
@@ -85,7 +86,8 @@ class Step(ProgramTest):
         for number in range(len(scripts)):
             text = (self.folder / f"{number}.step").read_text()
             uses = sorted(re.findall(r"ORIENTED_EDGE\('',\*,\*,(#\d+),\.(.)\.\)", text))
-            self.assertEqual(uses, sorted((edge, way) for edge in re.findall(r"(#\d+)=EDGE_CURVE", text) for way in "FT"))
+            edges = re.findall(r"(#\d+)=EDGE_CURVE", text)
+            self.assertEqual(uses, sorted((edge, way) for edge in edges for way in "FT"))
 
     def test_facets_stand_beside_true_faces(self):
         script = "cylinder(3, 1) + rect(1, 1).extrude(2, twist = 30).translate(z = 1)"
