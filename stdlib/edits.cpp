@@ -7,6 +7,7 @@
 #include "kernel/editing/move_faces.hpp"
 #include "kernel/editing/move_vertices.hpp"
 #include "kernel/editing/offset_solid.hpp"
+#include "kernel/measures/measures.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/groups.hpp"
 
@@ -28,6 +29,13 @@ class Workpiece {
   const std::shared_ptr<const Brep>& brep() const { return brep_; }
   const Topology& topology() const { return topology_; }
   Cancellation cancellation() const { return call_.evaluator().settings().cancellation; }
+
+  /// A positive argument that is large enough to be told from rounding on this solid.
+  double size(std::string_view parameter) const {
+    const double least = 100 * brep_->tolerance, given = call_[parameter].positive();
+    if (given < least) call_[parameter].reject(fmt::format("at least {:.2g} on a solid of this size", 1.1 * least));
+    return given;
+  }
 
   template <typename ElementId>
   std::vector<ElementId> pick(std::string_view parameter, ElementKind kind) {
@@ -70,8 +78,8 @@ Geometry with_tools(const Workpiece& work, std::string_view name, double size, B
 
 template <BlendKind kind>
 Value blend_edges(Call& call) {
-  const double size = call[kind == BlendKind::fillet ? "r" : "d"].positive();
   Workpiece work(call);
+  const double size = work.size(kind == BlendKind::fillet ? "r" : "d");
   BlendPlan plan =
       plan_blends(work.topology(), work.pick<EdgeId>("edges", ElementKind::edge), kind, size, work.cancellation());
   if (plan.blends.empty()) return work.unchanged("sharp edge");
@@ -79,8 +87,8 @@ Value blend_edges(Call& call) {
 }
 
 Value bevel_vertices(Call& call) {
-  const double size = call["d"].positive();
   Workpiece work(call);
+  const double size = work.size("d");
   const std::vector<VertexId> vertices = work.pick<VertexId>("vertices", ElementKind::vertex);
   if (vertices.empty()) return work.unchanged("vertex");
   return with_tools(work, "bevel", size, plan_bevels(work.topology(), vertices, size, work.cancellation()));
@@ -107,24 +115,24 @@ Value move_vertices(Call& call) {
   const std::vector<VertexId> vertices = work.pick<VertexId>(by_edges ? "edges" : "vertices", ElementKind::vertex);
   if (vertices.empty()) return work.unchanged(by_edges ? "edge" : "vertex");
   if (length(by) == 0) return work.solid();
-  return call.dag().solid(with_vertices_moved(*work.brep(), vertices, by), call.range(),
+  return call.dag().solid(with_vertices_moved(*work.brep(), vertices, by, work.cancellation()), call.range(),
                           call.dag().node(work.solid().node).resolution);
 }
 
 Value hollow(Call& call) {
-  const double thickness = call["thickness"].positive();
   Workpiece work(call);
+  const double thickness = work.size("thickness");
   const std::vector<FaceId> open = work.pick<FaceId>("open", ElementKind::face);
   if (!open.empty() && open.size() == work.brep()->faces.size()) call.fail("with all faces open, no wall is left");
-  const Geometry inside = work.edited("cavity", {thickness},
-                                      [=, exact = call.evaluator().csg(work.solid()), brep = work.brep()](
-                                          const Csg& solid, const ConstructionContext& context) {
-                                        return cavity(solid, *exact, *brep, open, thickness, context);
-                                      });
-  if (call.evaluator().polyhedron(inside)->faces.empty()) {
+  const Geometry walls = work.edited("hollow", {thickness},
+                                     [=, exact = call.evaluator().csg(work.solid()), brep = work.brep()](
+                                         const Csg& solid, const ConstructionContext& context) {
+                                       return hollowed(solid, *exact, *brep, open, thickness, context);
+                                     });
+  if (mass_properties(*call.evaluator().brep(walls)).volume >= (1 - 1e-9) * mass_properties(*work.brep()).volume) {
     call.fail(fmt::format("walls of {} leave no room inside the solid", to_text(thickness)));
   }
-  return call.dag().combine(Operation::subtract, std::array{work.solid(), inside}, call.range());
+  return walls;
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ bool lies_on(const Brep& brep, Index index, const Brep& home, Index other, Eleme
            runs_along(given, [&](Point3 point) { return distance(own, point); });
   }
   const Face &own = brep.faces[index], &given = home.faces[other];
-  if (own.surface.kind != given.surface.kind) return false;
+  if (own.surface.kind != given.surface.kind || std::abs(own.surface.radius - given.surface.radius) > tolerance)
+    return false;
   return std::ranges::any_of(brep.boundary(FaceId(index)), [&](const Span& span) {
     const Point3 middle = span.point(0.5);
     return distance(as_point(outward_normal(own, middle)), as_point(outward_normal(given, middle))) < 1e-6 &&

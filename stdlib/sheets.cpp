@@ -18,8 +18,8 @@ Point3 surface_point(const Argument& value, double u, double v) {
 /// A range as a function of the share of it.
 auto parameter_range(const Argument& argument) {
   const Range* range = argument.value().range();
-  if (range == nullptr || range->first == range->last || range->step)
-    argument.reject("a range without a step, such as 0..10");
+  if (range == nullptr || range->first >= range->last || range->step)
+    argument.reject("a rising range without a step, such as 0..10");
   return [first = range->first, last = range->last](double share) { return std::lerp(first, last, share); };
 }
 
@@ -58,7 +58,9 @@ Value thicken(Call& call) {
   const double thickness = call["thickness"].coordinate();
   if (std::abs(thickness) < 1e-9) call["thickness"].reject("a number that is not zero");
   const double from = call["center"].boolean() ? -std::abs(thickness) / 2 : std::min(thickness, 0.0);
-  return call.dag().solid(editing::thickened(surface_grid(call), from, from + std::abs(thickness)), call.range());
+  return call.dag().solid(editing::thickened(surface_grid(call), from, from + std::abs(thickness),
+                                             call.evaluator().settings().cancellation),
+                          call.range());
 }
 
 Value extrude_to(Call& call) {

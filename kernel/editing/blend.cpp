@@ -119,7 +119,7 @@ template <typename Plan>
 BlendPlan fitted(const Topology& topology, double size, std::string_view what, Cancellation cancellation,
                  const Plan& plan_for) {
   BlendPlan plan;
-  insist_on_fit(size, what, [&](double trial) {
+  insist_on_fit(size, what, cancellation, [&](double trial) {
     plan = plan_for(trial);
     check_clearance(topology, plan, cancellation);
   });

@@ -121,9 +121,11 @@ void check_clearance(const Topology& topology, std::span<const Claim> claims, Ca
   }
 }
 
-void insist_on_fit(double size, std::string_view what, const std::function<void(double)>& attempt) {
+void insist_on_fit(double size, std::string_view what, Cancellation cancellation,
+                   const std::function<void(double)>& attempt) {
   Point3 place;
   const auto fits = [&](double trial) {
+    cancellation.check();
     try {
       attempt(trial);
       return true;
@@ -134,7 +136,7 @@ void insist_on_fit(double size, std::string_view what, const std::function<void(
   };
   if (fits(size)) return;
   const auto refusal = [&](const std::string& advice) {
-    return GeometryError(fmt::format("a {} of {:.12g} does not fit near {}; {}", what, size, text_of(place), advice));
+    return GeometryError(fmt::format("a {} of {:.6g} does not fit near {}; {}", what, size, text_of(place), advice));
   };
   double low = size / 2, high = size;
   for (; !fits(low); low /= 2) {

@@ -37,7 +37,8 @@ void check_clearance(const Topology& topology, std::span<const Claim> claims, Ca
 
 /// Calls `attempt(size)`. If that throws a `Misfit`, throws a `GeometryError` with the largest size for which it does
 /// not. `what` names the size, as "radius" does.
-void insist_on_fit(double size, std::string_view what, const std::function<void(double)>& attempt);
+void insist_on_fit(double size, std::string_view what, Cancellation cancellation,
+                   const std::function<void(double)>& attempt);
 
 /// Lengths below this are rounding.
 inline double tolerance_of(const Brep& brep) { return 2 * brep.tolerance; }

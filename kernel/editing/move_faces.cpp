@@ -24,14 +24,44 @@ class FaceSweep {
   Csg solid() const {
     std::vector<Csg> loops;
     for (Index loop = 0; loop < brep_[face_].loop_count; ++loop) {
-      loops.push_back(within(LoopId(brep_[face_].first_loop.index + loop)));
+      loops.push_back(within(move_of(LoopId(brep_[face_].first_loop.index + loop))));
     }
     return combined(Operation::subtract, std::move(loops));
   }
 
+  /// What the solid's area gains if its neighbours only grow and shrink. All edges must be straight.
+  double area_gain() const {
+    double gain = 0;
+    for (Index index = 0; index < brep_[face_].loop_count; ++index) {
+      const LoopMove loop = move_of(LoopId(brep_[face_].first_loop.index + index));
+      const Contour top = slid(loop);
+      gain += signed_area(top) - signed_area(loop.base);
+      for (std::size_t side = 0; side < top.size(); ++side) {
+        const double lengths =
+            distance(loop.base[side].start, end_of(loop.base, side)) + distance(top[side].start, end_of(top, side));
+        const bool grows = (outward_share(loop.coedges[side]) > 0) == (move_.distance > 0);
+        gain += (grows ? 1 : -1) * lengths / 2 * std::hypot(move_.distance, loop.slides[side]);
+      }
+    }
+    return gain;
+  }
+
  private:
+  struct LoopMove {
+    Contour base;
+    std::vector<CoedgeId> coedges;
+    std::vector<double> slides;
+  };
+
   [[noreturn]] void refuse(CoedgeId coedge, std::string_view reason) const {
     throw GeometryError(fmt::format("cannot move a face with {}: {}", topology_.describe(brep_[coedge].edge), reason));
+  }
+
+  /// How much the neighbour's normal points away from the face's inside.
+  double outward_share(CoedgeId coedge) const {
+    const Span span = brep_.span(coedge);
+    return dot(outward_normal(topology_.right(coedge), span.point(0.5)),
+               cross(span.tangent(span.parameter(0.5)), frame_.z));
   }
 
   /// How far an edge moves away from the face's inside, as it slides along the neighbour.
@@ -40,27 +70,31 @@ class FaceSweep {
     if (span.curve.kind > CurveKind::circle) refuse(coedge, "only lines and circles can follow");
     if (move_.straight) return 0;
     const Face& neighbour = topology_.right(coedge);
-    const Vector3 normal = outward_normal(neighbour, span.point(0.5));
-    const double across = dot(normal, cross(span.tangent(span.parameter(0.5)), frame_.z));
+    const double across = outward_share(coedge);
     const bool is_upright = neighbour.surface.is_ruled() && length(cross(neighbour.surface.z, frame_.z)) < 1e-7;
     if (std::abs(across) < 1e-6 || !(neighbour.surface.is_flat() || is_upright)) {
       refuse(coedge, "the neighbour cannot be made longer; `straight = true` raises new walls");
     }
-    const double lean = dot(normal, frame_.z);
+    const double lean = dot(outward_normal(neighbour, span.point(0.5)), frame_.z);
     return std::abs(lean) < 1e-9 ? 0 : -move_.distance * lean / across;
   }
 
-  /// What a loop encloses on its way, whether it is the outer one or a hole.
-  Csg within(LoopId loop) const {
-    std::vector<CoedgeId> coedges;
-    std::vector<double> slides;
-    bool approximate = false;
-    brep_.each_coedge(loop, [&](CoedgeId coedge) {
-      coedges.push_back(coedge);
-      slides.push_back(slide(coedge));
-      approximate = approximate || topology_.right(coedge).approximate;
+  LoopMove move_of(LoopId id) const {
+    LoopMove loop;
+    brep_.each_coedge(id, [&](CoedgeId coedge) {
+      loop.coedges.push_back(coedge);
+      loop.slides.push_back(slide(coedge));
     });
-    const Contour base = loop_contour(brep_, loop, frame_).value();
+    loop.base = loop_contour(brep_, id, frame_).value_or(Contour{});
+    return loop;
+  }
+
+  /// What a loop encloses on its way, whether it is the outer one or a hole.
+  Csg within(const LoopMove& loop) const {
+    const Contour& base = loop.base;
+    const std::vector<double>& slides = loop.slides;
+    const bool approximate =
+        std::ranges::any_of(loop.coedges, [&](CoedgeId coedge) { return topology_.right(coedge).approximate; });
     const bool is_hole = signed_area(base) < 0;
     const auto as_outline = [&](const Contour& contour) { return Outline{{is_hole ? reversed(contour) : contour}}; };
     const double height = std::abs(move_.distance);
@@ -77,10 +111,11 @@ class FaceSweep {
       if (move_.distance < 0) std::swap(frustum.bottom, frustum.top);
       return csg_of({frustum, low * translation(as_vector(lifted(base.front().centre)))});
     }
-    return prismatoid(as_outline(base), as_outline(slid(base, coedges, slides)), move_.distance, frame_, approximate);
+    return prismatoid(as_outline(base), as_outline(slid(loop)), move_.distance, frame_, approximate);
   }
 
-  Contour slid(const Contour& base, std::span<const CoedgeId> coedges, std::span<const double> slides) const {
+  Contour slid(const LoopMove& loop) const {
+    const auto& [base, coedges, slides] = loop;
     Contour top = base;
     for (std::size_t side = 0; side < base.size(); ++side) {
       if (base[side].is_arc())
@@ -168,22 +203,30 @@ void check_face_move(const Csg& solid, const Topology& topology, const FaceMove&
   }
   const FacetMove faceted(solid, brep, move, context);
   const Topology facets(faceted.facets);
-  const double whole = mass_properties(faceted.facets).volume;
-  insist_on_fit(std::abs(move.distance), move.distance > 0 ? "pull" : "push", [&](double distance) {
-    FaceMove trial = move;
-    trial.distance = std::copysign(distance, move.distance);
-    sweeps_of(topology, trial);
-    trial.faces = faceted.move.faces;
-    // What a face is pushed into must all be solid, and what it is pulled into must all be empty.
-    Csg changed = faceted.solid;
-    for (const Csg& sweep : sweeps_of(facets, trial)) {
-      const Polyhedron clash = boundary_of(
-          combined(move.distance > 0 ? Operation::intersect : Operation::subtract, {sweep, changed}), context);
-      if (volume(clash) > brep.tolerance * area(clash)) throw Misfit{bounds(clash).centre()};
-      changed = with_sweeps(changed, {sweep}, move.distance);
-    }
-    if (move.distance < 0 && volume(boundary_of(changed, context)) <= 1e-9 * whole) throw Misfit{bounds(brep).centre()};
-  });
+  const MassProperties before = mass_properties(faceted.facets);
+  insist_on_fit(
+      std::abs(move.distance), move.distance > 0 ? "pull" : "push", context.cancellation, [&](double distance) {
+        FaceMove trial = move;
+        trial.distance = std::copysign(distance, move.distance);
+        sweeps_of(topology, trial);
+        trial.faces = faceted.move.faces;
+        // What a face is pushed into must all be solid, and what it is pulled into must all be empty.
+        Csg changed = faceted.solid;
+        for (const Csg& sweep : sweeps_of(facets, trial)) {
+          const Polyhedron clash = boundary_of(
+              combined(move.distance > 0 ? Operation::intersect : Operation::subtract, {sweep, changed}), context);
+          if (volume(clash) > brep.tolerance * area(clash)) throw Misfit{bounds(clash).centre()};
+          changed = with_sweeps(changed, {sweep}, move.distance);
+        }
+        const Polyhedron after = boundary_of(changed, context);
+        const Point3 middle = bounds(brep, move.faces.front()).centre();
+        if (volume(after) <= 1e-9 * before.volume) throw Misfit{middle};
+        if (move.straight) return;
+        // A neighbour that has shrunk to nothing would come back inside out, which shows in the area.
+        double expected = before.area;
+        for (const FaceId face : trial.faces) expected += FaceSweep(facets, face, trial).area_gain();
+        if (area(after) > expected * (1 + 10 * solid.resolution)) throw Misfit{middle};
+      });
 }
 
 Csg with_faces_moved(const Csg& solid, const Brep& brep, const FaceMove& move, const ConstructionContext& context) {

@@ -95,7 +95,8 @@ class VertexMove {
 
 }  // namespace
 
-shapes::Mesh with_vertices_moved(const Brep& brep, std::span<const VertexId> vertices, Vector3 by) {
+shapes::Mesh with_vertices_moved(const Brep& brep, std::span<const VertexId> vertices, Vector3 by,
+                                 Cancellation cancellation) {
   for (std::size_t face = 0; face < brep.faces.size(); ++face) {
     const Chart& surface = brep.faces[face].surface;
     if (surface.is_flat()) continue;
@@ -104,7 +105,7 @@ shapes::Mesh with_vertices_moved(const Brep& brep, std::span<const VertexId> ver
                     name_of(surface.kind), text_of(bounds(brep, FaceId(face)).centre())));
   }
   shapes::Mesh moved{.approximate = !is_exact(brep)};
-  insist_on_fit(length(by), "move",
+  insist_on_fit(length(by), "move", cancellation,
                 [&](double size) { moved.boundary = VertexMove(brep, vertices, size / length(by) * by).triangles(); });
   return moved;
 }

@@ -144,7 +144,9 @@ std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, std::sp
   for (const Face& face : brep.faces) {
     layer.goes_on.push_back(face.surface.is_flat() || face.surface.kind == SurfaceKind::cone);
   }
-  if (!is_exact(brep) || count_rounds(layer) > most_true_rounds) return std::nullopt;
+  // Cones that stand in for a turned curve can be followed. Flat facets are better served as what they are.
+  const auto is_facet = [](const Face& face) { return face.approximate && face.surface.is_flat(); };
+  if (std::ranges::any_of(brep.faces, is_facet) || count_rounds(layer) > most_true_rounds) return std::nullopt;
   std::optional<std::vector<Csg>> pieces = pieces_of(layer, solid);
   if (!pieces) return std::nullopt;
   return with_layer(solid, std::move(*pieces), depth);
@@ -153,7 +155,7 @@ std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, std::sp
 /// The facets of curved pieces would not fit together, so it is their joint boundary that is cut into facets.
 std::optional<Csg> mesh_of_boundary(const Csg& exact, const ConstructionContext& context) {
   const Brep brep = evaluate_brep(exact, context.faceting, context.cancellation).brep;
-  std::optional<PolygonMesh> mesh = is_exact(brep) ? tessellated(brep, context.faceting) : std::nullopt;
+  std::optional<PolygonMesh> mesh = brep.is_fallback ? std::nullopt : tessellated(brep, context.faceting);
   if (!mesh) return std::nullopt;
   if (mesh->polygons.empty()) return Csg{};
   const auto is_curved = [](const Face& face) { return !face.surface.is_flat(); };
@@ -165,32 +167,43 @@ bool needs_true_faces(const Csg& solid, const ConstructionContext& context) {
   return context.purpose == Purpose::exact || keeps_curves(solid, context);
 }
 
-Csg offset_boundary(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double depth,
-                    const ConstructionContext& context) {
+/// The result for the context's purpose, from an expression on true surfaces if there is one, and else from facets.
+template <typename FromFacets>
+Csg best_of(std::optional<Csg> exact, const FromFacets& from_facets, const ConstructionContext& context) {
   const bool for_mesh = context.purpose == Purpose::mesh;
-  // The cavity must lie flush in an open face, and so has to follow the facets of a curved one.
-  const auto is_flat = [&](FaceId face) { return brep[face].surface.is_flat(); };
-  std::optional<Csg> result;
-  if (needs_true_faces(exact, context) && (!for_mesh || std::ranges::all_of(open, is_flat))) {
-    result = offset_true_faces(exact, brep, open, depth, context);
-  }
-  if (result && for_mesh) result = mesh_of_boundary(*result, context);
-  if (result) return std::move(*result);
-  Csg facets = offset_facets(solid, brep, open, depth, context);
-  return for_mesh ? facets : as_facets(facets, context);
+  if (exact && for_mesh) exact = mesh_of_boundary(*exact, context);
+  if (exact) return std::move(*exact);
+  return for_mesh ? from_facets() : as_facets(from_facets(), context);
 }
 
 }  // namespace
 
 Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context) {
-  const Brep brep =
-      needs_true_faces(exact, context) ? evaluate_brep(exact, context.faceting, context.cancellation).brep : Brep{};
-  return offset_boundary(solid, exact, brep, {}, distance, context);
+  std::optional<Csg> result;
+  if (needs_true_faces(exact, context)) {
+    const Brep brep = evaluate_brep(exact, context.faceting, context.cancellation).brep;
+    result = offset_true_faces(exact, brep, {}, distance, context);
+  }
+  return best_of(
+      std::move(result), [&] { return offset_facets(solid, {}, {}, distance, context); }, context);
 }
 
-Csg cavity(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
-           const ConstructionContext& context) {
-  return offset_boundary(solid, exact, brep, open, -thickness, context);
+Csg hollowed(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
+             const ConstructionContext& context) {
+  std::optional<Csg> cavity;
+  if (needs_true_faces(exact, context)) cavity = offset_true_faces(exact, brep, open, -thickness, context);
+  const auto faceted_cavity = [&] { return offset_facets(solid, brep, open, -thickness, context); };
+  if (std::ranges::all_of(open, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
+    return combined(Operation::subtract, {solid, best_of(std::move(cavity), faceted_cavity, context)});
+  }
+  // Facets of the cavity alone would not lie flush in a curved opening.
+  if (cavity) cavity = combined(Operation::subtract, {exact, std::move(*cavity)});
+  return best_of(
+      std::move(cavity),
+      [&] {
+        return combined(Operation::subtract, {as_facets(solid, context), faceted_cavity()});
+      },
+      context);
 }
 
 }  // namespace tenon::editing

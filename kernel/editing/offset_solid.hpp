@@ -15,9 +15,9 @@ namespace tenon::editing {
 /// zero.
 Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context);
 
-/// The part of a solid that is further than `thickness` from all of its faces but the `open` ones.
+/// The part of a solid that is within `thickness` of one of its faces, but for the `open` ones.
 /// `brep` is the solid's boundary.
-Csg cavity(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
-           const ConstructionContext& context);
+Csg hollowed(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
+             const ConstructionContext& context);
 
 }  // namespace tenon::editing

@@ -163,10 +163,10 @@ SampledPatch sampled(const Patch& patch, const Faceting& faceting) {
   }
 }
 
-shapes::Mesh thickened(const PointGrid& grid, double from, double to) {
+shapes::Mesh thickened(const PointGrid& grid, double from, double to, Cancellation cancellation) {
   const SheetSurface surface(grid);
   shapes::Mesh sheet{.form = shapes::Mesh::Form::free_of_crossings, .approximate = !surface.is_flat()};
-  insist_on_fit(to - from, "thickness", [&](double thickness) {
+  insist_on_fit(to - from, "thickness", cancellation, [&](double thickness) {
     const double share = thickness / (to - from);
     sheet.boundary = surface.between(share * from, share * to);
   });

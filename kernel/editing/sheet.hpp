@@ -5,6 +5,7 @@
 
 #include "kernel/shapes/faceting.hpp"
 #include "kernel/shapes/shape.hpp"
+#include "kernel/support/errors.hpp"
 
 namespace tenon::editing {
 
@@ -25,6 +26,6 @@ SampledPatch sampled(const Patch& patch, const Faceting& faceting);
 /// The solid between the surface moved along its normal, which is ∂u × ∂v, by `from` and by the greater `to`
 /// (Golovanov 4.9). Sides of the grid may meet each other or shrink to a point. A sheet that is too thick for the
 /// surface's bends, or that runs into itself, is a `GeometryError`.
-shapes::Mesh thickened(const PointGrid& grid, double from, double to);
+shapes::Mesh thickened(const PointGrid& grid, double from, double to, Cancellation cancellation);
 
 }  // namespace tenon::editing
