@@ -198,6 +198,12 @@ Facets extruded_facets(const Rings& rings, double height) {
   }
   if (profile.loops.size() == 1 && is_convex(profile.points, profile.loops[0]))
     facets.form = shapes::Mesh::Form::convex;
+  // A chord can cut across a corner that its arc went round. Then some of the cap is inside out.
+  const auto is_inside_out = [&](const Triangle& triangle) {
+    const Vector2 one = profile.points[triangle[1]] - profile.points[triangle[0]];
+    return cross(one, profile.points[triangle[2]] - profile.points[triangle[0]]) < -profile.tolerance * length(one);
+  };
+  if (std::ranges::any_of(triangles, is_inside_out)) facets.form = shapes::Mesh::Form::unknown;
   return facets;
 }
 
