@@ -10,6 +10,7 @@
 #include "kernel/editing/rounds.hpp"
 #include "kernel/editing/slab.hpp"
 #include "kernel/editing/tessellate.hpp"
+#include "kernel/editing/turned.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/support/limits.hpp"
 
@@ -152,27 +153,25 @@ std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, std::sp
   return with_layer(solid, std::move(*pieces), depth);
 }
 
-/// The facets of curved pieces would not fit together, so it is their joint boundary that is cut into facets.
-std::optional<Csg> mesh_of_boundary(const Csg& exact, const ConstructionContext& context) {
-  const Brep brep = evaluate_brep(exact, context.faceting, context.cancellation).brep;
-  std::optional<PolygonMesh> mesh = brep.is_fallback ? std::nullopt : tessellated(brep, context.faceting);
-  if (!mesh) return std::nullopt;
-  if (mesh->polygons.empty()) return Csg{};
-  const auto is_curved = [](const Face& face) { return !face.surface.is_flat(); };
-  return csg_of(
-      {shapes::Mesh{std::move(*mesh), shapes::Mesh::Form::unknown, std::ranges::any_of(brep.faces, is_curved)}, {}});
-}
-
 bool needs_true_faces(const Csg& solid, const ConstructionContext& context) {
   return context.purpose == Purpose::exact || keeps_curves(solid, context);
 }
 
 /// The result for the context's purpose, from an expression on true surfaces if there is one, and else from facets.
+/// The facets of that expression's pieces would not fit together, so it serves only if its true boundary is found.
 template <typename FromFacets>
-Csg best_of(std::optional<Csg> exact, const FromFacets& from_facets, const ConstructionContext& context) {
+Csg best_of(const std::optional<Csg>& exact, const FromFacets& from_facets, const ConstructionContext& context) {
   const bool for_mesh = context.purpose == Purpose::mesh;
-  if (exact && for_mesh) exact = mesh_of_boundary(*exact, context);
-  if (exact) return std::move(*exact);
+  if (exact && !has_curves(*exact)) return *exact;
+  if (exact) {
+    const Brep brep = evaluate_brep(*exact, context.faceting, context.cancellation).brep;
+    if (std::optional<Csg> turned = as_revolution(*exact, brep, context.cancellation)) return std::move(*turned);
+    if (!brep.is_fallback && !for_mesh) return *exact;
+    std::optional<PolygonMesh> mesh = brep.is_fallback ? std::nullopt : tessellated(brep, context.faceting);
+    if (mesh && mesh->polygons.empty()) return {};
+    const bool is_curved = std::ranges::any_of(brep.faces, [](const Face& face) { return !face.surface.is_flat(); });
+    if (mesh) return csg_of({shapes::Mesh{std::move(*mesh), shapes::Mesh::Form::unknown, is_curved}, {}});
+  }
   return for_mesh ? from_facets() : as_facets(from_facets(), context);
 }
 
@@ -194,12 +193,12 @@ Csg hollowed(const Csg& solid, const Csg& exact, const Brep& brep, std::span<con
   if (needs_true_faces(exact, context)) cavity = offset_true_faces(exact, brep, open, -thickness, context);
   const auto faceted_cavity = [&] { return offset_facets(solid, brep, open, -thickness, context); };
   if (std::ranges::all_of(open, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
-    return combined(Operation::subtract, {solid, best_of(std::move(cavity), faceted_cavity, context)});
+    return combined(Operation::subtract, {solid, best_of(cavity, faceted_cavity, context)});
   }
   // Facets of the cavity alone would not lie flush in a curved opening.
   if (cavity) cavity = combined(Operation::subtract, {exact, std::move(*cavity)});
   return best_of(
-      std::move(cavity),
+      cavity,
       [&] {
         return combined(Operation::subtract, {as_facets(solid, context), faceted_cavity()});
       },

@@ -114,6 +114,22 @@ TEST_CASE("an offset holds the points that are near enough, or deep enough") {
   }
 }
 
+TEST_CASE("a shelf lies flush in the mesh of a hollowed cylinder") {
+  const Csg can = rod_at(10, 10);
+  const Csg walls = hollowed(can, can, evaluate_brep(can).brep, {}, 2, {Purpose::mesh});
+  const Brep mesh = to_brep(evaluate_polyhedral(combined(Operation::unite, {walls, rod_at(8, 1, {0, 0, 5})})));
+  CHECK(mesh.shells.size() == 3);
+}
+
+TEST_CASE("a prism stays closed where a chord cuts across a corner") {
+  const Point2 end{std::sqrt(17.0), 8};
+  const Contour outline{{end, 360 - degrees_between({9, 0}, end - Point2{})}, {{9, 0}}, {{-4, 0}}, {{-4, 8}}};
+  const Csg cut = combined(Operation::subtract, {box_at({20, 8, 20}, {-4, 0, -10}), csg_of(Outline{{outline}}, 1)});
+  const Csg tilted = transformed(cut, rotation(37, {1, 2, 3}));
+  for (const int segments : {8, 12, 20})
+    CHECK(volume(evaluate_polyhedral(tilted, {segments})) == Approx(3200).margin(20));
+}
+
 TEST_CASE("the triangles of a B-rep are closed, and keep to the tolerance") {
   std::vector<Csg> solids{csg_of({shapes::Ball{3}, {}}), csg_of({shapes::Frustum{3, 0, 4}, {}}),
                           csg_of({shapes::Revolution{{{circle_contour({3, 0}, 1)}}}, {}}),
