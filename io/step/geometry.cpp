@@ -1,5 +1,6 @@
 #include "io/step/geometry.hpp"
 
+#include "kernel/analytic/exchange.hpp"
 #include "kernel/curves/cubic_fit.hpp"
 
 namespace tenon::step {
@@ -45,8 +46,8 @@ Reference add_rational_arc(Entities& entities, const Span& arc) {
 
 /// A torus whose tube reaches the axis. Readers disagree about degenerate tori, but all can turn an arc. An advanced
 /// face may not turn a trimmed curve.
-Reference add_spindle(Entities& entities, const Chart& surface) {
-  const Reference arc = add_rational_arc(entities, {meridian(surface, 0), surface.south(), surface.north()});
+Reference add_spindle(Entities& entities, const Chart& surface, Interval range) {
+  const Reference arc = add_rational_arc(entities, {meridian(surface, 0), range.from, range.to});
   const Reference origin = entities.point(surface.origin);
   const Reference axis = entities.add("AXIS1_PLACEMENT('',#{},#{})", origin, entities.direction(surface.z));
   return entities.add("SURFACE_OF_REVOLUTION('',#{},#{})", arc, axis);
@@ -62,8 +63,11 @@ Reference add_curve(Entities& entities, const Span& span, double tolerance) {
   return entities.add("LINE('',#{},#{})", start, vector);
 }
 
-Reference add_surface(Entities& entities, const Chart& surface, Point3 near) {
-  if (surface.kind == SurfaceKind::torus && !surface.is_ring()) return add_spindle(entities, surface);
+Reference add_surface(Entities& entities, const Brep& brep, FaceId face) {
+  const Chart& surface = brep[face].surface;
+  const Point3 near = brep[brep.start(brep[brep[face].first_loop].first)].point;
+  if (surface.kind == SurfaceKind::torus && !surface.is_ring())
+    return add_spindle(entities, surface, meridian_range(brep, face));
   const double height = surface.is_ruled() ? dot(near - surface.origin, surface.z) : 0;
   const Point3 origin =
       surface.is_flat() ? near - surface.height(near) * surface.z : surface.origin + height * surface.z;

@@ -21,20 +21,20 @@ class ShellWriter {
   /// A void is written as the lump that would fill it, and the solid then turns it inside out.
   Reference add_shell(const Shell& shell, bool is_void) {
     std::vector<Reference> faces;
-    for (const FaceId face : shell.faces) faces.push_back(add_face(brep_[face], is_void));
+    for (const FaceId face : shell.faces) faces.push_back(add_face(face, is_void));
     return entities_.add("CLOSED_SHELL('',{})", list(faces));
   }
 
  private:
-  Reference add_face(const Face& face, bool flipped) {
+  Reference add_face(FaceId id, bool flipped) {
+    const Face& face = brep_[id];
     std::vector<Reference> bounds;
     for (Index loop = 0; loop < face.loop_count; ++loop) {
       const Reference edges = add_loop(LoopId(face.first_loop.index + loop));
       bounds.push_back(
           entities_.add("{}('',#{},{})", loop == 0 ? "FACE_OUTER_BOUND" : "FACE_BOUND", edges, logical(!flipped)));
     }
-    const Reference surface =
-        add_surface(entities_, face.surface, brep_[brep_.start(brep_[face.first_loop].first)].point);
+    const Reference surface = add_surface(entities_, brep_, id);
     return entities_.add("ADVANCED_FACE('',{},#{},{})", list(bounds), surface, logical(face.reversed == flipped));
   }
 

@@ -29,7 +29,8 @@ Brep faceted_brep(const Csg& csg, const Faceting& faceting, Cancellation cancell
 /// is then likely to be clear of them.
 std::vector<Resolution> resolutions_to_try(double given) {
   if (given < 1e-8) return {{given, given}, {given, 30 * given}, {given, 1000 * given}, {given, given / 30}};
-  return {{given, given}, {given, given / 6}, {3 * given, 3 * given}, {given, given / 1000}, {given / 4, given / 4}};
+  return {{given, given},         {given, given / 6},  {3 * given, 3 * given}, {given, given / 1000},
+          {given / 4, given / 4}, {given, given / 40}, {given, 10 * given}};
 }
 
 Brep true_brep(const Csg& csg, Cancellation cancellation) {
@@ -40,12 +41,21 @@ Brep true_brep(const Csg& csg, Cancellation cancellation) {
   if (extent == 0) return {};
   const Box world = grown(reach, extent / 128);
   std::optional<Unresolved> first_failure;
+  // Among many faces, each attempt is slow and likely to fail somewhere else.
+  constexpr std::size_t most_patches_in_vain = 40'000;
+  std::size_t patches_tried = 0, late_attempts = 0;
   for (const Resolution resolution : resolutions_to_try(csg.resolution)) {
+    if (patches_tried > most_patches_in_vain && ++late_attempts > 1) break;
     try {
       Brep brep;
       const auto run = [&](std::size_t task) {
-        if (task == 0) brep = boundary_of(model_of(csg, world, extent, resolution, cancellation), cancellation);
-        if (task == 1 && !check) check.emplace(csg, cancellation);
+        if (task == 0) {
+          const Model model = model_of(csg, world, extent, resolution, cancellation);
+          patches_tried += model.patches.size();
+          brep = boundary_of(model, cancellation);
+        } else if (!check) {
+          check.emplace(csg, cancellation);
+        }
       };
       // Each has stages that keep only one core busy. A small design is done before a thread would start.
       parallel_chunks(2, csg.primitives.size() > 24 ? 1 : 2, [&](std::size_t begin, std::size_t end) {

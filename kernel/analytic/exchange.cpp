@@ -11,6 +11,14 @@ namespace {
 
 using namespace analytic;
 
+/// A torus whose two poles are one point.
+bool is_horn(const Chart& surface) { return surface.kind == SurfaceKind::torus && surface.major == surface.radius; }
+
+bool nears_both_poles(const Brep& brep, FaceId id) {
+  const Interval range = meridian_range(brep, id);
+  return range.to - range.from > full_turn - 0.1;
+}
+
 bool is_intricate(const Brep& brep, const Fans& fans, FaceId id) {
   struct Corner {
     Place place;
@@ -31,6 +39,7 @@ bool is_intricate(const Brep& brep, const Fans& fans, FaceId id) {
       ++seams;
     }
   });
+  if (is_horn(face.surface) && (seams > 0 || nears_both_poles(brep, id))) return true;
   std::ranges::sort(corners, {}, &Corner::place);
   // Straight edges that share one vertex trouble no reader.
   const auto is_pinch = [&](const Corner& one, const Corner& other) {
@@ -90,6 +99,18 @@ std::optional<Brep> with_faces_parted(const Brep& brep) {
 }
 
 }  // namespace
+
+Interval meridian_range(const Brep& brep, FaceId id) {
+  const Chart& surface = brep[id].surface;
+  Interval range{infinity, -infinity};
+  for (const Span& span : brep.boundary(id)) {
+    for (int step = 0; step < 32; ++step) {
+      const double v = surface.coordinates(span.point((step + 0.5) / 32)).v;
+      range = {std::min(range.from, v), std::max(range.to, v)};
+    }
+  }
+  return {std::max(surface.south(), range.from - 0.5), std::min(surface.north(), range.to + 0.5)};
+}
 
 std::optional<Brep> plain_for_exchange(const Brep& brep) {
   std::optional<Brep> closed = without_slits(brep);

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "kernel/brep/brep.hpp"
+#include "kernel/support/ray.hpp"
 
 namespace tenon {
 
@@ -10,5 +11,8 @@ namespace tenon {
 /// and go astray where a face touches itself, where a seam comes in pieces, or where a hole has no width.
 /// Nothing if the B-rep is plain already, or cannot be made so. It must be valid.
 std::optional<Brep> plain_for_exchange(const Brep& brep);
+
+/// For a face on a torus that has poles, a generous range of v that holds it.
+Interval meridian_range(const Brep& brep, FaceId id);
 
 }  // namespace tenon

@@ -72,6 +72,10 @@ Span spline_span(std::vector<SplinePiece> pieces) {
           count};
 }
 
+Span straight_spline(Point3 from, Point3 to) {
+  return spline_span({{{as_vector(lerp(from, to, 0.5)), (to - from) / 2}}});
+}
+
 Span joined_splines(const Span& first, const Span& second) {
   std::vector<SplinePiece> pieces;
   append_pieces(first, pieces);

@@ -23,6 +23,9 @@ Motion motion_on(const SplinePiece& piece, double share);
 /// The whole of a spline with these pieces.
 Span spline_span(std::vector<SplinePiece> pieces);
 
+/// For a short chord on a curved surface, where a line would be taken for a meridian.
+Span straight_spline(Point3 from, Point3 to);
+
 /// One spline that runs along `first` and then along `second`. Both must be splines.
 Span joined_splines(const Span& first, const Span& second);
 

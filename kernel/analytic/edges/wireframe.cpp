@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "kernel/analytic/edges/point_index.hpp"
+#include "kernel/curves/spline.hpp"
 #include "kernel/support/disjoint_sets.hpp"
 #include "kernel/support/near_table.hpp"
 #include "kernel/support/parallel.hpp"
@@ -52,7 +53,11 @@ class Welder {
     drop_repeats();
     // Each curve finds a tangent contact for itself, and only roughly. So ends that lack a partner look further.
     for (double radius = 2 * model_.tolerance; !find_loose_ends().empty(); radius *= 3) {
-      if (radius > 3 * vagueness()) throw Unresolved("its edges do not close", source_at_loose_end());
+      if (radius > 3 * vagueness()) {
+        bridge_gaps();
+        if (find_loose_ends().empty()) break;
+        throw Unresolved("its edges do not close", source_at_loose_end());
+      }
       join_loose_ends(radius);
       drop_collapsed();
       drop_repeats();
@@ -160,15 +165,59 @@ class Welder {
     }
   }
 
+  Balance balance_at(Index point) const {
+    Balance balance;
+    for (const Index end : ends_at_[point]) add_to(balance, end);
+    return balance;
+  }
+
+  /// The facings of the one wire that would make a vertex sound by leaving it (1) or by arriving (-1).
+  std::optional<Wedge> lacking_at(Index point, int way) const {
+    const Balance balance = balance_at(point);
+    if (balance.size() != 2 || std::abs(balance.begin()->second) != 1) return std::nullopt;
+    Wedge faces;
+    for (const Index end : ends_at_[point]) {
+      for (const Facing& facing : {frame_.wires[end / 2].faces.left, frame_.wires[end / 2].faces.right}) {
+        const auto surplus = balance.find(facing.key());
+        if (surplus != balance.end()) (surplus->second == way ? faces.right : faces.left) = facing;
+      }
+    }
+    return faces;
+  }
+
+  /// Beside a tangent contact, two curves can run so close that each leaves a short stretch to the other.
+  void bridge_gaps() {
+    const PointIndex index(frame_.points, 0);
+    std::vector<bool> taken(frame_.points.size());
+    for (const Index from : loose_) {
+      const std::optional<Wedge> faces = lacking_at(from, 1);
+      if (!faces || taken[from]) continue;
+      const Point3 start = frame_.points[from];
+      std::vector<Index> others = index.near(start, 3 * vagueness());
+      std::ranges::sort(others, {},
+                        [&](Index other) { return std::pair(distance(start, frame_.points[other]), other); });
+      const auto to = std::ranges::find_if(others, [&](Index other) {
+        const std::optional<Wedge> wanted = lacking_at(other, -1);
+        const Point3 middle = lerp(start, frame_.points[other], 0.5);
+        const auto suits = [&](const Facing& one, const Facing& same) {
+          return one.key() == same.key() &&
+                 std::abs(model_.surfaces[one.surface].height(middle)) <= 8 * model_.tolerance;
+        };
+        return wanted && !taken[other] && suits(faces->left, wanted->left) && suits(faces->right, wanted->right);
+      });
+      if (to == others.end()) continue;
+      taken[from] = taken[*to] = true;
+      frame_.wires.push_back({straight_spline(start, frame_.points[*to]), *faces, {from, *to}});
+    }
+  }
+
   const std::vector<Index>& find_loose_ends() {
     ends_at_ = grouped<Index>(frame_.points.size(), [&](const auto& put) {
       for (Index end = 0; end < 2 * frame_.wires.size(); ++end) put(frame_.wires[end / 2].ends[end % 2], end);
     });
     loose_.clear();
     for (Index point = 0; point < frame_.points.size(); ++point) {
-      Balance balance;
-      for (const Index end : ends_at_[point]) add_to(balance, end);
-      if (!balance.empty()) loose_.push_back(point);
+      if (!balance_at(point).empty()) loose_.push_back(point);
     }
     return loose_;
   }

@@ -18,6 +18,11 @@ Point3 exit_point(const Span& span, Point3 centre, double radius) {
   return span.point(changes_sign(inside, outside) ? zero_between(beyond, inside, outside) : 0.25);
 }
 
+bool is_pole(const Model& model, const Chart& surface, Point3 point) {
+  return std::isfinite(surface.south()) && surface.kind != SurfaceKind::sphere &&
+         length(cross(surface.z, point - surface.origin)) <= 16 * model.tolerance;
+}
+
 /// Pairs the coedges of one facing that meet at a vertex. They are ordered by where they leave a small ball, not by
 /// their tangents, so that edges which touch are told apart however closely they do.
 void link_wedges(const Model& model, Network& network, std::span<const Index> corner, Point3 point) {
@@ -26,8 +31,7 @@ void link_wedges(const Model& model, Network& network, std::span<const Index> co
   const Facing facing = network.coedges[coedge_of(corner[0])].facing;
   const Chart& surface = model.surfaces[facing.surface];
   const double off_axis = length(cross(surface.z, point - surface.origin));
-  const bool at_pole =
-      std::isfinite(surface.south()) && surface.kind != SurfaceKind::sphere && off_axis <= 16 * model.tolerance;
+  const bool at_pole = is_pole(model, surface, point);
 
   std::vector<Span> spans;
   double radius = surface.is_flat() || at_pole        ? infinity
@@ -57,6 +61,26 @@ void link_wedges(const Model& model, Network& network, std::span<const Index> co
   }
 }
 
+/// Both poles of a torus can be one point. The edges on its two funnels then have nothing to do with each other.
+void link_corner(const Model& model, Network& network, std::span<const Index> corner, Point3 point) {
+  const Chart& surface = model.surfaces[network.coedges[corner[0] / 2].facing.surface];
+  if (surface.kind != SurfaceKind::torus || !is_pole(model, surface, point))
+    return link_wedges(model, network, corner, point);
+  for (const double v : {surface.south(), surface.north()}) {
+    std::vector<Index> funnel;
+    int balance = 0;
+    for (const Index spoke : corner) {
+      const Span span = network.span(spoke % 2 == 1 ? spoke / 2 : Network::partner(spoke / 2));
+      if (surface.coordinates(span.point(0.01)).v * v < 0) continue;
+      funnel.push_back(spoke);
+      balance += spoke % 2 == 1 ? 1 : -1;
+    }
+    if (balance != 0)
+      throw Unresolved("its edges do not close", model.source_of(network.coedges[corner[0] / 2].facing.patch));
+    if (!funnel.empty()) link_wedges(model, network, funnel, point);
+  }
+}
+
 void link_loops(const Model& model, Network& network) {
   // A spoke is twice a coedge, plus one if it leaves the vertex.
   Rows<Index> spokes = grouped<Index>(network.points.size(), [&](const auto& put) {
@@ -74,7 +98,7 @@ void link_loops(const Model& model, Network& network) {
       if (last - first == 2) {
         network.link(first[0] / 2, first[1] / 2);
       } else {
-        link_wedges(model, network, {first, last}, network.points[point]);
+        link_corner(model, network, {first, last}, network.points[point]);
       }
       first = last;
     }

@@ -28,7 +28,7 @@ class Parter {
     const auto first_new = static_cast<Index>(faces_.size());
     if (!faces_[face].chart.is_flat()) open_up(face, Scanline::Way::meridian);
     const auto last_new = static_cast<Index>(faces_.size());
-    if (faces_[face].chart.is_ring()) {
+    if (faces_[face].chart.kind == SurfaceKind::torus) {
       open_up(face, Scanline::Way::parallel);
       for (Index added = first_new; added < last_new; ++added) open_up(added, Scanline::Way::parallel);
     }
@@ -82,12 +82,14 @@ class Parter {
   /// Cuts a face that goes all or most of the way round, as far from its seam as can be.
   void open_up(Index index, Scanline::Way way) {
     Draft& face = faces_[index];
-    const double opposite = seam_place(face, way) + pi;
+    if (faces_.size() >= most_faces_) return;
+    const bool between_poles = way == Scanline::Way::parallel && !face.chart.is_ring();
+    if (between_poles && face.chart.major != face.chart.radius) return;
+    const double opposite = between_poles ? 0 : seam_place(face, way) + pi;
     const auto scanline = [&](double turn) {
       return Scanline(face.chart, face.facing.reversed, way, wrapped(opposite + turn, -pi));
     };
-    if (faces_.size() >= most_faces_) return;
-    for (int eighth = 0; eighth < 8; ++eighth) {
+    for (int eighth = 0; eighth < 8 && !between_poles; ++eighth) {
       const std::optional<std::vector<Gate>> gates =
           gates_of(network_, face, scanline(0.3 + eighth * pi / 4), tolerance_);
       if (gates && gates->empty()) return;
@@ -158,7 +160,7 @@ class Parter {
 }  // namespace
 
 void part_faces(Network& network, std::vector<Draft>& faces, std::span<const Index> chosen, double tolerance) {
-  Parter parter(network, faces, tolerance, 2 * faces.size());
+  Parter parter(network, faces, tolerance, 2 * faces.size() + 2);
   for (const Index face : chosen) parter.part(face);
 }
 

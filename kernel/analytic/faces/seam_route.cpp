@@ -101,6 +101,12 @@ std::optional<std::vector<Gate>> gates_of(const Network& network, const Draft& f
   return std::move(gates);
 }
 
+bool leaves_pole(const Network& network, Index coedge, const Chart& chart, double v, double tolerance) {
+  if (!std::isfinite(v) || distance(network.start_point(coedge), chart.point({0, v})) > 20 * tolerance) return false;
+  // Both poles of a torus can be one point.
+  return chart.kind != SurfaceKind::torus || chart.coordinates(network.span(coedge).point(0.01)).v * v > 0;
+}
+
 double angle_behind(const Network& network, const Draft& face) {
   Vector3 sum;
   for (const Index coedge : network.loop(face.loops.front()))

@@ -19,6 +19,9 @@ struct Gate {
 std::optional<std::vector<Gate>> gates_of(const Network& network, const Draft& face, const Scanline& line,
                                           double tolerance);
 
+/// Whether a coedge starts at the pole of a chart at v, which is its `south()` or `north()`.
+bool leaves_pole(const Network& network, Index coedge, const Chart& chart, double v, double tolerance);
+
 /// The u that is furthest from a face that does not close on itself.
 double angle_behind(const Network& network, const Draft& face);
 

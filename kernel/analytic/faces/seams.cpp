@@ -63,10 +63,8 @@ class Seam {
   }
 
   bool passes_pole(std::span<const Index> coedges, double v) const {
-    if (!std::isfinite(v)) return false;
-    const Point3 pole = face_.chart.point({0, v});
-    return std::ranges::any_of(
-        coedges, [&](Index coedge) { return distance(network_.start_point(coedge), pole) <= 20 * tolerance_; });
+    return std::ranges::any_of(coedges,
+                               [&](Index coedge) { return leaves_pole(network_, coedge, face_.chart, v, tolerance_); });
   }
 
   /// The gates of some scanline that has any. A face too small for one needs no seam either.

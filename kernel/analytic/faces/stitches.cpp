@@ -30,8 +30,8 @@ class Needle {
     const double stretch = std::sqrt(1 + chart.slope * chart.slope);
     const Span span{line_.curve(), stretch * from, stretch * to};
     const bool is_ring = is_closed && stitch.from == nullptr;
-    const Index first = stitch.from != nullptr ? stitch.from->hit.span : corner_at_pole(span.point(0), -1);
-    const Index last = stitch.to != nullptr ? stitch.to->hit.span : corner_at_pole(span.point(1), 1);
+    const Index first = stitch.from != nullptr ? stitch.from->hit.span : corner_at_pole(-1);
+    const Index last = stitch.to != nullptr ? stitch.to->hit.span : corner_at_pole(1);
     const auto vertex = [&](Index corner, double share) {
       return corner != no_index ? network_.coedges[corner].start : network_.add_point(span.point(share));
     };
@@ -56,13 +56,15 @@ class Needle {
 
  private:
   /// The coedge that leaves the lower (-1) or upper (1) pole with the scanline next on its left, if there is one.
-  Index corner_at_pole(Point3 pole, int which) const {
+  Index corner_at_pole(int which) const {
     std::pair<double, Index> best{infinity, no_index};
     if (line_.is_closed()) return no_index;
     const int sense = face_.facing.reversed ? -which : which;
     for (const Index loop : face_.loops) {
       for (const Index coedge : network_.loop(loop)) {
-        if (distance(network_.start_point(coedge), pole) > 20 * tolerance_) continue;
+        if (!leaves_pole(network_, coedge, face_.chart, which < 0 ? face_.chart.south() : face_.chart.north(),
+                         tolerance_))
+          continue;
         const double u = face_.chart.coordinates(network_.span(coedge).point(0.01)).u;
         best = std::min(best, {wrapped(sense * (line_.constant() - u), 0), coedge});
       }
