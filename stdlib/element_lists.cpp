@@ -30,8 +30,17 @@ class Describer {
   }
 
  private:
-  static Record placed(Record fields, const Box& box) {
-    fields.insert(fields.end(), {{"center", box.centre()}, {"min", box.min}, {"max", box.max}});
+  /// Scripts compare these numbers, so one that is round but for rounding errors is given as round.
+  static double tidy(double number, double tolerance) {
+    const double round = std::round(number * 1e4) / 1e4;
+    return std::abs(number - round) <= tolerance ? round + 0.0 : number;
+  }
+  double tidy(double size) const { return tidy(size, std::min(brep_->tolerance, 1e-8)); }
+  Point3 tidy(Point3 point) const { return {tidy(point.x), tidy(point.y), tidy(point.z)}; }
+  static Vector3 tidy(Vector3 way) { return {tidy(way.x, 1e-11), tidy(way.y, 1e-11), tidy(way.z, 1e-11)}; }
+
+  Record placed(Record fields, const Box& box) const {
+    fields.insert(fields.end(), {{"center", tidy(box.centre())}, {"min", tidy(box.min)}, {"max", tidy(box.max)}});
     return fields;
   }
 
@@ -42,10 +51,10 @@ class Describer {
     return placed({{"element", "face"},
                    {"surface", std::string(name_of(surface.kind))},
                    {"bend", surface.is_flat() ? "flat" : (face.reversed ? "concave" : "convex")},
-                   {"area", area(*brep_, id)},
-                   {"normal", normal},
-                   {"axis", surface.is_flat() ? normal : surface.z},
-                   {"radius", surface.radius}},
+                   {"area", tidy(area(*brep_, id))},
+                   {"normal", tidy(normal)},
+                   {"axis", tidy(surface.is_flat() ? normal : surface.z)},
+                   {"radius", tidy(surface.radius)}},
                   bounds(*brep_, id));
   }
 
@@ -57,12 +66,12 @@ class Describer {
     return placed({{"element", "edge"},
                    {"curve", std::string(name_of(curve.kind))},
                    {"bend", std::string(name_of(topology_.bend(id)))},
-                   {"length", length(span)},
-                   {"start", start},
-                   {"end", end},
-                   {"direction", curve.kind == CurveKind::line ? unit(end - start) : Vector3{}},
-                   {"axis", is_flat ? unit(cross(curve.a, curve.b)) : Vector3{}},
-                   {"radius", curve.kind == CurveKind::circle ? length(curve.a) : 0}},
+                   {"length", tidy(length(span))},
+                   {"start", tidy(start)},
+                   {"end", tidy(end)},
+                   {"direction", tidy(curve.kind == CurveKind::line ? unit(end - start) : Vector3{})},
+                   {"axis", tidy(is_flat ? unit(cross(curve.a, curve.b)) : Vector3{})},
+                   {"radius", tidy(curve.kind == CurveKind::circle ? length(curve.a) : 0)}},
                   curve.kind == CurveKind::line ? box_around({start, end}) : bounds(span));
   }
 
@@ -73,7 +82,7 @@ class Describer {
     }
     const std::string bend(bends.empty() ? "smooth" : (bends.size() > 1 ? "mixed" : name_of(*bends.begin())));
     const Point3 point = (*brep_)[id].point;
-    return placed({{"element", "vertex"}, {"point", point}, {"bend", bend}}, {point, point});
+    return placed({{"element", "vertex"}, {"point", tidy(point)}, {"bend", bend}}, {point, point});
   }
 
   /// Faces and vertices are neighbours across an edge, and edges at a vertex.

@@ -102,7 +102,46 @@ class Junction {
     tip.end().is_open = all_bend_alike();
   }
 
+  /// Where two blends between planes are mirror images of each other.
+  bool add_mitre(std::size_t one, std::size_t other) const {
+    const Tip &first = spoke(one).tip, &second = spoke(other).tip;
+    if (length(first.heading() - second.heading()) < 1e-6) return false;
+    const Transform mirror = reflection(first.heading() - second.heading());
+    const auto is_image = [&](const Face& a, const Face& b) {
+      return a.surface.is_flat() && b.surface.is_flat() &&
+             length(mirror(outward_normal(a, point_)) - outward_normal(b, point_)) < 1e-9;
+    };
+    if (!is_image(face_before(one), face_after(other)) || !is_image(face_after(one), face_before(other))) return false;
+    end_in_mitre(first, second, point_, tolerance_);
+    return true;
+  }
+
+  /// Each of two blends goes on until it meets the other.
+  void add_partners(std::size_t one, std::size_t other) const {
+    for (const auto& [own, next] : {std::pair(one, other), std::pair(other, one)}) {
+      std::vector<Wall> walls;
+      for (const Face* face : {&face_before(next), &face_after(next)}) {
+        if (face == &face_before(own) || face == &face_after(own)) continue;
+        const std::optional<Wall> wall = facing_onward(spoke(own).tip, wall_of(*face), tolerance_);
+        if (!wall) refuse("no face there ends the edge");
+        walls.push_back(*wall);
+      }
+      end_in_partner(spoke(own).tip, spoke(next).tip, std::move(walls), tolerance_);
+    }
+  }
+
+  /// Two of four edges that share no face, as on the rim between two stacked frusta.
+  bool join_opposites(std::size_t index) const {
+    if (add_mitre(index, index + 2)) return true;
+    const Bend across = blend(index)->is_convex ? Bend::concave : Bend::convex;
+    const bool is_inside_corner =
+        topology_.bend(spoke(index + 1).coedge) == across && topology_.bend(spoke(index + 3).coedge) == across;
+    if (is_inside_corner) add_partners(index, index + 2);
+    return is_inside_corner;
+  }
+
   bool join_pair() const {
+    if (fan_.size() == 4 && ending_[1] == ending_[0] + 2) return join_opposites(ending_[0]);
     std::size_t index = ending_[0];
     if (ending_[1] != index + 1) index = ending_[1];
     if (blend(index + 1) == nullptr || std::ranges::count(ending_, (index + 1) % fan_.size()) == 0) return false;
@@ -120,20 +159,9 @@ class Junction {
                                  is_upright(before, shared.surface.z) && is_upright(after, shared.surface.z);
     if (can_stay_square && (cosine > -1e-9 || is_short(first) || is_short(second) || (!is_flat && cosine < -0.9)))
       return true;
-    const Vector3 mirrored = reflection(first.heading() - second.heading())(outward_normal(before, point_));
-    if (is_flat && length(mirrored - outward_normal(after, point_)) < 1e-9) {
-      end_in_mitre(first, second, point_, tolerance_);
-      return true;
-    }
-    if (!is_inside_corner) return false;
-    const auto meet = [&](const Tip& tip, const Tip& other, const Face& far) {
-      const std::optional<Wall> wall = facing_onward(tip, wall_of(far), tolerance_);
-      if (!wall) refuse("no face there ends the edge");
-      end_in_partner(tip, other, *wall, tolerance_);
-    };
-    meet(first, second, after);
-    meet(second, first, before);
-    return true;
+    if (add_mitre(index, index + 1)) return true;
+    if (is_inside_corner) add_partners(index, index + 1);
+    return is_inside_corner;
   }
 
   /// The fillets end where one ball touches all of the faces, if there is such a place.

@@ -96,21 +96,23 @@ void end_in_mitre(const Tip& first, const Tip& second, Point3 point, double tole
   end_on_walls(second, {mitre.flipped()}, false, tolerance);
 }
 
-void end_in_partner(const Tip& tip, const Tip& other, const Wall& wall, double tolerance) {
+void end_in_partner(const Tip& tip, const Tip& other, std::vector<Wall> walls, double tolerance) {
   const Track &track = tip.blend->track, &beside = other.blend->track;
   const Spandrel& spandrel = tip.blend->spandrel;
   BlendEnd& end = tip.end();
-  end.trims = {wall};
+  end.trims = std::move(walls);
+  end.any_trim_keeps = true;
   end.partner = {beside, other.blend->spandrel};
 
-  // On its own wall the blend ends where that meets the other's, which may be before the vertex.
+  // On a face of its own the blend ends where that meets the other's, which may be before the vertex.
   double first = 0;
   for (std::size_t side = 0; side < 2; ++side) {
     const Point3 contact = track.point(spandrel.contacts[side], tip.at_vertex());
-    const auto is_shared = [&](const Wall& its) { return std::abs(its.height(contact)) <= tolerance; };
-    const bool same_face =
-        std::ranges::any_of(other.blend->walls, is_shared) && std::abs(wall.height(contact)) > tolerance;
-    if (!same_face) first = std::min(first, overrun(tip, spandrel.contacts[side], wall, tolerance));
+    const auto is_on = [&](const Wall& wall) { return std::abs(wall.height(contact)) <= tolerance; };
+    if (std::ranges::any_of(other.blend->walls, is_on)) continue;
+    double last = -infinity;
+    for (const Wall& wall : end.trims) last = std::max(last, overrun(tip, spandrel.contacts[side], wall, tolerance));
+    first = std::min(first, last);
   }
   end.trimmed_from = tip.at_vertex() + tip.way() * first;
   end.stops.fill(end.trimmed_from);
@@ -120,7 +122,7 @@ void end_in_partner(const Tip& tip, const Tip& other, const Wall& wall, double t
   const auto is_needed = [&](Point2 place) {
     const Point3 point = track.point(place, end.at);
     const double past = other.way() * (beside.parameter_of(point, other.at_vertex()) - other.at_vertex());
-    return end.keeps(point, tolerance, tolerance) && (past > 0 || wall.height(point) < 0);
+    return end.keeps(point, tolerance, tolerance) && (past > 0 || end.keeps(point, -tolerance, tolerance));
   };
   const double step = spandrel.width() / 8;
   double reach = 0;

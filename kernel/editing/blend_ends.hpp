@@ -33,7 +33,8 @@ void end_on_walls(const Tip& tip, std::vector<Wall> walls, bool any_keeps, doubl
 /// Ends two straight blends that are mirror images of each other in the plane between them, through `point`.
 void end_in_mitre(const Tip& first, const Tip& second, Point3 point, double tolerance);
 
-/// Goes on past an inside corner of the face that it shares with `other`, whose far wall is `wall`, to meet that blend.
-void end_in_partner(const Tip& tip, const Tip& other, const Wall& wall, double tolerance);
+/// Goes on past an inside corner to meet another blend. `walls` are those of its faces that the two do not share,
+/// facing onward.
+void end_in_partner(const Tip& tip, const Tip& other, std::vector<Wall> walls, double tolerance);
 
 }  // namespace tenon::editing
