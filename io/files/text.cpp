@@ -66,13 +66,9 @@ std::size_t character_length(std::string_view bytes) {
 }
 
 // Windows-1252, with its gaps filled from ISO 8859-1, so that a comment in any code page does no harm.
-std::array<std::string, 128> upper_half_of_code_page() {
-  std::array<std::string, 128> letters;
-  for (std::size_t at = 0; at < letters.size(); ++at) {
-    std::string byte(1, static_cast<char>(128 + at));
-    letters[at] = to_utf8(byte, "WINDOWS-1252").value_or("\xC2" + byte);
-  }
-  return letters;
+std::string letter_for(char stray) {
+  std::string byte(1, stray);
+  return to_utf8(byte, "WINDOWS-1252").value_or("\xC2" + byte);
 }
 
 // An older editor may have added accents to a file in UTF-8. In a file that is all in a code page, though, a few pairs
@@ -84,12 +80,14 @@ std::string from_code_page(std::string_view bytes) {
     if (length != 1) ++(length == 0 ? strays : characters);
   }
   const bool mixed = characters >= strays || bytes.starts_with(byte_order_mark);
-  const std::array<std::string, 128> letters = upper_half_of_code_page();
+  std::array<std::string, 256> letters;
   std::string text;
   while (!bytes.empty()) {
     const std::size_t length = character_length(bytes);
     const bool kept = length == 1 || (length > 1 && mixed);
-    text += kept ? bytes.substr(0, length) : letters[static_cast<unsigned char>(bytes.front()) - 128U];
+    std::string& letter = letters[static_cast<unsigned char>(bytes.front())];
+    if (!kept && letter.empty()) letter = letter_for(bytes.front());
+    text += kept ? bytes.substr(0, length) : letter;
     bytes.remove_prefix(kept ? length : 1);
   }
   return text;
