@@ -158,8 +158,11 @@ class TurnedFace {
     const auto way = [&](double at) {
       return (growth > 0 ? -1 : 1) * turned_left(unit(surface_.profile_velocity(at)));
     };
-    const Segment meridian{
-        surface_.profile(v.from), surface_.is_ruled() ? 0 : to_degrees(v.to - v.from), {surface_.major, 0}, 0, face_.approximate};
+    const Segment meridian{surface_.profile(v.from),
+                           surface_.is_ruled() ? 0 : to_degrees(v.to - v.from),
+                           {surface_.major, 0},
+                           0,
+                           face_.approximate};
     return strip_beside({meridian, surface_.profile(v.to), way(v.from), way(v.to)}, std::abs(growth));
   }
 
