@@ -51,6 +51,14 @@ Profile profile_of(const Rings& rings) {
   return profile;
 }
 
+/// A chord can cut across a corner that its arc went round. Then some of the profile's triangles are inside out.
+bool crosses_itself(const Profile& profile, std::span<const Triangle> triangles) {
+  return std::ranges::any_of(triangles, [&](const Triangle& triangle) {
+    const Vector2 one = profile.points[triangle[1]] - profile.points[triangle[0]];
+    return cross(one, profile.points[triangle[2]] - profile.points[triangle[0]]) < -profile.tolerance * length(one);
+  });
+}
+
 /// Adds the profile as a flat, with `point_at` giving the mesh's point for each of its own.
 template <typename PointAt>
 void add_cap(Facets& facets, std::span<const Triangle> triangles, const Plane& plane, bool reversed,
@@ -109,7 +117,10 @@ class Lathe {
       }
       add_band(side, surface);
     }
-    if (!whole()) add_caps();
+    std::vector<Triangle> triangles;
+    triangulate(profile_.points, profile_.loops, triangles);
+    if (!whole()) add_caps(triangles);
+    if (crosses_itself(profile_, triangles)) facets_.form = shapes::Mesh::Form::unknown;
     return std::move(facets_);
   }
 
@@ -154,9 +165,7 @@ class Lathe {
     }
   }
 
-  void add_caps() {
-    std::vector<Triangle> triangles;
-    triangulate(profile_.points, profile_.loops, triangles);
+  void add_caps(std::span<const Triangle> triangles) {
     const Vector2 onward = turned_left(turns_.back());
     add_cap(facets_, triangles, {{0, -1, 0}, 0}, false, [&](Index point) { return at(point, 0); });
     add_cap(facets_, triangles, {{onward.x, onward.y, 0}, 0}, true, [&](Index point) { return at(point, steps_); });
@@ -198,12 +207,7 @@ Facets extruded_facets(const Rings& rings, double height) {
   }
   if (profile.loops.size() == 1 && is_convex(profile.points, profile.loops[0]))
     facets.form = shapes::Mesh::Form::convex;
-  // A chord can cut across a corner that its arc went round. Then some of the cap is inside out.
-  const auto is_inside_out = [&](const Triangle& triangle) {
-    const Vector2 one = profile.points[triangle[1]] - profile.points[triangle[0]];
-    return cross(one, profile.points[triangle[2]] - profile.points[triangle[0]]) < -profile.tolerance * length(one);
-  };
-  if (std::ranges::any_of(triangles, is_inside_out)) facets.form = shapes::Mesh::Form::unknown;
+  if (crosses_itself(profile, triangles)) facets.form = shapes::Mesh::Form::unknown;
   return facets;
 }
 
