@@ -17,7 +17,7 @@ Csg sum_of(std::span<const Csg> operands, bool flat, bool skips_empty, const Con
   Csg total = operands.front();
   for (const Csg& operand : operands.subspan(1)) {
     Csg sum = (flat ? profile_sum : solid_sum)(total, operand, context);
-    if (sum.formula.empty() && skips_empty) sum = combined(Operation::unite, {total, operand});
+    if (sum.formula.empty() && skips_empty) sum = flat ? total : combined(Operation::unite, {total, operand});
     sum.resolution = operand.resolution;
     total = std::move(sum);
   }

@@ -69,12 +69,15 @@ Result cylinder(const OpenScadNode& node) {
   return centred_on_request(node, solid(node, std::move(shape)), {0, 0, height});
 }
 
-std::vector<Point3> points_of(const OpenScadNode& node) {
+/// None if one of them is no point, as in OpenSCAD.
+std::vector<Point3> points_of(const OpenScadNode& node, std::size_t most_coordinates) {
   std::vector<Point3> points;
   for (const std::span<const double> row : node.arguments.rows("points")) {
-    if (row.size() < 2 || row.size() > 3 ||
+    if (row.size() < 2 || row.size() > most_coordinates ||
         !std::ranges::all_of(row, [](double value) { return std::isfinite(value); })) {
-      node.arguments.reject("points", fmt::format("a list of points, but item {} is none", points.size()));
+      node.warn(fmt::format("item {} of 'points' is no {}D point, so this shape is left out", points.size(),
+                            most_coordinates));
+      return {};
     }
     points.push_back({row[0], row[1], row.size() > 2 ? row[2] : 0});
   }
@@ -112,13 +115,20 @@ PolygonMesh with_used_points(const PolygonMesh& mesh) {
 
 Result polyhedron(const OpenScadNode& node) {
   node.arguments.expect({"points", "faces", "triangles"});
-  PolygonMesh mesh{points_of(node), {}};
+  PolygonMesh mesh{points_of(node, 3), {}};
+  if (mesh.points.empty()) return std::nullopt;
   mesh.polygons = indices_of(node, node.arguments.has("faces") ? "faces" : "triangles", mesh.points.size());
   if (mesh.polygons.items.empty()) return std::nullopt;
   for (std::size_t face = 0; face < mesh.polygons.size(); ++face) std::ranges::reverse(mesh.polygons[face]);
   if (node.hulled) return solid(node, shapes::Mesh{with_used_points(mesh)});
   mesh.polygons = flat_faces(mesh);
-  for (const std::string& note : repair(mesh)) node.warn(note);
+  try {
+    for (const std::string& note : repair(mesh)) node.warn(note);
+  } catch (const GeometryError&) {
+    if (!convex_hull(mesh.points, resolutions::script).polygons.empty()) throw;
+    node.warn("this polyhedron is flat, so it is left out");
+    return std::nullopt;
+  }
   return solid(node, shapes::Mesh{std::move(mesh)});
 }
 
@@ -140,7 +150,8 @@ Result circle(const OpenScadNode& node) {
 
 Result polygon(const OpenScadNode& node) {
   node.arguments.expect({"points", "paths"});
-  const std::vector<Point3> points = points_of(node);
+  const std::vector<Point3> points = points_of(node, 2);
+  if (points.empty()) return std::nullopt;
   const Rows<Index> paths = indices_of(node, "paths", points.size());
   std::vector<Contour> contours(std::max<std::size_t>(paths.size(), 1));
   for (std::size_t path = 0; path < paths.size(); ++path) {

@@ -63,6 +63,7 @@ OpenScadOperation offset(const OpenScadNode& node) {
   const bool round = !node.arguments.has("delta");
   OffsetOptions options{finite_or(node.arguments.number(round ? "r" : "delta", 1), 0)};
   if (round) options.sides = node.arguments.facet_rule().sides(std::abs(options.distance));
+  options.polygonal = round && node.arguments.facet_rule().means_polygon();
   if (!round) options.join = node.arguments.flag("chamfer") ? Join::chamfer : Join::mitre;
   return {.takes = Dimension::profile, .recipe = options};
 }

@@ -77,6 +77,8 @@ class Reader : public OpenScadListener {
     std::size_t first_child = 0;
     bool is_root = false;  ///< It is the first to be marked `!`, and so stands for the whole design.
     bool hulls = false;    ///< Only the hull of its children is taken.
+
+    bool is_sum() const { return recipe && std::holds_alternative<recipes::Minkowski>(*recipe); }
   };
 
   static std::optional<Geometry> read_leaf(OpenScadLeafReader leaf, const OpenScadNode& node) {
@@ -115,12 +117,13 @@ class Reader : public OpenScadListener {
       if (parent.operation == Operation::intersect) return false;
       if (parent.operation == Operation::subtract && operands_.empty()) return false;
     }
-    return !operands_.empty();
+    const bool lacks_first = !operands_.empty() && !children_[parent.first_child];
+    return !operands_.empty() && !(lacks_first && parent.is_sum() && dimension == Dimension::profile);
   }
 
   std::optional<Geometry> result_of(Parent& parent) {
     if (parent.empty || !gather_operands(parent)) return std::nullopt;
-    if (!parent.recipe || !std::holds_alternative<recipes::Minkowski>(*parent.recipe)) {
+    if (!parent.is_sum()) {
       operands_.assign(1, dag_.combine(parent.operation, operands_, parent.range));
     }
     const Geometry result =

@@ -16,10 +16,20 @@ constexpr double sharpest_mitre = 179;
 
 Contour counter_clockwise(Contour contour) { return signed_area(contour) > 0 ? std::move(contour) : reversed(contour); }
 
+/// OpenSCAD turns its number of sides into a chord's sag, of at most a quarter radius, and that back into steps. What
+/// this rounds away decides whether a right angle with 30 sides to the circle gets 7 chords or 8.
+double steps_to_the_circle(int sides) {
+  if (sides == 0) return 0;
+  const double cosine = sides == 6 ? std::sqrt(0.75) : std::cos(180.0 / sides * (pi / 180));
+  return pi / std::acos(std::max(cosine, 0.75));
+}
+
 /// OpenSCAD goes round a corner in whole steps, and leaves the odd part to the last chord.
 void add_round(Contour& wedge, const Bank& bank, double width, int sides) {
-  const double whole_steps = std::max(std::round(std::abs(bank.gap) * sides / 360), 1.0) - 1;
-  const double stepped = whole_steps > 0 ? std::copysign(whole_steps * 360 / sides, bank.gap) : 0;
+  const double steps = steps_to_the_circle(sides);
+  const double radians = std::abs(bank.gap) / 180 * pi;
+  const double whole_steps = std::max(std::round(steps / (2 * pi) * radians), 1.0) - 1;
+  const double stepped = whole_steps > 0 ? std::copysign(whole_steps * 360 / steps, bank.gap) : 0;
   if (stepped != 0) wedge.push_back({bank.end + width * bank.to, stepped, bank.end, static_cast<int>(whole_steps)});
   wedge.push_back({bank.end + width * turned(bank.to, stepped), bank.gap - stepped, bank.end, sides > 0 ? 1 : 0});
 }

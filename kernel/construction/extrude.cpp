@@ -74,6 +74,31 @@ Outline with_at_least(const Outline& outline, int sides) {
   return result;
 }
 
+/// OpenSCAD drops the corners that lie in a straight side, and a twisted side's volume depends on how it is divided.
+Contour without_straight_corners(const Contour& contour, double tolerance) {
+  Contour kept;
+  for (std::size_t index = 0; index < contour.size(); ++index) {
+    const Point2 before = kept.empty() ? contour.back().start : kept.back().start;
+    const Point2 after = index + 1 == contour.size() && !kept.empty() ? kept.front().start : end_of(contour, index);
+    const double aside = cross(contour[index].start - before, after - before);
+    if (std::abs(aside) > tolerance * distance(before, after)) kept.push_back(contour[index]);
+  }
+  return kept.size() >= 3 ? kept : contour;
+}
+
+/// Divides the section as OpenSCAD does, and gives the number of slices.
+double follow_openscad(Tube& tube, const ExtrudeOptions& options, const FacetRule& rule) {
+  const double slices = openscad_slices(tube.section, options, rule);
+  if (options.twist != 0 || options.scale.x != options.scale.y) {
+    const double tolerance = resolutions::six_digits * reach_of(tube.section);
+    for (Contour& contour : tube.section.contours) contour = without_straight_corners(contour, tolerance);
+  }
+  tube.section = with_at_least(tube.section, options.segments);
+  tube.compares_from_above = true;
+  tube.ends_in_ridge = options.scale.x * options.scale.y == 0;
+  return slices;
+}
+
 /// Cuts the section finely enough for the tolerance, and gives the number of slices.
 double refine(Tube& tube, const ExtrudeOptions& options, const Faceting& faceting) {
   const double reach = reach_of(tube.section) * std::max({1.0, options.scale.x, options.scale.y});
@@ -91,9 +116,7 @@ double refine(Tube& tube, const ExtrudeOptions& options, const Faceting& facetin
 Csg twisted_or_scaled(const Outline& outline, const ExtrudeOptions& options, const Faceting& faceting) {
   Tube tube{.section = faceted(outline, faceting), .ties_lean_forward = options.twist < 0};
   if (tube.section.contours.empty()) return {};
-  const double slices =
-      options.rule ? openscad_slices(tube.section, options, *options.rule) : refine(tube, options, faceting);
-  if (options.rule) tube.section = with_at_least(tube.section, options.segments);
+  const double slices = options.rule ? follow_openscad(tube, options, *options.rule) : refine(tube, options, faceting);
   tube.add_ring({});
   check_facet_count(slices * static_cast<double>(tube.rings.front().size()), "the extrusion");
   for (int slice = 1; slice <= slices; ++slice) {

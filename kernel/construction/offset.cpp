@@ -8,6 +8,11 @@
 namespace tenon {
 namespace {
 
+Contour wedge_for(const Bank& bank, const OffsetOptions& options) {
+  const Contour wedge = wedge_after(bank, std::abs(options.distance), options.join, options.sides);
+  return options.polygonal ? polygon_contour(corners_of(faceted({{wedge}}, {}).contours.front())) : wedge;
+}
+
 /// A convex outline that grows has nothing to trim: its offset is the far sides of its strips and wedges.
 Contour grown_convex(const std::vector<Bank>& banks, const OffsetOptions& options) {
   Contour contour;
@@ -15,7 +20,7 @@ Contour grown_convex(const std::vector<Bank>& banks, const OffsetOptions& option
     contour.push_back(bank.segment);
     contour.back().start = bank.segment.start + options.distance * bank.from;
     if (bank.gap == 0) continue;
-    const Contour wedge = wedge_after(bank, options.distance, options.join, options.sides);
+    const Contour wedge = wedge_for(bank, options);
     contour.insert(contour.end(), wedge.begin() + 1, wedge.end() - 1);
   }
   return contour;
@@ -45,7 +50,7 @@ Csg offset(const Csg& profile, const OffsetOptions& options, const ConstructionC
   for (const Bank& bank : banks) {
     const bool whole = std::abs(bank.segment.sweep) == 360;
     pieces.push_back(csg_of(whole ? ring_around(bank.segment, width) : Outline{{strip_beside(bank, width)}}));
-    if (bank.gap != 0) pieces.push_back(csg_of(Outline{{wedge_after(bank, width, options.join, options.sides)}}));
+    if (bank.gap != 0) pieces.push_back(csg_of(Outline{{wedge_for(bank, options)}}));
   }
   return settled(combined(outward ? Operation::unite : Operation::subtract, std::move(pieces)), profile.resolution,
                  context);

@@ -45,11 +45,11 @@ class Skinner {
     const std::vector<Index> first = lower;
     for (std::size_t ring = 1; ring < tube_.rings.size(); ++ring) {
       std::vector<Index> upper = numbered(tube_.rings[ring]);
-      add_band(lower, upper);
+      add_band(lower, upper, tube_.ends_in_ridge && ring + 1 == tube_.rings.size());
       lower = std::move(upper);
     }
     if (tube_.closed) {
-      add_band(lower, first);
+      add_band(lower, first, false);
     } else {
       add_cap(first, tube_.rings.front(), true);
       add_cap(lower, tube_.rings.back(), false);
@@ -80,18 +80,27 @@ class Skinner {
     if (corners.size() >= 3) mesh_.polygons.add(corners);
   }
 
-  void add_band(const std::vector<Index>& lower, const std::vector<Index>& upper) {
+  void add_band(const std::vector<Index>& lower, const std::vector<Index>& upper, bool takes_longer) {
     for (std::size_t contour = 0; contour < loops_.size(); ++contour) {
       const auto loop = loops_[contour];
       const bool leans_forward = tube_.ties_lean_forward == (signed_area(tube_.section.contours[contour]) > 0);
       for (std::size_t side = 0; side < loop.size(); ++side) {
         const Index next = loop[(side + 1) % loop.size()];
-        add_quadrilateral({lower[loop[side]], lower[next], upper[next], upper[loop[side]]}, leans_forward);
+        add_quadrilateral({lower[loop[side]], lower[next], upper[next], upper[loop[side]]}, leans_forward,
+                          takes_longer);
       }
     }
   }
 
-  void add_quadrilateral(std::array<Index, 4> corners, bool leans_forward) {
+  /// How much longer the first diagonal is than the second; zero if they count as equal.
+  double excess_of(Vector3 first, Vector3 second) const {
+    if (tube_.compares_from_above) first.z = second.z = 0;
+    const double tie = tube_.compares_from_above ? 1e-5 * (length(first) + length(second)) / 2 : rounding_;
+    const double excess = length(first) - length(second);
+    return std::abs(excess) <= tie ? 0 : excess;
+  }
+
+  void add_quadrilateral(std::array<Index, 4> corners, bool leans_forward, bool takes_longer) {
     const auto at = [&](std::size_t corner) { return mesh_.points[corners[corner]]; };
     const Vector3 normal = cross(at(2) - at(0), at(3) - at(1));
     const double warp = normal == Vector3{} ? 0 : std::abs(dot(unit(normal), at(1) - at(0)));
@@ -101,8 +110,8 @@ class Skinner {
       for (std::size_t side = 0; side < 4; ++side) add_polygon({corners[side], corners[(side + 1) % 4], middle});
       return;
     }
-    const double excess = distance(at(0), at(2)) - distance(at(1), at(3));
-    if (std::abs(excess) <= rounding_ ? !leans_forward : excess > 0) {
+    const double excess = excess_of(at(2) - at(0), at(3) - at(1));
+    if ((excess == 0 ? !leans_forward : excess > 0) != takes_longer) {
       std::rotate(corners.begin(), corners.begin() + 1, corners.end());
     }
     add_polygon({corners[0], corners[1], corners[2]});

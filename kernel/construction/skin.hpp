@@ -19,6 +19,10 @@ struct Tube {
   double flatness = infinity;
   bool ties_lean_forward = true;  ///< Of equal diagonals: the one from a ring's earlier corner to the next's later.
 
+  /// For level rings: diagonals are compared as in OpenSCAD, seen from above and to five digits.
+  bool compares_from_above = false;
+  bool ends_in_ridge = false;  ///< The last band takes the longer diagonals, since the shorter can leave flaps.
+
   /// Adds the image of the section as a ring.
   void add_ring(const Transform& map);
 };

@@ -85,6 +85,10 @@ TEST_CASE("a circle is true in a B-rep unless its facets are few enough to mean 
   CHECK(mass_properties(*Export(with_sides(9)).brep()).volume == Approx(pi));
   CHECK(Export(with_sides(9), {.polygon_limit = 9}).brep()->faces.size() == 11);
 
+  Export bevelled(raised("offset(r = 1, $fn = 8) { square(size = [1, 1]); }"));
+  CHECK(mass_properties(*bevelled.brep()).volume == Approx(5 + regular_area(1, 8)));
+  CHECK(is_exact(*bevelled.brep()));
+
   Export slot(raised("hull() { circle($fn = 12, r = 1);" + moved(3, "circle($fn = 12, r = 1);") + "}"));
   CHECK(volume(*slot.mesh()) == Approx(regular_area(1, 12) + 6));
   CHECK(mass_properties(*slot.brep()).volume == Approx(pi + 6));
@@ -96,6 +100,8 @@ TEST_CASE("empty and marked children follow OpenSCAD's rules") {
   CHECK(mesh_volume("intersection() {" + cube(2) + cube(0) + "}") == 0);
   CHECK(mesh_volume("hull() { sphere(r = -1);" + cube(1) + moved(2, cube(1)) + "}") == Approx(3));
   CHECK(mesh_volume("minkowski() {" + cube(1) + "intersection() {" + cube(1) + moved(2, cube(1)) + "} }") == Approx(1));
+  CHECK(mesh_volume(raised("minkowski() { group(); square(size = [2, 2]); }")) == 0);
+  CHECK(mesh_volume(raised("minkowski() { square(size = [2, 2]); group(); }")) == Approx(4));
   CHECK(mesh_volume(cube(3) + "group() { !" + cube(1) + "}") == Approx(1));
   CHECK(mesh_volume("cube(size = [1, inf, 1]); sphere(r = nan); cylinder(h = undef);") == Approx(regular_area(1, 5)));
 
@@ -119,6 +125,40 @@ TEST_CASE("the other nodes") {
   const std::string points = "polyhedron(points = [[0, 0, 0], [3, 0, 0], [0, 2, 0], [0, 0, 1]], faces = ";
   CHECK(mesh_volume(points + "[[0, 1, 2], [0, 3, 1], [1, 3, 2], [2, 3, 0]]);") == Approx(1));
   CHECK(mesh_volume("hull() {" + points + "[[0, 1, 2, 3]]); }") == Approx(1));
+}
+
+TEST_CASE("a rounded offset has as many chords at a corner as OpenSCAD's") {
+  // A right angle is 2.5 steps of 36°, and gets two chords; it is 3.5 steps of 360° / 14, and gets four.
+  const auto corners = [](int sides) {
+    return mesh_volume(raised("offset(r = 1, $fn = " + std::to_string(sides) + ") { square(size = [1, 1]); }")) - 5;
+  };
+  CHECK(corners(10) == Approx(2 * (std::sin(pi / 5) + std::sin(0.3 * pi))));
+  CHECK(corners(14) == Approx(2 * (3 * std::sin(pi / 7) + std::sin(pi / 14))));
+}
+
+TEST_CASE("warped sides are divided as in OpenSCAD 2021.01, which gave these volumes") {
+  const auto twisted = [](const std::string& points) {
+    return mesh_volume("linear_extrude(height = 10, twist = 90, slices = 3) { polygon(points = " + points + "); }");
+  };
+  // Sides that point at the axis have equal diagonals, but for the export's rounding.
+  CHECK(twisted("[[1.96962, 0.347296], [4.92404, 0.868241], [3.21394, 3.83022], [1.28558, 1.53209]]") ==
+        Approx(76.073).epsilon(1e-4));
+  CHECK(twisted("[[0, 0], [3, 1], [6, 2], [6, 4], [0, 4]]") == Approx(211.96).epsilon(1e-4));
+  CHECK(
+      mesh_volume("linear_extrude(height = 10, twist = 90, slices = 3, scale = [0, 1]) { circle($fn = 7, r = 5); }") ==
+      Approx(348.13).epsilon(1e-4));
+}
+
+TEST_CASE("a shape with a bad point or without thickness is left out with a warning") {
+  for (const std::string& shape :
+       {raised("polygon(points = [[0, 0], [4, 0], [4, nan]]);"),
+        raised("polygon(points = [[0, 0], [4, 0], undef, [0, 4]]);"),
+        raised("polygon(points = [[0, 0, 1], [4, 0, 1], [0, 4, 1]]);"),
+        std::string("polyhedron(points = [[0, 0, 0], [4, 0, 0], [0, 4, 0]], faces = [[0, 1, 2], [2, 1, 0]]);")}) {
+    Export design(shape + cube(1));
+    CHECK(volume(*design.mesh()) == Approx(1));
+    CHECK_THAT(design.design.warnings.at(0).message, Contains("left out"));
+  }
 }
 
 TEST_CASE("faces that six digits have moved apart still meet") {
