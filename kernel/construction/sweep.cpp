@@ -7,6 +7,7 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/expressions.hpp"
 #include "kernel/construction/frame.hpp"
+#include "kernel/construction/offset.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/skin.hpp"
 #include "kernel/construction/stages.hpp"
@@ -81,6 +82,52 @@ Path with_corner_legs(const Outline& section, std::span<const Stage> stages) {
     }
   }
   return path;
+}
+
+/// How far, in the profile's own coordinates, a leg has curved away from its tangent where the profile reaches the
+/// inner end of a mitre. `slope` is the mitre's, and points to that side.
+Vector2 drift_at_mitre(const Outline& section, const Leg& leg, const Transform& place, Vector3 slope) {
+  if (!leg.is_arc() || length(slope) <= same_direction) return {};
+  const double reach = std::max(reach_along(section, place, unit(slope)), 0.0);
+  const double run = reach * length(slope);
+  const Vector3 inward = unit(leg.centre - place.origin);
+  const double radius = std::max(distance(leg.centre, place.origin) - reach * dot(unit(slope), inward), run);
+  return (radius - std::sqrt(radius * radius - run * run)) * Vector2{dot(inward, place.x), dot(inward, place.y)};
+}
+
+/// Whether shrinking by half the thickness and growing again loses a part of the section.
+bool has_wall_thinner_than(double thickness, const Outline& section, const ConstructionContext& context) {
+  const auto area_of = [](const Outline& outline) {
+    double area = 0;
+    for (const Contour& contour : outline.contours) area += signed_area(contour);
+    return area;
+  };
+  const Outline given = faceted(section, context.faceting);
+  const Outline core = outline_of(offset(csg_of(given), {-thickness / 2, Join::mitre}, context), context);
+  if (core.contours.size() != given.contours.size()) return true;
+  return area_of(outline_of(offset(csg_of(core), {thickness / 2, Join::mitre}, context), context)) <
+         0.98 * area_of(given);
+}
+
+/// Legs that curve differently meet their mitre with a step, which must leave at least half of each wall joined.
+void check_steps(const Outline& section, std::span<const Stage> stages, const ConstructionContext& context) {
+  double highest = 0;
+  Point3 corner;
+  for (std::size_t index = 0; index < stages.size(); ++index) {
+    const Stage& from = stages[index];
+    const Stage& to = stages[(index + 1) % stages.size()];
+    const double step = length(drift_at_mitre(section, from.leg, from.last, mitre_slope(from.last.z, from.after)) -
+                               drift_at_mitre(section, to.leg, to.first, -mitre_slope(to.first.z, to.before)));
+    if (step <= highest) continue;
+    highest = step;
+    corner = from.leg.end;
+  }
+  if (highest <= resolutions::six_digits * largest_coordinate(bounds(section))) return;
+  if (!has_wall_thinner_than(2 * highest, section, {Purpose::mesh, context.faceting, context.cancellation})) return;
+  throw GeometryError(
+      fmt::format("the mitre at {} would have a step of {:.2g}, which is too much for the profile's "
+                  "thin wall; let the arc join the path tangentially, or thicken the wall to {:.2g}",
+                  point_text(corner), highest, 2.1 * highest));
 }
 
 Csg body_of(const Outline& section, const Stage& stage, const Faceting& faceting) {
@@ -172,8 +219,10 @@ Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& conte
 
   // Legs then meet corner to corner, however the profile lies in each.
   if (context.purpose == Purpose::mesh && stages.size() > 1) fix_chords(section, context.faceting);
+  const Path divided = with_corner_legs(section, stages);
+  check_steps(section, stages, context);
   std::vector<Csg> pieces;
-  for (const Stage& stage : stages_of(with_corner_legs(section, stages))) {
+  for (const Stage& stage : stages_of(divided)) {
     const Transform back = stage.first * scaling({1, 1, -1});
     Csg body = mitred(body_of(section, stage, context.faceting), section, stage.leg, back, -stage.before);
     pieces.push_back(mitred(std::move(body), section, stage.leg, stage.last, stage.after));
