@@ -13,7 +13,7 @@ namespace tenon {
 namespace {
 
 // What people who come from other modellers try first.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 13> foreign_names{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 18> foreign_names{{
     {"cube", "did you mean 'block'?"},
     {"box", "did you mean 'block'?"},
     {"square", "did you mean 'rect'?"},
@@ -27,6 +27,11 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 13> foreign_
     {"range", "a range is written 0..<n"},
     {"module", "a function is defined with 'def'"},
     {"return", "a block's value is its last expression"},
+    {"color", "a colour is given with part(solid, name, color)"},
+    {"help", "at the REPL, ':help' lists the commands"},
+    {"exit", "':quit' or Ctrl-D leaves the REPL"},
+    {"quit", "':quit' or Ctrl-D leaves the REPL"},
+    {"_", "it stands for the REPL's last result, and there is none yet"},
 }};
 
 bool is_constant(const Value& builtin) { return std::get<Native*>(builtin.function()->body)->builtin->is_constant(); }
