@@ -33,42 +33,68 @@ std::vector<Resolution> resolutions_to_try(double given) {
           {given / 4, given / 4}, {given, given / 40}, {given, 10 * given}};
 }
 
-Brep true_brep(const Csg& csg, Cancellation cancellation) {
-  std::optional<CrossCheck> check;
-  Box reach = bounds(csg);
-  if (std::isinf(largest_coordinate(reach))) reach = common(reach, check.emplace(csg, cancellation).bounds());
-  const double extent = largest_coordinate(reach);
-  if (extent == 0) return {};
-  const Box world = grown(reach, extent / 128);
-  std::optional<Unresolved> first_failure;
-  // Among many faces, each attempt is slow and likely to fail somewhere else.
-  constexpr std::size_t most_patches_in_vain = 40'000;
-  std::size_t patches_tried = 0, late_attempts = 0;
-  for (const Resolution resolution : resolutions_to_try(csg.resolution)) {
-    if (patches_tried > most_patches_in_vain && ++late_attempts > 1) break;
-    try {
-      Brep brep;
-      const auto run = [&](std::size_t task) {
-        if (task == 0) {
-          const Model model = model_of(csg, world, extent, resolution, cancellation);
-          patches_tried += model.patches.size();
-          brep = boundary_of(model, cancellation);
-        } else if (!check) {
-          check.emplace(csg, cancellation);
-        }
-      };
-      // Each has stages that keep only one core busy. A small design is done before a thread would start.
-      parallel_chunks(2, csg.primitives.size() > 24 ? 1 : 2, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t task = begin; task < end; ++task) run(task);
-      });
-      if (!check->agrees_with(brep)) throw Unresolved("its volume is not that of its facets", {});
-      return brep;
-    } catch (const Unresolved& failure) {
-      if (!first_failure) first_failure = failure;
-    }
-  }
-  throw Unresolved(*first_failure);
+/// Whether an edge is so short that the tolerance has bent the faces around it.
+bool has_crumbs(const Brep& brep) {
+  return std::ranges::any_of(brep.edges, [&](const Edge& edge) {
+    return edge.start != edge.end && distance(brep[edge.start].point, brep[edge.end].point) < 2 * brep.tolerance;
+  });
 }
+
+class Attempts {
+ public:
+  Attempts(const Csg& csg, Cancellation cancellation) : csg_(csg), cancellation_(cancellation), reach_(bounds(csg)) {
+    if (std::isinf(largest_coordinate(reach_))) reach_ = common(reach_, check_.emplace(csg, cancellation).bounds());
+  }
+
+  Brep run() && {
+    if (largest_coordinate(reach_) == 0) return {};
+    // Among many faces, each attempt is slow and likely to fail somewhere else.
+    constexpr std::size_t most_patches_in_vain = 40'000;
+    int late_attempts = 0;
+    for (const Resolution resolution : resolutions_to_try(csg_.resolution)) {
+      if (patches_tried_ > most_patches_in_vain && ++late_attempts > 1) break;
+      std::optional<Brep> brep = attempt(resolution);
+      if (!brep) continue;
+      if (resolution.points < 1e-8 || patches_tried_ > most_patches_in_vain || !has_crumbs(*brep))
+        return std::move(*brep);
+      return attempt({resolution.surfaces, csg_.resolution / 1000}).value_or(std::move(*brep));
+    }
+    throw Unresolved(failures_.front());
+  }
+
+ private:
+  std::optional<Brep> attempt(Resolution resolution) {
+    const double extent = largest_coordinate(reach_);
+    Brep brep;
+    const auto perform = [&](std::size_t task) {
+      if (task == 0) {
+        const Model model = model_of(csg_, grown(reach_, extent / 128), extent, resolution, cancellation_);
+        patches_tried_ += model.patches.size();
+        brep = boundary_of(model, cancellation_);
+      } else if (!check_) {
+        check_.emplace(csg_, cancellation_);
+      }
+    };
+    try {
+      // Each has stages that keep only one core busy. A small design is done before a thread would start.
+      parallel_chunks(2, csg_.primitives.size() > 24 ? 1 : 2, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t task = begin; task < end; ++task) perform(task);
+      });
+      if (check_ && check_->agrees_with(brep)) return brep;
+      failures_.emplace_back("its volume is not that of its facets", SourceId{});
+    } catch (const Unresolved& failure) {
+      failures_.push_back(failure);
+    }
+    return std::nullopt;
+  }
+
+  const Csg& csg_;
+  Cancellation cancellation_;
+  Box reach_;
+  std::optional<CrossCheck> check_;
+  std::vector<Unresolved> failures_;
+  std::size_t patches_tried_ = 0;
+};
 
 BrepResult with_notes_on_facets(Brep brep) {
   BrepResult result{std::move(brep)};
@@ -89,7 +115,7 @@ BrepResult evaluate_brep(const Csg& csg, const Faceting& faceting, Cancellation 
   });
   if (round == csg.primitives.end()) return with_notes_on_facets(faceted_brep(csg, faceting, cancellation));
   try {
-    return with_notes_on_facets(true_brep(with_stand_ins(csg, faceting), cancellation));
+    return with_notes_on_facets(Attempts(with_stand_ins(csg, faceting), cancellation).run());
   } catch (const Unresolved& failure) {
     BrepResult result{faceted_brep(csg, faceting, cancellation)};
     result.brep.is_fallback = true;
