@@ -13,6 +13,7 @@ void prefer_huge_pages() {
 }
 
 // Libraries allocate while they start, and so would get the first part of the heap before `main` could ask.
+// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): it points to a function.
 [[gnu::used, gnu::section(".preinit_array")]] void (*const before_all_else)() = prefer_huge_pages;
 
 }  // namespace

@@ -119,8 +119,12 @@ bool holds_records(const Value& value) {
 template <ElementKind kind>
 Value list_elements(Call& call) {
   List records;
-  if (!holds_records(call["s"].value())) {
-    const Describer describer(call, call["s"].solid());
+  const Argument shape = call["s"];
+  const Geometry* given = shape.value().geometry();
+  if (given != nullptr && call.dag().node(given->node).dimension == Dimension::profile)
+    call.fail("only a solid has faces, edges and vertices; extrude the profile first, or round it with round_corners");
+  if (!holds_records(shape.value())) {
+    const Describer describer(call, shape.solid());
     const std::size_t count = element_count(describer.topology().brep(), kind);
     for (Index index = 0; index < count; ++index) records.push_back(describer.record(kind, index));
     return records;

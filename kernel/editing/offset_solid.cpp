@@ -184,7 +184,7 @@ Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const Cons
     result = offset_true_faces(exact, brep, {}, distance, context);
   }
   return best_of(
-      std::move(result), [&] { return offset_facets(solid, {}, {}, distance, context); }, context);
+      result, [&] { return offset_facets(solid, {}, {}, distance, context); }, context);
 }
 
 Csg hollowed(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,

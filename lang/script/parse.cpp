@@ -121,7 +121,7 @@ struct Action<Expression> : maybe_nothing {
   template <typename Rule, apply_mode applying, rewind_mode, template <typename...> class Actions,
             template <typename...> class Controls>
   static bool match(Input& input, Builder& builder) {
-    const std::string_view start(input.current(), 0);
+    const std::string_view start(input.current(), input.current());
     builder.begin_expression(start);
     const bool matched = builder.stack().with_room(range_of(builder.file(), start), [&] {
       return tao::pegtl::match<Rule, applying, rewind_mode::dontcare, Actions, Controls>(input, builder);

@@ -125,7 +125,8 @@ void converse(Repl& repl) {
     if (!trimmed(entry).empty()) editor.remember(std::string(trimmed(entry)));
     // Pasted lines may be several entries and commands.
     EntryReader reader(entry);
-    for (std::string each; const std::uint32_t first = reader.next(each);) repl.take(each, number + first - 1);
+    std::string each;
+    while (const std::uint32_t first = reader.next(each)) repl.take(each, number + first - 1);
     number += static_cast<std::uint32_t>(std::ranges::count(entry, '\n'));
     entry.clear();
   }
