@@ -5,9 +5,9 @@
 
 #include "fuzz/target.hpp"
 #include "kernel/analytic/evaluate.hpp"
-#include "kernel/brep/validity.hpp"
 #include "kernel/flat/self_intersection.hpp"
 #include "kernel/measures/measures.hpp"
+#include "kernel/validity/validity.hpp"
 #include "tests/polyhedral/random_trees.hpp"
 
 namespace tenon::fuzz {

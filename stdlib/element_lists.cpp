@@ -120,8 +120,8 @@ template <ElementKind kind>
 Value list_elements(Call& call) {
   List records;
   const Argument shape = call["s"];
-  const Geometry* given = shape.value().geometry();
-  if (given != nullptr && call.dag().node(given->node).dimension == Dimension::profile)
+  const Geometry* whole = shape.value().geometry();
+  if (whole != nullptr && call.dag().node(whole->node).dimension == Dimension::profile)
     call.fail("only a solid has faces, edges and vertices; extrude the profile first, or round it with round_corners");
   if (!holds_records(shape.value())) {
     const Describer describer(call, shape.solid());

@@ -2,7 +2,7 @@
 
 #include "io/step/geometry.hpp"
 #include "kernel/brep/counts.hpp"
-#include "kernel/brep/nesting.hpp"
+#include "kernel/validity/nesting.hpp"
 
 namespace tenon::step {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "kernel/analytic/faces/assemble.hpp"
 #include "kernel/analytic/faces/seams.hpp"
-#include "kernel/brep/validity.hpp"
+#include "kernel/validity/validity.hpp"
 
 namespace tenon::analytic {
 namespace {

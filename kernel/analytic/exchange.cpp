@@ -4,7 +4,7 @@
 #include "kernel/analytic/faces/parting.hpp"
 #include "kernel/analytic/faces/slits.hpp"
 #include "kernel/brep/counts.hpp"
-#include "kernel/brep/validity.hpp"
+#include "kernel/validity/validity.hpp"
 
 namespace tenon {
 namespace {

@@ -9,7 +9,7 @@
 #include "kernel/construction/planar_hull.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/round_hull.hpp"
-#include "kernel/shapes/alignment.hpp"
+#include "kernel/csg/alignment.hpp"
 #include "kernel/shapes/facets.hpp"
 #include "kernel/support/limits.hpp"
 

@@ -6,11 +6,11 @@
 
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/expressions.hpp"
+#include "kernel/csg/alignment.hpp"
 #include "kernel/editing/clearance.hpp"
 #include "kernel/editing/face_outline.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/measures/measures.hpp"
-#include "kernel/shapes/alignment.hpp"
 
 namespace tenon::editing {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "kernel/construction/context.hpp"
+#include "kernel/csg/alignment.hpp"
 #include "kernel/editing/track.hpp"
-#include "kernel/shapes/alignment.hpp"
 
 namespace tenon::editing {
 

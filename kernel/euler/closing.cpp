@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
-#include "kernel/brep/nesting.hpp"
 #include "kernel/csg/csg.hpp"
 #include "kernel/euler/operators.hpp"
 #include "kernel/flat/face_region.hpp"
 #include "kernel/flat/self_intersection.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/planar/triangulate.hpp"
+#include "kernel/validity/nesting.hpp"
 
 namespace tenon::euler {
 namespace {

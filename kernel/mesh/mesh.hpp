@@ -1,10 +1,9 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "kernel/numbers/vector.hpp"
-#include "kernel/support/id.hpp"
+#include "kernel/planar/triangle.hpp"
 #include "kernel/support/rows.hpp"
 
 namespace tenon {
@@ -16,8 +15,6 @@ struct PolygonMesh {
 
   bool operator==(const PolygonMesh&) const = default;
 };
-
-using Triangle = std::array<Index, 3>;
 
 /// Triangles over shared points, counter-clockwise seen from outside.
 struct TriangleMesh {

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "kernel/mesh/mesh.hpp"
 #include "kernel/numbers/vector2.hpp"
+#include "kernel/planar/triangle.hpp"
 
 namespace tenon {
 

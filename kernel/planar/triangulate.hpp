@@ -3,9 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "kernel/mesh/mesh.hpp"
 #include "kernel/numbers/vector2.hpp"
 #include "kernel/planar/projection.hpp"
+#include "kernel/planar/triangle.hpp"
+#include "kernel/support/rows.hpp"
 
 namespace tenon {
 

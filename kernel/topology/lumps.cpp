@@ -2,9 +2,9 @@
 
 #include <unordered_map>
 
-#include "kernel/brep/nesting.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/measures/measures.hpp"
+#include "kernel/validity/nesting.hpp"
 
 namespace tenon {
 namespace {

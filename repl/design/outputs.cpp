@@ -12,7 +12,7 @@
 #include "io/step/step_file.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/failure.hpp"
-#include "repl/view/content.hpp"
+#include "repl/design/page.hpp"
 #include "stdlib/topology/conversions.hpp"
 
 namespace tenon {

@@ -4,11 +4,11 @@
 
 #include "eval/evaluation/explain.hpp"
 #include "kernel/brep/counts.hpp"
-#include "kernel/brep/validity.hpp"
 #include "kernel/construction/contours.hpp"
 #include "kernel/flat/self_intersection.hpp"
 #include "kernel/measures/measures.hpp"
 #include "kernel/numbers/angle.hpp"
+#include "kernel/validity/validity.hpp"
 
 namespace tenon {
 namespace {

@@ -7,9 +7,9 @@
 #include "io/files/shared_library.hpp"
 #include "repl/command/source.hpp"
 #include "repl/design/json.hpp"
+#include "repl/design/page.hpp"
 #include "repl/design/parameter_list.hpp"
 #include "repl/terminal/interrupts.hpp"
-#include "repl/view/content.hpp"
 #include "repl/view/http.hpp"
 #include "repl/view/watched_files.hpp"
 

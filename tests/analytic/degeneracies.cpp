@@ -2,7 +2,7 @@
 
 #include "kernel/analytic/exchange.hpp"
 #include "kernel/brep/counts.hpp"
-#include "kernel/brep/validity.hpp"
+#include "kernel/validity/validity.hpp"
 #include "tests/analytic/solids.hpp"
 
 using namespace tenon;

@@ -2,11 +2,11 @@
 #include <set>
 
 #include "kernel/brep/counts.hpp"
-#include "kernel/brep/validity.hpp"
 #include "kernel/flat/contacts.hpp"
 #include "kernel/flat/manifold_mesh.hpp"
 #include "kernel/flat/self_intersection.hpp"
 #include "kernel/flat/to_brep.hpp"
+#include "kernel/validity/validity.hpp"
 #include "tests/polyhedral/random_trees.hpp"
 
 namespace tenon::testing {

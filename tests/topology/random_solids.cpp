@@ -2,13 +2,13 @@
 
 #include "kernel/analytic/evaluate.hpp"
 #include "kernel/brep/counts.hpp"
-#include "kernel/brep/validity.hpp"
 #include "kernel/conversion/octree.hpp"
 #include "kernel/conversion/to_csg.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/measures/measures.hpp"
 #include "kernel/topology/lumps.hpp"
 #include "kernel/topology/winged_edges.hpp"
+#include "kernel/validity/validity.hpp"
 #include "tests/polyhedral/random_trees.hpp"
 
 namespace tenon::testing {

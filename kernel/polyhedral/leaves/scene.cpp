@@ -6,9 +6,9 @@
 #include <tuple>
 #include <utility>
 
+#include "kernel/csg/alignment.hpp"
 #include "kernel/polyhedral/leaves/fusing.hpp"
 #include "kernel/polyhedral/leaves/indexing.hpp"
-#include "kernel/shapes/alignment.hpp"
 #include "kernel/shapes/mesh_facets.hpp"
 #include "kernel/support/parallel.hpp"
 #include "kernel/surfaces/placement.hpp"

@@ -1,4 +1,4 @@
-#include "kernel/brep/nesting.hpp"
+#include "kernel/validity/nesting.hpp"
 
 #include <map>
 #include <optional>

@@ -8,7 +8,7 @@
 #include "eval/interpreter/value.hpp"
 #include "io/part.hpp"
 
-// What the viewer's page is given. `page/types.d.ts` describes it from the other side.
+// What the viewer's page is given. `repl/view/page/types.d.ts` describes it from the other side.
 
 namespace tenon {
 

@@ -1,4 +1,4 @@
-#include "repl/view/content.hpp"
+#include "repl/design/page.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,8 +1,8 @@
-#include "kernel/brep/validity.hpp"
+#include "kernel/validity/validity.hpp"
 
 #include "kernel/brep/counts.hpp"
-#include "kernel/brep/nesting.hpp"
 #include "kernel/measures/moments.hpp"
+#include "kernel/validity/nesting.hpp"
 
 namespace tenon {
 namespace {

@@ -1,4 +1,4 @@
-#include "kernel/shapes/alignment.hpp"
+#include "kernel/csg/alignment.hpp"
 
 #include <cmath>
 
