@@ -26,14 +26,16 @@ class Cost:
     mebibytes: float
 
 
-def cost_of(command: list[Argument], runs: int) -> Cost:
-    """The median time of the whole process, and its peak memory."""
+def cost_of(command: list[Argument], runs: int, output: Path | None = None) -> Cost:
+    """The median time of the whole process, and its peak memory. Each run writes `output` afresh."""
     times = []
     with tempfile.NamedTemporaryFile("r") as peak:
         # A child of this process would start its peak at Python's size; a child of `time` does not.
         subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, *command], check=True, stdout=subprocess.DEVNULL)
         mebibytes = int(peak.read()) / 1024
     for _ in range(runs):
+        if output:
+            output.unlink()
         start = time.perf_counter()
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         times.append(time.perf_counter() - start)

@@ -24,7 +24,7 @@ class Bench:
 
     def tenon(self, script: Path, output: str, *more: str) -> Cost:
         command: list[Argument] = [TENON, script, "--segments", str(segments_of(script)), "-o", self.work / output]
-        return cost_of([*command, *more], self.runs)
+        return cost_of([*command, *more], self.runs, self.work / output)
 
 
 def segments_of(script: Path) -> int:
@@ -136,7 +136,8 @@ def latency(bench: Bench) -> Rows:
     """Waiting for a small design, and for a small change"""
     yield ["What", "Milliseconds"]
     for form in ("stl", "step"):
-        cost = cost_of([TENON, ROOT / "examples/bracket.csg", "-o", bench.work / f"out.{form}"], 10 * bench.runs)
+        output = bench.work / f"out.{form}"
+        cost = cost_of([TENON, ROOT / "examples/bracket.csg", "-o", output], 10 * bench.runs, output)
         yield [f"bracket to {form.upper()}, the whole process", f"{1000 * cost.seconds:.1f}"]
     first, changed = probe("edit", WORKLOADS / "assembly.csg", "length=20", "length=30")
     yield ["assembly, first evaluation", f"{1000 * first:.0f}"]

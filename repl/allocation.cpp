@@ -10,6 +10,8 @@ namespace {
 void prefer_huge_pages() {
   mi_option_enable(mi_option_large_os_pages);
   mi_option_set(mi_option_eager_commit_delay, 0);
+  // One stage frees what the next needs, and the system would hand it back only after clearing it.
+  mi_option_disable(mi_option_allow_decommit);
 }
 
 // Libraries allocate while they start, and so would get the first part of the heap before `main` could ask.

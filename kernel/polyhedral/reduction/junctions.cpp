@@ -71,12 +71,12 @@ std::optional<Point3> crossing_of(const HalfEdge& first, const HalfEdge& second,
   return start + share * along;
 }
 
-/// Appends what `visit(edge, item, found)` finds among the items of a tree that come near each edge.
-template <typename Found, typename Visit>
-void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, double reach, const BoxTree& tree,
-                  std::vector<Found>& all, const Visit& visit) {
+/// Gives what `visit(edge, item, found)` finds among the items of a tree that come near each edge.
+template <typename Visit>
+Meetings search_along(std::span<const HalfEdge> edges, const Sheets& sheets, double reach, const BoxTree& tree,
+                      const Visit& visit) {
   constexpr std::size_t chunk_size = 4096;
-  std::vector<std::vector<Found>> chunks(edges.size() / chunk_size + 1);
+  std::vector<Meetings> chunks(edges.size() / chunk_size + 1);
   // In the tree's order, one search finds the nodes of the one before in the cache.
   const std::span<const Index> order = tree.items(tree.node(0));
   parallel_chunks(edges.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
@@ -86,44 +86,64 @@ void search_along(std::span<const HalfEdge> edges, const Sheets& sheets, double 
                   [&](Index other) { visit(edge, other, chunks[begin / chunk_size]); });
     }
   });
-  for (const std::vector<Found>& chunk : chunks) all.insert(all.end(), chunk.begin(), chunk.end());
+  return {concatenated(chunks, &Meetings::junctions), concatenated(chunks, &Meetings::crossings)};
+}
+
+void try_point(const HalfEdge& edge, Index point, const Sheets& sheets, double reach, std::vector<Junction>& found) {
+  const auto [low, high] = std::minmax(edge.from, edge.to);
+  if (point != low && point != high && splits(sheets.points[point], sheets.points[low], sheets.points[high], reach))
+    found.push_back({edge_key(edge), point});
+}
+
+/// Gives what `visit(edge, other, found)` finds for the pairs of edges that may be within the tolerance, each once.
+template <typename Visit>
+Meetings search_pairs(std::span<const HalfEdge> edges, const Sheets& sheets, const Visit& visit) {
+  std::vector<Box> boxes;
+  boxes.reserve(edges.size());
+  for (const HalfEdge& edge : edges) boxes.push_back(capsule_of(edge, sheets, sheets.tolerance).box());
+  return search_along(edges, sheets, sheets.tolerance, BoxTree(boxes), [&](Index edge, Index other, Meetings& found) {
+    if (other > edge && overlap(boxes[edge], boxes[other])) visit(edges[edge], edges[other], found);
+  });
+}
+
+void try_crossing(const HalfEdge& first, const HalfEdge& second, const Sheets& sheets, double gap, Meetings& found) {
+  if (const std::optional<Point3> at = crossing_of(first, second, sheets, gap))
+    found.crossings.push_back({edge_key(first), edge_key(second), *at});
 }
 
 }  // namespace
 
 void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, double reach,
                     std::vector<Junction>& junctions) {
-  const auto try_start = [&](Index edge, Index other, std::vector<Junction>& found) {
-    const Index point = edges[other].from;
-    const auto [low, high] = std::minmax(edges[edge].from, edges[edge].to);
-    if (point != low && point != high && splits(sheets.points[point], sheets.points[low], sheets.points[high], reach)) {
-      found.push_back({edge_key(edges[edge]), point});
-    }
-  };
   if (edges.size() <= few_edges) {
-    for (Index edge = 0; edge < edges.size(); ++edge) {
-      for (Index other = 0; other < edges.size(); ++other) try_start(edge, other, junctions);
+    for (const HalfEdge& edge : edges) {
+      for (const HalfEdge& other : edges) try_point(edge, other.from, sheets, reach, junctions);
     }
     return;
   }
   std::vector<Box> boxes;
   boxes.reserve(edges.size());
   for (const HalfEdge& edge : edges) boxes.push_back({sheets.points[edge.from], sheets.points[edge.from]});
-  search_along(edges, sheets, reach, BoxTree(boxes, 8), junctions, try_start);
+  const auto try_start = [&](Index edge, Index other, Meetings& found) {
+    try_point(edges[edge], edges[other].from, sheets, reach, found.junctions);
+  };
+  std::ranges::copy(search_along(edges, sheets, reach, BoxTree(boxes, 8), try_start).junctions,
+                    std::back_inserter(junctions));
 }
 
-void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, double gap,
-                    std::vector<EdgeCrossing>& crossings) {
-  std::vector<Box> boxes;
-  boxes.reserve(edges.size());
-  for (const HalfEdge& edge : edges) boxes.push_back(capsule_of(edge, sheets, sheets.tolerance).box());
-  const auto try_edge = [&](Index edge, Index other, std::vector<EdgeCrossing>& found) {
-    if (other <= edge || !overlap(boxes[edge], boxes[other])) return;
-    if (const std::optional<Point3> at = crossing_of(edges[edge], edges[other], sheets, gap)) {
-      found.push_back({edge_key(edges[edge]), edge_key(edges[other]), *at});
-    }
+void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, std::vector<EdgeCrossing>& crossings) {
+  const auto try_pair = [&](const HalfEdge& first, const HalfEdge& second, Meetings& found) {
+    try_crossing(first, second, sheets, infinity, found);
   };
-  search_along(edges, sheets, sheets.tolerance, BoxTree(boxes), crossings, try_edge);
+  std::ranges::copy(search_pairs(edges, sheets, try_pair).crossings, std::back_inserter(crossings));
+}
+
+Meetings find_meetings(std::span<const HalfEdge> edges, const Sheets& sheets) {
+  return search_pairs(edges, sheets, [&](const HalfEdge& first, const HalfEdge& second, Meetings& found) {
+    for (const Index end : {second.from, second.to}) try_point(first, end, sheets, sheets.tolerance, found.junctions);
+    for (const Index end : {first.from, first.to}) try_point(second, end, sheets, sheets.tolerance, found.junctions);
+    try_crossing(first, second, sheets, sheets.tolerance, found);
+  });
 }
 
 void split_edges(std::vector<Junction> junctions, Sheets& sheets) {

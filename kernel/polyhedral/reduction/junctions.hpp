@@ -25,9 +25,16 @@ struct EdgeCrossing {
   Point3 at;
 };
 
-/// Appends the crossings of edges that pass within `gap` of each other.
-void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, double gap,
-                    std::vector<EdgeCrossing>& crossings);
+/// Appends the crossings of edges that lie in one sheet.
+void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, std::vector<EdgeCrossing>& crossings);
+
+struct Meetings {
+  std::vector<Junction> junctions;
+  std::vector<EdgeCrossing> crossings;
+};
+
+/// Where edges anywhere in space come within the tolerance of each other. Either end of an edge can make a junction.
+Meetings find_meetings(std::span<const HalfEdge> edges, const Sheets& sheets);
 
 /// Splits the edges in every sheet that has them, so that matched edges stay matched.
 void split_edges(std::vector<Junction> junctions, Sheets& sheets);

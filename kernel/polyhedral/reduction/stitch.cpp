@@ -67,11 +67,6 @@ std::vector<HalfEdge> unmatched_edges(const Sheets& sheets) {
   return suspects;
 }
 
-struct Findings {
-  std::vector<Junction> junctions;
-  std::vector<EdgeCrossing> crossings;
-};
-
 /// A crossing gets a new point, unless another sheet already has one there.
 void add_crossings(std::span<const EdgeCrossing> crossings, Sheets& sheets, std::vector<Junction>& junctions) {
   if (crossings.empty()) return;
@@ -93,17 +88,16 @@ void add_crossings(std::span<const EdgeCrossing> crossings, Sheets& sheets, std:
 }
 
 std::vector<Junction> junctions_in_sheets(Sheets& sheets) {
-  const std::vector<Findings> findings =
-      for_stretches<Findings>(sheets, [&](std::size_t begin, std::size_t end, Findings& found) {
+  const std::vector<Meetings> findings =
+      for_stretches<Meetings>(sheets, [&](std::size_t begin, std::size_t end, Meetings& found) {
         for (auto sheet = static_cast<Index>(begin); sheet < end; ++sheet) {
           find_junctions(sheets.edges[sheet], sheets, sheets.tolerance, found.junctions);
           // Faces that were a hairline apart now lie on each other, and so their outlines may cross.
-          if (sheets.facings[sheet] == Sheets::both_ways)
-            find_crossings(sheets.edges[sheet], sheets, infinity, found.crossings);
+          if (sheets.facings[sheet] == Sheets::both_ways) find_crossings(sheets.edges[sheet], sheets, found.crossings);
         }
       });
-  std::vector<Junction> junctions = concatenated(findings, &Findings::junctions);
-  add_crossings(concatenated(findings, &Findings::crossings), sheets, junctions);
+  std::vector<Junction> junctions = concatenated(findings, &Meetings::junctions);
+  add_crossings(concatenated(findings, &Meetings::crossings), sheets, junctions);
   return junctions;
 }
 
@@ -127,13 +121,10 @@ void stitch(Sheets& sheets, Cancellation cancellation) {
 }
 
 void mark_contacts(Sheets& sheets) {
-  std::vector<Junction> junctions;
-  find_junctions(sheets.edges.items, sheets, sheets.tolerance, junctions);
   std::vector<HalfEdge> once;
   std::ranges::copy_if(sheets.edges.items, std::back_inserter(once),
                        [](const HalfEdge& edge) { return edge.from < edge.to; });
-  std::vector<EdgeCrossing> crossings;
-  find_crossings(once, sheets, sheets.tolerance, crossings);
+  auto [junctions, crossings] = find_meetings(once, sheets);
   add_crossings(crossings, sheets, junctions);
   if (junctions.empty()) return;
   split_edges(std::move(junctions), sheets);
