@@ -1,4 +1,4 @@
-// Evaluates {tree, segments} from standard input with the manifold-3d that is installed in the current folder.
+// Evaluates {tree, segments} from job.json with the manifold-3d that is installed in the current folder.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { cwd } from 'node:process';
@@ -6,7 +6,7 @@ import { cwd } from 'node:process';
 /** @typedef {{kind: string, operands?: number, sizes: number[], rows: number[][], path: string}} Term */
 
 /** @type {{tree: Term[], segments: number}} */
-const { tree, segments } = JSON.parse(readFileSync(0, 'utf8'));
+const { tree, segments } = JSON.parse(readFileSync('job.json', 'utf8'));
 
 /**
  * @param {any} kernel

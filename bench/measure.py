@@ -26,20 +26,42 @@ class Cost:
     mebibytes: float
 
 
-def cost_of(command: list[Argument], runs: int, output: Path | None = None) -> Cost:
-    """The median time of the whole process, and its peak memory. Each run writes `output` afresh."""
-    times = []
-    with tempfile.NamedTemporaryFile("r") as peak:
-        # A child of this process would start its peak at Python's size; a child of `time` does not.
-        subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, *command], check=True, stdout=subprocess.DEVNULL)
-        mebibytes = int(peak.read()) / 1024
-    for _ in range(runs):
-        if output:
-            output.unlink()
+@dataclass(frozen=True)
+class Job:
+    command: list[Argument]
+    output: Path | None = None
+
+    def seconds(self, *before: Argument) -> float:
+        """Of the whole process, which writes its output afresh."""
+        more: list[Argument] = []
+        if self.output:
+            self.output.parent.mkdir(exist_ok=True)
+            self.output.unlink(missing_ok=True)
+            more = ["-o", self.output]
         start = time.perf_counter()
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        times.append(time.perf_counter() - start)
-    return Cost(statistics.median(times), mebibytes)
+        subprocess.run([*before, *self.command, *more], check=True, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - start
+
+    def mebibytes(self) -> float:
+        # A child of this process would start its peak at Python's size; a child of `time` does not.
+        with tempfile.NamedTemporaryFile("r") as peak:
+            self.seconds("/usr/bin/time", "-f", "%M", "-o", peak.name)
+            return int(peak.read()) / 1024
+
+    def content(self) -> bytes:
+        assert self.output
+        return self.output.read_bytes()
+
+
+def costs_of(jobs: list[Job], runs: int) -> list[Cost]:
+    """Median times and peak memory. The jobs take turns, so that a machine whose speed drifts treats them alike."""
+    peaks = [job.mebibytes() for job in jobs]
+    rounds = [[job.seconds() for job in jobs] for _ in range(runs)]
+    return [Cost(statistics.median(times), peak) for times, peak in zip(zip(*rounds), peaks)]
+
+
+def cost_of(job: Job, runs: int) -> Cost:
+    return costs_of([job], runs)[0]
 
 
 def answer_of(command: list[Argument]) -> Any:

@@ -22,10 +22,10 @@ class Result:
     volume: float | None = None
 
 
-def output_of(command: list[Argument], patience: float, given: str = "", folder: Path | None = None) -> str | None:
+def output_of(command: list[Argument], patience: float, folder: Path) -> str | None:
     try:
-        return subprocess.run(command, input=given, cwd=folder, capture_output=True, text=True, check=True,
-                              timeout=patience).stdout
+        return subprocess.run(command, stdin=subprocess.DEVNULL, cwd=folder, capture_output=True, text=True,
+                              check=True, timeout=patience).stdout
     except subprocess.TimeoutExpired:
         return None
 
@@ -36,8 +36,8 @@ def manifold(tree: Tree, segments: int, patience: float) -> Result | None:
         return None
     if not (MODULES / "node_modules/manifold-3d").is_dir():
         subprocess.run(["npm", "install", "--silent", "--prefix", MODULES, "manifold-3d@3.5"], check=True)
-    job = json.dumps({"tree": tree, "segments": segments})
-    said = output_of(["node", ROOT / "bench/manifold.mjs"], patience, job, MODULES)
+    (MODULES / "job.json").write_text(json.dumps({"tree": tree, "segments": segments}))
+    said = output_of(["node", ROOT / "bench/manifold.mjs"], patience, MODULES)
     return Result(**json.loads(said)) if said else Result(patience)
 
 
@@ -66,7 +66,7 @@ def openscad(tree: Tree, segments: int, patience: float, work: Path) -> Result |
         return None
     (work / "peer.scad").write_text(openscad_source(tree, segments))
     start = time.perf_counter()
-    if output_of(["openscad", "--export-format", "binstl", "-o", "peer.stl", "peer.scad"], patience, "", work) is None:
+    if output_of(["openscad", "--export-format", "binstl", "-o", "peer.stl", "peer.scad"], patience, work) is None:
         return Result(patience)
     return Result(time.perf_counter() - start, stl_volume(work / "peer.stl"))
 
@@ -123,7 +123,7 @@ def open_cascade(tree: Tree, patience: float, work: Path) -> Result | None:
              *combining, 'puts "Took [expr {[clock microseconds] - $start}]"',
              "puts [vprops result 1e-9 -full]", "exit"]
     (work / "peer.tcl").write_text("\n".join(lines) + "\n")
-    said = output_of(["occt-draw", "-b", "-f", "peer.tcl"], patience, "", work)
+    said = output_of(["occt-draw", "-b", "-f", "peer.tcl"], patience, work)
     if said is None:
         return Result(patience)
     return Result(int(re.findall(r"Took (\d+)", said)[0]) / 1e6, float(re.findall(r"Mass\s*:\s*(\S+)", said)[0]))

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 import peers
-from measure import ROOT, TENON, Argument, Cost, WrongAnswer, answer_of, cost_of, require_same_volume, stl_volume
+from measure import (ROOT, TENON, Argument, Cost, Job, WrongAnswer, answer_of, cost_of, costs_of, require_same_volume,
+                     stl_volume)
 
 Rows = Iterator[list[str]]
 WORKLOADS = ROOT / "bench/workloads"
@@ -23,8 +24,7 @@ class Bench:
     work: Path
 
     def tenon(self, script: Path, output: str, *more: str) -> Cost:
-        command: list[Argument] = [TENON, script, "--segments", str(segments_of(script)), "-o", self.work / output]
-        return cost_of([*command, *more], self.runs, self.work / output)
+        return cost_of(Job([TENON, script, f"--segments={segments_of(script)}", *more], self.work / output), self.runs)
 
 
 def segments_of(script: Path) -> int:
@@ -63,8 +63,12 @@ def step(bench: Bench) -> Rows:
         ours = bench.tenon(script, "out.step", "--exact")
         volume = answer_of([TENON, script, "--json"])["volume"]
         theirs = peers.open_cascade(probe("tree", script), 2 * bench.patience, bench.work)
-        yield [script.stem, f"{ours.seconds:.3f}", f"{ours.mebibytes:.0f}",
-               *beside(script.stem, ours, volume, theirs, 1e-5)]
+        row = [script.stem, f"{ours.seconds:.3f}", f"{ours.mebibytes:.0f}"]
+        # Open CASCADE gets some long chains wrong. Such a row gets no ratio, and does not end the run.
+        if theirs and theirs.volume is not None and not math.isclose(volume, theirs.volume, rel_tol=1e-5):
+            yield [*row, f"{theirs.seconds:.2f}", f"none: the volumes differ by {abs(theirs.volume / volume - 1):.2%}"]
+        else:
+            yield [*row, *beside(script.stem, ours, volume, theirs, 1e-5)]
 
 
 def scaling(bench: Bench) -> Rows:
@@ -73,11 +77,12 @@ def scaling(bench: Bench) -> Rows:
     for name, (parameter, size) in SIZES.items():
         for form in ("stl", "step"):
             script, larger = WORKLOADS / f"{name}.csg", f"-D{parameter}={10 * size}"
-            small = bench.tenon(script, f"out.{form}", "--exact" if form == "step" else "--threads=2")
-            large = bench.tenon(script, f"out.{form}", larger, "--threads=2")
-            written = (bench.work / f"out.{form}").read_bytes()
-            alone = bench.tenon(script, f"out.{form}", larger, "--threads=1")
-            if (bench.work / f"out.{form}").read_bytes() != written:
+            command: list[Argument] = [TENON, script, f"--segments={segments_of(script)}"]
+            command += ["--exact"] if form == "step" else []
+            jobs = [Job([*command, *more], bench.work / str(number) / f"out.{form}") for number, more in
+                    enumerate([["--threads=2"], [larger, "--threads=2"], [larger, "--threads=1"]])]
+            small, large, alone = costs_of(jobs, bench.runs)
+            if jobs[1].content() != jobs[2].content():
                 raise WrongAnswer(f"{name}: one thread and two write different files")
             yield [f"{name}, {10 * size:,} {parameter}, {form.upper()}", f"{large.seconds:.2f}",
                    f"{large.mebibytes:.0f}", f"{large.seconds / small.seconds:.1f}",
@@ -106,7 +111,7 @@ def imported(bench: Bench) -> Rows:
     write_ring(bench.work / "ring.off", 1000, 500)
     script = bench.work / "drilled.csg"
     script.write_text('import_mesh("ring.off")\n')
-    cost_of([TENON, script, "-o", bench.work / "ring.stl"], 1)
+    cost_of(Job([TENON, script], bench.work / "ring.stl"), 1)
     places = [(40 * math.cos(i * math.pi / 6), 40 * math.sin(i * math.pi / 6)) for i in range(12)]
     drills = ", ".join(f"cylinder(4, 40).translate({x}, {y}, -20)" for x, y in places)
     script.write_text(f'import_mesh("ring.stl") - [{drills}]\n')
@@ -125,7 +130,7 @@ def textbook(bench: Bench) -> Rows:
     for name, setting in [("rotated-cubes", "steps=12"), ("rotated-cubes", "steps=16"),
                           *(("fans", f"fingers={fingers}") for fingers in (25, 50, 100, 200))]:
         command: list[Argument] = [TENON, WORKLOADS / f"{name}.csg", "-D", setting, "--json"]
-        report, cost = answer_of(command), cost_of(command, bench.runs)
+        report, cost = answer_of(command), cost_of(Job(command), bench.runs)
         if not report["valid"]:
             raise WrongAnswer(f"{name}, {setting}: the solid is not valid")
         yield [f"{name}, {setting}", f"{report['faces']:,}", f"{cost.seconds:.3f}",
@@ -136,8 +141,7 @@ def latency(bench: Bench) -> Rows:
     """Waiting for a small design, and for a small change"""
     yield ["What", "Milliseconds"]
     for form in ("stl", "step"):
-        output = bench.work / f"out.{form}"
-        cost = cost_of([TENON, ROOT / "examples/bracket.csg", "-o", output], 10 * bench.runs, output)
+        cost = cost_of(Job([TENON, ROOT / "examples/bracket.csg"], bench.work / f"out.{form}"), 10 * bench.runs)
         yield [f"bracket to {form.upper()}, the whole process", f"{1000 * cost.seconds:.1f}"]
     first, changed = probe("edit", WORKLOADS / "assembly.csg", "length=20", "length=30")
     yield ["assembly, first evaluation", f"{1000 * first:.0f}"]

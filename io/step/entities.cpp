@@ -3,7 +3,6 @@
 #include <array>
 #include <bit>
 #include <charconv>
-#include <iterator>
 
 namespace tenon::step {
 namespace {
@@ -73,17 +72,17 @@ Reference Entities::placement(Point3 origin, Vector3 z, Vector3 x) {
 }
 
 Reference Entities::add_formatted(fmt::string_view format, fmt::format_args arguments) {
-  text_ += '#';
-  text_ += std::to_string(++count_);
-  text_ += '=';
-  fmt::vformat_to(std::back_inserter(text_), format, arguments);
-  text_ += ";\n";
+  text_.push_back('#');
+  text_.append(fmt::format_int(++count_).str());
+  text_.push_back('=');
+  fmt::vformat_to(fmt::appender(text_), format, arguments);
+  text_.append(std::string_view(";\n"));
   if (text_.size() > (1U << 18U)) flush();
   return count_;
 }
 
 void Entities::flush() {
-  sink_(text_);
+  sink_({text_.data(), text_.size()});
   text_.clear();
 }
 

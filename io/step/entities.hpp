@@ -1,6 +1,6 @@
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 #include <string>
@@ -43,7 +43,7 @@ class Entities {
   Reference add_formatted(fmt::string_view format, fmt::format_args arguments);
 
   const Sink& sink_;
-  std::string text_;
+  fmt::memory_buffer text_;
   Reference count_ = 0;
 };
 

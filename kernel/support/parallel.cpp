@@ -27,7 +27,7 @@ void share_out(std::size_t count, const std::function<void(std::size_t)>& work) 
 #else
 void share_out(std::size_t count, const std::function<void(std::size_t)>& work) {
   // Left to itself, TBB deals out neighbours together, and two long tasks may then wait for one thread.
-  const tbb::blocked_range<std::size_t> all(0, count, count / 512 + 1);
+  const tbb::blocked_range<std::size_t> all(0, count, count / 8192 + 1);
   const auto run = [&](const tbb::blocked_range<std::size_t>& some) {
     for (std::size_t item = some.begin(); item < some.end(); ++item) work(item);
   };

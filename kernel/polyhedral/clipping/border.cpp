@@ -18,9 +18,15 @@ void Border::add(std::span<const Corner> polygon, int weight) {
   polygons_ += weight > 0 ? 1 : 2;
 }
 
-void Border::add(const Border& other) {
-  strokes_.insert(strokes_.end(), other.strokes_.begin(), other.strokes_.end());
-  polygons_ += other.polygons_;
+void Border::take(std::span<Border> others) {
+  std::size_t count = strokes_.size();
+  for (const Border& other : others) count += other.strokes_.size();
+  strokes_.reserve(count);
+  for (Border& other : others) {
+    strokes_.insert(strokes_.end(), other.strokes_.begin(), other.strokes_.end());
+    polygons_ += other.polygons_;
+    other = {};
+  }
 }
 
 /// Whatever order rounding puts the ends in, the edges between them have the same ends as the strokes had.

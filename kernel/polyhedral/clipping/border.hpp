@@ -20,7 +20,9 @@ class Border {
  public:
   /// `weight` is -1 to take a polygon away from one that was added.
   void add(std::span<const Corner> polygon, int weight = 1);
-  void add(const Border& other);
+
+  /// Adds the others, and frees them.
+  void take(std::span<Border> others);
 
   /// Appends the sum's edges, and starts anew.
   void flush(PointSet& points, Index piece, bool flipped, std::vector<HalfEdge>& edges);

@@ -69,10 +69,8 @@ void Tracer::clip_in_strips(const Subject& subject, Range polygon, Condition con
     if (part.size() > 0) Clipper(scene_, own, borders[strip], cancellation_).clip(subject, part, condition);
     fallbacks[strip] = own.predicates.fallbacks();
   });
-  for (std::size_t strip = 0; strip < strip_count; ++strip) {
-    border_.add(borders[strip]);
-    tracing_.fallbacks += fallbacks[strip];
-  }
+  border_.take(borders);
+  for (const std::size_t count : fallbacks) tracing_.fallbacks += count;
 }
 
 /// Narrowing pays only once the box has shrunk from the girth that the condition was `narrowed_at`.
