@@ -215,9 +215,13 @@ class Welder {
     ends_at_ = grouped<Index>(frame_.points.size(), [&](const auto& put) {
       for (Index end = 0; end < 2 * frame_.wires.size(); ++end) put(frame_.wires[end / 2].ends[end % 2], end);
     });
+    std::vector<char> is_loose(frame_.points.size());
+    parallel_chunks(is_loose.size(), 1024, [&](std::size_t begin, std::size_t end) {
+      for (auto point = static_cast<Index>(begin); point < end; ++point) is_loose[point] = !balance_at(point).empty();
+    });
     loose_.clear();
-    for (Index point = 0; point < frame_.points.size(); ++point) {
-      if (!balance_at(point).empty()) loose_.push_back(point);
+    for (Index point = 0; point < is_loose.size(); ++point) {
+      if (is_loose[point]) loose_.push_back(point);
     }
     return loose_;
   }
@@ -254,29 +258,45 @@ class Welder {
     }
   }
 
-  /// Makes one vertex of several, at the place of the one that suits all their curves best. False if none is
-  /// near enough to them all.
-  bool join(std::span<const Index> vertices, double allowed) {
-    std::vector<Index> ends;
-    for (const Index vertex : vertices) ends.insert(ends.end(), ends_at_[vertex].begin(), ends_at_[vertex].end());
-    const auto collapses = [&](const Wire& wire) {
-      return std::ranges::count(vertices, wire.ends[0]) > 0 && std::ranges::count(vertices, wire.ends[1]) > 0 &&
-             is_crumb(wire);
-    };
-    const auto misfit = [&](Index vertex) {
+  bool collapses(const Wire& wire, std::span<const Index> vertices) const {
+    return std::ranges::count(vertices, wire.ends[0]) > 0 && std::ranges::count(vertices, wire.ends[1]) > 0 &&
+           is_crumb(wire);
+  }
+
+  /// The one of some vertices that suits all their curves best, if it is near enough to them all.
+  std::optional<Index> best_of(std::span<const Index> vertices, double allowed) const {
+    const auto misfit = [&](Point3 point) {
       double worst = 0;
-      for (const Index end : ends) {
-        const Span& span = frame_.wires[end / 2].span;
-        const Point3 point = frame_.points[vertex];
-        if (collapses(frame_.wires[end / 2])) continue;
-        worst = std::max(worst, distance(point, span.curve.point(refitted_end(span, end % 2, point))));
+      for (const Index vertex : vertices) {
+        for (const Index end : ends_at_[vertex]) {
+          const Wire& wire = frame_.wires[end / 2];
+          if (collapses(wire, vertices)) continue;
+          worst = std::max(worst, distance(point, wire.span.curve.point(refitted_end(wire.span, end % 2, point))));
+          if (worst > allowed) return worst;
+        }
       }
       return worst;
     };
-    const Index best = std::ranges::min(vertices, {}, misfit);
-    if (misfit(best) > allowed) return false;
+    std::optional<Index> best;
+    double least = infinity;
+    for (const Index vertex : vertices) {
+      const double own = misfit(frame_.points[vertex]);
+      if (own > allowed || own >= least) continue;
+      best = vertex;
+      least = own;
+    }
+    return best;
+  }
+
+  /// Makes one vertex of several. False if none of them suits all their curves.
+  bool join(std::span<const Index> vertices, double allowed) {
+    const std::optional<Index> found = best_of(vertices, allowed);
+    if (!found) return false;
+    const Index best = *found;
+    std::vector<Index> ends;
+    for (const Index vertex : vertices) ends.insert(ends.end(), ends_at_[vertex].begin(), ends_at_[vertex].end());
     std::vector<Index> crumbs = ends;
-    std::erase_if(crumbs, [&](Index end) { return !collapses(frame_.wires[end / 2]); });
+    std::erase_if(crumbs, [&](Index end) { return !collapses(frame_.wires[end / 2], vertices); });
     // A small feature on its own must not vanish.
     if (crumbs.size() == ends.size() && std::ranges::any_of(vertices, [&](Index vertex) {
           return distance(frame_.points[vertex], frame_.points[best]) > model_.slack();
