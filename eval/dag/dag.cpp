@@ -146,7 +146,6 @@ Geometry Dag::construct(Recipe recipe, std::span<const Geometry> operands, Sourc
 }
 
 const Node& Dag::node(NodeId id) const { return tables_->nodes[id.index]; }
-std::size_t Dag::node_count() const { return tables_->nodes.size(); }
 std::size_t Dag::edge_count() const { return tables_->edge_count; }
 std::size_t Dag::operand_count(NodeId id) const { return out_degree(id.index, tables_->graph); }
 Geometry Dag::operand(NodeId id, std::size_t position) const { return tables_->operand(id, position); }

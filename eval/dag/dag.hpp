@@ -39,7 +39,6 @@ class Dag {
 
   /// Operands have lower numbers than the nodes that use them. References stay valid while the DAG grows.
   const Node& node(NodeId id) const;
-  std::size_t node_count() const;
   std::size_t edge_count() const;
   std::size_t operand_count(NodeId id) const;
   Geometry operand(NodeId id, std::size_t position) const;
