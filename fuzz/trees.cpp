@@ -40,9 +40,12 @@ void take(std::string_view bytes) {
   const Csg a = random.tree(1 + seed / 2 % 8);
   const Csg b = random.tree(1 + seed / 16 % 4);
   const Transform motion = random.rigid_motion();
+  // The symmetric difference touches itself wherever the two boundaries meet.
+  const bool touching = seed / 64 % 4 == 0;
+  const Csg rest = motion * (touching ? a ^ b : a - b);
   check_mesh(a + b);
-  check_mesh(motion * (a - b));
-  const double excess = true_volume(a + b) - true_volume(motion * (a - b)) - true_volume(b);
+  check_mesh(rest);
+  const double excess = true_volume(a + b) - true_volume(rest) - true_volume(touching ? a & b : b);
   require(std::isnan(excess) || std::abs(excess) < 1e-6);
 }
 

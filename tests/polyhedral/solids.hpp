@@ -32,6 +32,7 @@ inline Csg combined(Operation operation, Csg left, const Csg& right) {
 inline Csg operator+(Csg left, const Csg& right) { return combined(Operation::unite, std::move(left), right); }
 inline Csg operator-(Csg left, const Csg& right) { return combined(Operation::subtract, std::move(left), right); }
 inline Csg operator&(Csg left, const Csg& right) { return combined(Operation::intersect, std::move(left), right); }
+inline Csg operator^(const Csg& left, const Csg& right) { return (left - right) + (right - left); }
 
 inline Csg block(Vector3 size, Vector3 at = {}) { return translation(at) * solid(shapes::Block{size}); }
 

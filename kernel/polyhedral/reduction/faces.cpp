@@ -4,7 +4,6 @@
 
 #include "kernel/planar/nesting.hpp"
 #include "kernel/polyhedral/clipping/condition.hpp"
-#include "kernel/polyhedral/reduction/facing.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/polyhedral/reduction/stitch.hpp"
 
@@ -25,17 +24,13 @@ class FaceBuilder {
     const std::span<HalfEdge> edges = sheets_.edges[sheet];
     if (edges.empty()) return;
     const Plane plane{sheets_.planes[sheet].normal, sheets_.planes[sheet].offset / scale_};
-    std::size_t along = sheets_.facings[sheet] == Sheets::along ? edges.size() : 0;
-    if (sheets_.facings[sheet] == Sheets::both_ways)
-      along = partition_by_facing(edges, sheets_.points, Projection(plane.normal));
-    if (along > 0) add_faces(edges.first(along), plane, false);
-    if (along < edges.size()) add_faces(edges.subspan(along), plane.flipped(), true);
+    flipped_ = sheets_.facings[sheet] == Sheets::against;
+    add_faces(edges, flipped_ ? plane.flipped() : plane);
   }
 
  private:
-  void add_faces(std::span<HalfEdge> edges, const Plane& plane, bool flipped) {
+  void add_faces(std::span<HalfEdge> edges, const Plane& plane) {
     const Projection view(plane.normal);
-    flipped_ = flipped;
     loops_.clear();
     pieces_.clear();
     if (is_plain_loop(edges)) {

@@ -6,7 +6,7 @@
 namespace tenon::polyhedral {
 
 /// Chains the edges of stitched sheets into loops without idle points, and nests the loops into faces.
-/// `scale` is in grid steps per millimetre.
+/// Each sheet must face one way. `scale` is in grid steps per millimetre.
 Polyhedron assemble_faces(Sheets sheets, double scale);
 
 }  // namespace tenon::polyhedral

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernel/planar/projection.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/support/box_tree.hpp"
 
@@ -58,8 +59,7 @@ class WindingMap {
   BoxTree tree_;
 };
 
-}  // namespace
-
+/// Puts the edges of the faces that are turned to the viewer first, and counts them.
 std::size_t partition_by_facing(std::span<HalfEdge> edges, std::span<const Point3> points, const Projection& view) {
   LoopFinder finder;
   const Rows<HalfEdge>& loops = finder.loops(edges, points, view);
@@ -81,6 +81,39 @@ std::size_t partition_by_facing(std::span<HalfEdge> edges, std::span<const Point
   if (!is_balanced(toward)) return toward.size() >= away.size() ? edges.size() : 0;
   std::ranges::copy(away, std::ranges::copy(toward, edges.begin()).out);
   return toward.size();
+}
+
+}  // namespace
+
+void separate_facings(Sheets& sheets) {
+  std::vector<Index> mixed;
+  for (Index sheet = 0; sheet < sheets.edges.size(); ++sheet) {
+    if (sheets.facings[sheet] == Sheets::both_ways && !sheets.edges[sheet].empty()) mixed.push_back(sheet);
+  }
+  std::vector<std::size_t> along(mixed.size());
+  parallel_by_weight(
+      mixed.size(), 8192, [&](std::size_t index) { return sheets.edges[mixed[index]].size(); },
+      [&](std::size_t index) {
+        const Index sheet = mixed[index];
+        along[index] = partition_by_facing(sheets.edges[sheet], sheets.points, Projection(sheets.planes[sheet].normal));
+      });
+
+  // From the back, so that each sheet moves once.
+  std::size_t sheet = sheets.edges.size(), place = sheet + mixed.size();
+  std::vector<Index>& starts = sheets.edges.starts;
+  starts.resize(place + 1, starts.back());
+  sheets.planes.resize(place);
+  sheets.facings.resize(place);
+  const auto put = [&](std::size_t start, std::uint8_t facing) {
+    starts[--place] = static_cast<Index>(start);
+    sheets.planes[place] = sheets.planes[sheet];
+    sheets.facings[place] = facing;
+  };
+  for (std::size_t index = mixed.size(); index-- > 0;) {
+    while (--sheet > mixed[index]) put(starts[sheet], sheets.facings[sheet]);
+    put(starts[sheet] + along[index], Sheets::against);
+    put(starts[sheet], Sheets::along);
+  }
 }
 
 }  // namespace tenon::polyhedral

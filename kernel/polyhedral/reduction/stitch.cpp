@@ -7,6 +7,7 @@
 #include "kernel/polyhedral/reduction/cracks.hpp"
 #include "kernel/polyhedral/reduction/junctions.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
+#include "kernel/polyhedral/reduction/slits.hpp"
 #include "kernel/support/near_table.hpp"
 #include "kernel/support/parallel_sort.hpp"
 
@@ -101,6 +102,18 @@ std::vector<Junction> junctions_in_sheets(Sheets& sheets) {
   return junctions;
 }
 
+/// Says whether any edge was split.
+bool split_at_meetings(Sheets& sheets) {
+  std::vector<HalfEdge> once;
+  std::ranges::copy_if(sheets.edges.items, std::back_inserter(once),
+                       [](const HalfEdge& edge) { return edge.from < edge.to; });
+  auto [junctions, crossings] = find_meetings(once, sheets);
+  add_crossings(crossings, sheets, junctions);
+  if (junctions.empty()) return false;
+  split_edges(std::move(junctions), sheets);
+  return true;
+}
+
 }  // namespace
 
 void stitch(Sheets& sheets, Cancellation cancellation) {
@@ -121,14 +134,12 @@ void stitch(Sheets& sheets, Cancellation cancellation) {
 }
 
 void mark_contacts(Sheets& sheets) {
-  std::vector<HalfEdge> once;
-  std::ranges::copy_if(sheets.edges.items, std::back_inserter(once),
-                       [](const HalfEdge& edge) { return edge.from < edge.to; });
-  auto [junctions, crossings] = find_meetings(once, sheets);
-  add_crossings(crossings, sheets, junctions);
-  if (junctions.empty()) return;
-  split_edges(std::move(junctions), sheets);
-  cancel_in_sheets(sheets);
+  if (split_at_meetings(sheets)) cancel_in_sheets(sheets);
+}
+
+void part_crossing_faces(Sheets& sheets) {
+  // A face that has been slit has new corners, at which more crossings can show.
+  for (int round = 0; round < most_rounds && slit_crossing_faces(sheets); ++round) split_at_meetings(sheets);
 }
 
 std::vector<bool> idle_points(const Sheets& sheets) {

@@ -12,6 +12,9 @@ void stitch(Sheets& sheets, Cancellation cancellation);
 /// Gives an edge a point wherever a corner or an edge of any other sheet touches it.
 void mark_contacts(Sheets& sheets);
 
+/// Gives faces an edge where they would pass through each other. Contacts must be marked, and facings separated.
+void part_crossing_faces(Sheets& sheets);
+
 /// Whether each point is only a stop on a straight edge.
 std::vector<bool> idle_points(const Sheets& sheets);
 

@@ -1,0 +1,120 @@
+#include "kernel/polyhedral/reduction/crossing_lines.hpp"
+
+#include <algorithm>
+
+#include "kernel/polyhedral/reduction/sectors.hpp"
+#include "kernel/support/box_tree.hpp"
+
+namespace tenon::polyhedral {
+namespace {
+
+/// Faces that meet at a smaller angle do not place their common line well enough.
+constexpr double least_sine = 1e-4;
+
+/// Finds the lines from one point along which its faces are crossed.
+class CrossingSearch {
+ public:
+  CrossingSearch(std::span<const Sector> sectors, const Sheets& sheets, std::vector<CrossingLine>& found)
+      : sectors_(sectors), sheets_(sheets), found_(found) {}
+
+  void search() {
+    for_close_pairs([&](Index first, Index second) {
+      if (length(cross(sectors_[first].normal, sectors_[second].normal)) < least_sine) return;
+      cross_faces(sectors_[first], sectors_[second]);
+      cross_edges(first, sectors_[second]);
+      cross_edges(second, sectors_[first]);
+    });
+    // Faces that merely touch come in pairs. An odd one goes on through.
+    std::ranges::sort(faces_in_front_);
+    for (auto begin = faces_in_front_.begin(), end = begin; begin != faces_in_front_.end(); begin = end) {
+      end = std::upper_bound(begin, faces_in_front_.end(), *begin);
+      const Sector& sector = sectors_[begin->first];
+      if ((end - begin) % 2 == 1) add(sector, unit(way_to(begin->second)));
+    }
+  }
+
+ private:
+  Vector3 way_to(Index point) const { return sheets_.points[point] - sheets_.points[sectors_[0].point]; }
+
+  /// Whether a unit vector in its plane leads into the sector, clear of both edges.
+  bool enters(Vector3 direction, const Sector& sector) const {
+    const Vector3 first = way_to(sector.ends[0]);
+    const Vector3 last = way_to(sector.ends[1]);
+    const auto turns_left = [&](Vector3 from, Vector3 to) {
+      return dot(cross(from, to), sector.normal) > 4 * sheets_.tolerance + 1e-9 * length(from) * length(to);
+    };
+    const bool convex = dot(cross(first, last), sector.normal) > 0;
+    return convex ? turns_left(first, direction) && turns_left(direction, last)
+                  : turns_left(first, direction) || turns_left(direction, last);
+  }
+
+  void cross_faces(const Sector& first, const Sector& second) {
+    const Vector3 line = unit(cross(first.normal, second.normal));
+    for (const Vector3 direction : {line, -line}) {
+      if (!enters(direction, first) || !enters(direction, second)) continue;
+      add(first, direction);
+      add(second, direction);
+    }
+  }
+
+  /// Notes the edges of `other` that lie in the crossed sector and have their face in front of it.
+  void cross_edges(Index crossed, const Sector& other) {
+    const Sector& sector = sectors_[crossed];
+    for (const std::size_t side : {0U, 1U}) {
+      const Vector3 edge = way_to(other.ends[side]);
+      if (std::abs(dot(edge, sector.normal)) > 2 * sheets_.tolerance || !enters(unit(edge), sector)) continue;
+      const Vector3 into_face = cross(other.normal, side == 0 ? edge : -edge);
+      if (dot(into_face, sector.normal) > 0) faces_in_front_.emplace_back(crossed, other.ends[side]);
+    }
+  }
+
+  void add(const Sector& sector, Vector3 direction) {
+    found_.push_back({sector.point, direction, sector.sheet, sector.piece});
+  }
+
+  /// A box around the unit vectors in the sector.
+  Box directions_of(const Sector& sector) const {
+    const Vector3 first = unit(way_to(sector.ends[0]));
+    const Vector3 last = unit(way_to(sector.ends[1]));
+    const bool convex = dot(cross(first, last), sector.normal) > 0;
+    const double bulge = convex ? 1 - length(first + last) / 2 : 2;
+    return grown(box_around({as_point(first), as_point(last)}), bulge + least_sine);
+  }
+
+  template <typename Visit>
+  void for_close_pairs(const Visit& visit) const {
+    constexpr std::size_t few_sectors = 32;
+    if (sectors_.size() <= few_sectors) {
+      for (Index second = 1; second < sectors_.size(); ++second) {
+        for (Index first = 0; first < second; ++first) visit(first, second);
+      }
+      return;
+    }
+    std::vector<Box> boxes;
+    for (const Sector& sector : sectors_) boxes.push_back(directions_of(sector));
+    BoxTree(boxes).for_each_close_pair({0, 0}, boxes, visit);
+  }
+
+  std::span<const Sector> sectors_;
+  const Sheets& sheets_;
+  std::vector<CrossingLine>& found_;
+  std::vector<std::pair<Index, Index>> faces_in_front_;  ///< A sector, and the far end of an edge that lies in it.
+};
+
+}  // namespace
+
+std::vector<CrossingLine> crossing_lines(const Sheets& sheets) {
+  constexpr std::size_t chunk_size = 1024;
+  const Rows<Sector> folds = sectors_at_folds(sheets);
+  struct Chunk {
+    std::vector<CrossingLine> lines;
+  };
+  std::vector<Chunk> chunks(folds.size() / chunk_size + 1);
+  parallel_chunks(folds.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t fold = begin; fold < end; ++fold)
+      CrossingSearch(folds[fold], sheets, chunks[begin / chunk_size].lines).search();
+  });
+  return concatenated(chunks, &Chunk::lines);
+}
+
+}  // namespace tenon::polyhedral

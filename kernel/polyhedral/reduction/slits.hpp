@@ -1,0 +1,11 @@
+#pragma once
+
+#include "kernel/polyhedral/reduction/sheets.hpp"
+
+namespace tenon::polyhedral {
+
+/// Where wedges of material touch along a line, a face of one can lie flush with a face of another. Joined, such faces
+/// would pass through each other. This parts them again by a pair of opposite edges, and says whether it added any.
+bool slit_crossing_faces(Sheets& sheets);
+
+}  // namespace tenon::polyhedral
