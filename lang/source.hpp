@@ -32,11 +32,14 @@ class SourceFile {
   std::string_view line(std::uint32_t number) const;
 
  private:
+  std::size_t characters_before(std::size_t offset) const;
+
   std::string name_;
   std::string text_;
   Origin origin_;
   std::uint32_t first_line_;
   std::vector<std::uint32_t> line_starts_;
+  std::vector<std::uint32_t> characters_before_{0};  ///< For each block of bytes, since one line can be a whole file.
 };
 
 /// The bytes from `begin` up to `end` of a file. Without a file it is nowhere.

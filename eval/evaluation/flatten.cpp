@@ -46,7 +46,7 @@ class Flattener {
   std::optional<Flattened> run(Geometry root, std::size_t most_steps) {
     const Node& top = dag_.node(root.node);
     result_.csg.resolution = top.resolution;
-    if (top.primitive_count < most_steps) csg().primitives.reserve(top.primitive_count);
+    csg().primitives.reserve(std::min<std::size_t>(top.primitive_count, dag_.edge_count()));
     groups_.push_back({});
     enter(root, dag_.placement(root.placement), Operation::primitive);
     result_.edges.resize(csg().primitives.size());

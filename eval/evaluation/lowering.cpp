@@ -23,11 +23,28 @@ bool is_construction(const Node& node) {
   return !std::holds_alternative<recipes::Leaf>(node.recipe) && !std::holds_alternative<recipes::Boolean>(node.recipe);
 }
 
+/// The primitives under the root, with each copy counted.
+double unfolded_count(const Dag& dag, NodeId root, const Substitutes& substitutes) {
+  const auto is_unfolded = [&](NodeId id) { return !substitutes.contains(id.index); };
+  std::unordered_map<Index, double> counts;
+  const auto count_of = [&](NodeId id) {
+    const std::size_t substituted = is_unfolded(id) ? 0 : substitutes.at(id.index).primitives.size();
+    return std::max({counts[id.index], static_cast<double>(substituted), 1.0});
+  };
+  for (const NodeId id : dag.reachable(root, is_unfolded)) {
+    double count = 0;
+    for (const Geometry& operand : dag.operands(id)) count += count_of(operand.node);
+    counts[id.index] = is_unfolded(id) ? count : 0;
+  }
+  return count_of(root);
+}
+
 /// Flattens what could not be made any smaller, or refuses it.
 Flattened within_limits(const Dag& dag, Geometry root, const Substitutes& substitutes) {
-  constexpr std::size_t most_steps = 5'000'000;
-  std::optional<Flattened> flattened = flatten(dag, root, substitutes, most_steps + 2 * dag.edge_count());
-  if (!flattened) throw GeometryError("this unfolds into more parts than the limit of 5 million", root.source);
+  constexpr double most_primitives = 5e6;
+  if (unfolded_count(dag, root.node, substitutes) > most_primitives)
+    throw GeometryError("this unfolds into more primitives than the limit of 5 million", root.source);
+  std::optional<Flattened> flattened = flatten(dag, root, substitutes, std::numeric_limits<std::size_t>::max());
   double corners = 0;
   for (const Primitive& primitive : flattened->csg.primitives) {
     if (const auto* mesh = std::get_if<shapes::Mesh>(primitive.shape.get())) corners += mesh->boundary.points.size();

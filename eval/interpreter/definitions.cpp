@@ -47,6 +47,10 @@ void Interpreter::check_settings(const syntax::Program& program, Goal goal, std:
   SourceRange first_missing;
   for (const syntax::Statement& statement : program.statements()) {
     if (statement.kind != Kind::param) continue;
+    if (declared.size() == syntax::most_names) {
+      throw ScriptError(fmt::format("this is over the limit of {} parameters", syntax::most_names),
+                        name_range(statement));
+    }
     if (std::ranges::find(declared, statement.name) != declared.end()) {
       warn(fmt::format("the parameter '{}' is declared again", statement.name), name_range(statement));
     }

@@ -55,20 +55,22 @@ bool bears_on_outline(std::string_view declarations) {
                              [&](const char* name) { return declarations.find(name) != std::string_view::npos; });
 }
 
-/// The simple selectors that the element matches.
-std::set<std::string> marks_of(pugi::xml_node element) {
-  std::set<std::string> marks{"*", std::string(name_of(element)), std::string("#") + element.attribute("id").value()};
+/// The simple selectors that an element matches.
+using Marks = std::set<std::string>;
+
+Marks marks_of(pugi::xml_node element) {
+  Marks marks{"*", std::string(name_of(element)), std::string("#") + element.attribute("id").value()};
   for (std::string_view classes = element.attribute("class").value(); !classes.empty();) {
     marks.insert(std::string(".").append(take_until(classes, " ")));
   }
   return marks;
 }
 
-bool matches(pugi::xml_node element, const std::vector<std::vector<std::string>>& lineage) {
+/// Both lists begin with the element, and go on with its ancestors.
+bool matches(const std::vector<Marks>& elements, const std::vector<std::vector<std::string>>& lineage) {
   auto wanted = lineage.begin();
-  for (; !element.empty() && wanted != lineage.end(); element = element.parent()) {
-    const std::set<std::string> marks = marks_of(element);
-    if (std::ranges::all_of(*wanted, [&](const std::string& mark) { return marks.contains(mark); })) ++wanted;
+  for (auto marks = elements.begin(); marks != elements.end() && wanted != lineage.end(); ++marks) {
+    if (std::ranges::all_of(*wanted, [&](const std::string& mark) { return marks->contains(mark); })) ++wanted;
     if (wanted == lineage.begin()) return false;
   }
   return wanted == lineage.end();
@@ -113,11 +115,14 @@ Properties Styles::of(pugi::xml_node element) const {
     if (!value.empty()) properties[name] = lower_case(value);
   }
   std::set<std::pair<std::array<int, 3>, std::size_t>> ranked;
-  for (const std::string& mark : rules_.empty() ? std::set<std::string>() : marks_of(element)) {
+  std::vector<Marks> elements;
+  for (pugi::xml_node node = element; !node.empty() && !rules_.empty(); node = node.parent())
+    elements.push_back(marks_of(node));
+  for (const std::string& mark : elements.empty() ? Marks() : elements.front()) {
     const auto candidates = rules_.find(mark);
     if (candidates == rules_.end()) continue;
     for (const Rule& rule : candidates->second) {
-      if (matches(element, rule.lineage)) ranked.emplace(rule.specificity, rule.block);
+      if (matches(elements, rule.lineage)) ranked.emplace(rule.specificity, rule.block);
     }
   }
   const std::string own = without_comments(element.attribute("style").value());

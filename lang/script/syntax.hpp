@@ -13,6 +13,9 @@
 /// The syntax tree of a script. Names are views into the source file.
 namespace tenon::syntax {
 
+/// The limit on the fields of a record and on the parameters of a function or a script, which are searched one by one.
+constexpr std::size_t most_names = 10'000;
+
 struct Expression;
 
 enum class Operator : std::uint8_t {

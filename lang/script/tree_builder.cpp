@@ -26,7 +26,9 @@ bool is_check(const Expression& expression) {
 }
 
 template <typename Named>
-void refuse_repeat(const std::vector<Named>& earlier, SourceRange name, std::string_view what) {
+void check_new_name(const std::vector<Named>& earlier, SourceRange name, std::string_view what) {
+  if (earlier.size() == most_names)
+    throw ScriptError(fmt::format("this is over the limit of {} {}s", most_names, what), name);
   if (std::ranges::find(earlier, name.text(), &Named::name) != earlier.end()) {
     throw ScriptError(fmt::format("there is already a {} named '{}'", what, name.text()), name);
   }
@@ -127,7 +129,7 @@ void TreeBuilder::list_item(Text) {
 }
 
 void TreeBuilder::field_name(Text name) {
-  refuse_repeat(top<RecordLiteral>().fields, range(name), "field");
+  check_new_name(top<RecordLiteral>().fields, range(name), "field");
   top<RecordLiteral>().fields.push_back({name});
 }
 
@@ -156,7 +158,7 @@ void TreeBuilder::comprehension_body(Text) {
 }
 
 void TreeBuilder::parameter_name(Text name) {
-  refuse_repeat(top<Lambda>().parameters, range(name), "parameter");
+  check_new_name(top<Lambda>().parameters, range(name), "parameter");
   top<Lambda>().parameters.push_back({name});
 }
 

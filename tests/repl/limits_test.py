@@ -2,6 +2,7 @@
 
 Where work at a limit would be costly, the input has another flaw that only shows once the limit is passed.
 """
+import json
 import os
 import resource
 import struct
@@ -99,8 +100,22 @@ class Limits(ProgramTest):
             self.assertIn(words, self.refusal("-e", "sphere(1)", "--segments", segments, "-o", "a.stl", memory=100))
 
     def test_unfolding(self):
-        script = "block(1, 1, 1).linear_pattern(60, [2, 0, 0]).linear_pattern(100000, [0, 2, 0])"
-        self.assertIn("limit of 5 million", self.refusal("-e", script, "-o", "a.stl", memory=3000))
+        for rows, words in [(100_000, "out of memory"), (100_001, "limit of 5 million")]:
+            script = f"block(1, 1, 1).linear_pattern(50, [2, 0, 0]).linear_pattern({rows}, [0, 2, 0])"
+            self.assertIn(words, self.refusal("-e", script, "-o", "a.stl", memory=600))
+
+    def test_names(self):
+        for opening, each, closing in [("print(len([{", "a{}: 1, ", "}]))"), ("def f(", "a{} = 1, ", ") = 1\nprint(f())"),
+                                       ("", "param a{} = 1\n", "print(1)")]:
+            self.write("a.csg", opening + "".join(map(each.format, range(10_000))) + closing)
+            self.assertEqual(self.capped("a.csg").stderr, "1\n")
+            self.write("a.csg", opening + "".join(map(each.format, range(10_001))) + closing)
+            self.assertIn("over the limit of 10000", self.refusal("a.csg"))
+
+    def test_keys_of_json(self):
+        for count, words in [(10_000, "no parameter sets"), (10_001, "limit of 10000 keys")]:
+            self.write("a.json", json.dumps([dict.fromkeys(range(count), 1)]))
+            self.assertIn(words, self.refusal("-e", "1", "-p", "a.json"))
 
     def test_control_points(self):
         self.capped("-e", "bezier(" + "[1, 2], " * 32 + ")")
