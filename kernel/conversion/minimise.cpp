@@ -35,14 +35,17 @@ class Minimiser {
     CellSet open = all_;
     Products last, candidates;
     std::optional<Products> best = simple_form(open, candidates);
-    for (std::size_t next = 0; best && next < candidates.size() && work_ < effort; ++next) {
-      const Product candidate = candidates[next];
+    for (std::size_t next = 0; best && next < candidates.size() && work_ < effort;) {
+      const Product candidate = candidates[next++];
       const CellSet rest = open - cells_of(candidate);
       Products others;
       const std::optional<Products> form = simple_form(rest, others);
       if (!form || cost(*form) + cost(candidate) >= cost(*best)) continue;
       last.insert(last.begin(), candidate);
-      std::tie(best, open, candidates, next) = std::tuple(form, rest, others, std::size_t{0} - 1);
+      best = form;
+      open = rest;
+      candidates = std::move(others);
+      next = 0;
     }
     if (best) best->insert(best->end(), last.begin(), last.end());
     return best;

@@ -85,10 +85,18 @@ class Package(unittest.TestCase):
         self.assertEqual(kinds[len(keywords):], ["tenonFunction", "tenonConstant", "tenonNumber", "tenonComment", ""])
         self.assertTrue(keywords and all(kinds[:len(keywords)]), kinds)
 
+    def build(self, source, folder):
+        self.output("cmake", "-S", source, "-B", folder, "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.assertNotIn("readline", self.output("cmake", "--build", folder, "--verbose"))
+
+    def test_the_program_in_the_manual(self):
+        for name, text in re.findall(r"^```\w+ (\S+)\n(.*?)```", (ROOT / "docs/install.md").read_text(), re.M | re.S):
+            (self.folder / name).write_text(text)
+        self.build(".", "plate")
+        self.assertAlmostEqual(float(self.output("plate/plate").split()[0]), 600 - 12 * math.pi, 8)
+
     def test_a_program_links_the_kernel(self):
-        self.output("cmake", "-S", Path(__file__).parent / "consumer", "-B", "consumer", "-G", "Ninja",
-                    f"-DCMAKE_PREFIX_PATH={self.prefix}")
-        self.assertNotIn("readline", self.output("cmake", "--build", "consumer", "--verbose"))
+        self.build(Path(__file__).parent / "consumer", "consumer")
         expected = [600 - 12 * math.pi, 5 * math.pi ** 2, 12 * math.pi + 4 / 3 * math.pi, 0, 12]
         for number, wanted in zip(self.output("consumer/consumer").split(), expected, strict=True):
             self.assertAlmostEqual(float(number), wanted, 8)

@@ -73,6 +73,11 @@ class AtATerminal(ProgramTest):
         terminal.enter("x-cy\t(1, 9)", "9 x 2 x 2 mm")
         terminal.type("cone(1, \t\t", "top = ")
 
+    def test_completion_does_not_stop_within_a_letter(self):
+        self.write("bügel.csg", "block(1, 1, 7)")
+        self.write("bär.csg", "block(1, 1, 1)")  # In UTF-8, ä and ü begin with the same byte.
+        Terminal(self).enter(":load b\tü\t", "volume 7 ")
+
     def test_line_history_lasts_and_keeps_entries_whole(self):
         first = Terminal(self)
         first.type("[6,\n", "...> ")

@@ -151,7 +151,7 @@ def cases_in(path):
 
 def snippets_in(path):
     page = whole_file(path)
-    for match in re.finditer(r"^```csg\n(.*?)^```", page.text, flags=re.M | re.S):
+    for match in re.finditer(r"^```csg\b[^\n]*\n(.*?)^```", page.text, flags=re.M | re.S):
         yield Script(f"{page.name}:{len(page.text[:match.start()].splitlines()) + 1}", match[1], ROOT)
 
 
