@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "kernel/measures/elements.hpp"
 #include "kernel/measures/measures.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/groups.hpp"

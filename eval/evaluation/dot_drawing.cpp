@@ -5,6 +5,7 @@
 #include "eval/dag/recipe.hpp"
 #include "eval/evaluation/explain.hpp"
 #include "kernel/construction/path.hpp"
+#include "kernel/numbers/point_text.hpp"
 
 namespace tenon {
 namespace {

@@ -8,6 +8,7 @@
 
 #include "eval/dag/recipe.hpp"
 #include "kernel/construction/path.hpp"
+#include "kernel/numbers/point_text.hpp"
 #include "lang/wording.hpp"
 
 namespace tenon {

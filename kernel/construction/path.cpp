@@ -6,6 +6,7 @@
 
 #include "kernel/construction/contours.hpp"
 #include "kernel/numbers/angle.hpp"
+#include "kernel/numbers/point_text.hpp"
 #include "kernel/support/errors.hpp"
 #include "kernel/support/limits.hpp"
 
@@ -33,12 +34,6 @@ Leg bend_between(const Leg& before, const Leg& after, double radius) {
 }
 
 }  // namespace
-
-double radians_between(Vector3 a, Vector3 b) { return std::atan2(length(cross(a, b)), dot(a, b)); }
-
-std::string point_text(Point3 point) {
-  return fmt::format("[{:.6g}, {:.6g}, {:.6g}]", point.x + 0.0, point.y + 0.0, point.z + 0.0);
-}
 
 Leg arc_through(Point3 start, Point3 middle, Point3 end) {
   const Vector3 near = middle - start;

@@ -31,12 +31,6 @@ struct Path {
   bool operator==(const Path&) const = default;
 };
 
-/// From zero to π.
-double radians_between(Vector3 a, Vector3 b);
-
-/// For messages: "[1, 2, 3]".
-std::string point_text(Point3 point);
-
 /// The arc through three points. It is a `GeometryError` if they lie on a line.
 Leg arc_through(Point3 start, Point3 middle, Point3 end);
 

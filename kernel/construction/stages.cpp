@@ -4,6 +4,7 @@
 
 #include "kernel/construction/contours.hpp"
 #include "kernel/numbers/angle.hpp"
+#include "kernel/numbers/point_text.hpp"
 #include "kernel/support/errors.hpp"
 
 namespace tenon {

@@ -12,6 +12,7 @@
 #include "kernel/construction/skin.hpp"
 #include "kernel/construction/stages.hpp"
 #include "kernel/numbers/angle.hpp"
+#include "kernel/numbers/point_text.hpp"
 #include "kernel/support/limits.hpp"
 
 namespace tenon {

@@ -6,6 +6,8 @@
 #include <set>
 
 #include "kernel/editing/blend_corners.hpp"
+#include "kernel/measures/elements.hpp"
+#include "kernel/numbers/point_text.hpp"
 
 namespace tenon::editing {
 namespace {
@@ -98,7 +100,7 @@ Corner bevel_at(const Topology& topology, VertexId vertex, double size) {
   const Point3 point = brep[vertex].point;
   const std::span<const CoedgeId> spokes = topology.leaving(vertex);
   const auto refuse = [&](std::string_view reason) {
-    throw GeometryError(fmt::format("cannot bevel the vertex at {}: {}", text_of(point), reason));
+    throw GeometryError(fmt::format("cannot bevel the vertex at {}: {}", point_text(point), reason));
   };
   Corner corner{.hull = {point}, .is_convex = topology.bend(spokes.front()) == Bend::convex, .vertex = vertex};
   for (const CoedgeId coedge : spokes) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "kernel/numbers/point_text.hpp"
+
 namespace tenon::editing {
 namespace {
 
@@ -77,7 +79,7 @@ class Junction {
 
   [[noreturn]] void refuse(std::string_view reason) const {
     throw GeometryError(fmt::format("cannot {} the corner at {}: {}", kind_ == BlendKind::fillet ? "fillet" : "chamfer",
-                                    text_of(point_), reason));
+                                    point_text(point_), reason));
   }
 
   bool all_bend_alike() const {

@@ -8,7 +8,9 @@
 
 #include "kernel/curves/crossings.hpp"
 #include "kernel/curves/scanline.hpp"
+#include "kernel/measures/elements.hpp"
 #include "kernel/measures/measures.hpp"
+#include "kernel/numbers/point_text.hpp"
 #include "kernel/support/box_tree.hpp"
 
 namespace tenon::editing {
@@ -136,7 +138,7 @@ void insist_on_fit(double size, std::string_view what, Cancellation cancellation
   };
   if (fits(size)) return;
   const auto refusal = [&](const std::string& advice) {
-    return GeometryError(fmt::format("a {} of {:.6g} does not fit near {}; {}", what, size, text_of(place), advice));
+    return GeometryError(fmt::format("a {} of {:.6g} does not fit near {}; {}", what, size, point_text(place), advice));
   };
   double low = size / 2, high = size;
   for (; !fits(low); low /= 2) {

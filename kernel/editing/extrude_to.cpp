@@ -6,6 +6,7 @@
 #include "kernel/editing/wall.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/measures/measures.hpp"
+#include "kernel/topology/lumps.hpp"
 
 namespace tenon::editing {
 namespace {
@@ -13,18 +14,13 @@ namespace {
 /// The shells of a mesh that reach down to the plane z = 0.
 Polyhedron standing_pieces(const Polyhedron& mesh) {
   const Brep brep = to_brep(mesh);
-  Polyhedron standing{.points = mesh.points, .surfaces = mesh.surfaces, .tolerance = mesh.tolerance};
   const auto is_base = [&](FaceId face) { return bounds(brep, face).max.z <= mesh.tolerance; };
+  std::vector<FaceId> standing;
   for (const Shell& shell : brep.shells) {
-    if (std::ranges::none_of(shell.faces, is_base)) continue;
-    for (const FaceId id : shell.faces) {
-      const Polyhedron::Face& face = mesh.faces[id.index];
-      standing.faces.push_back(face);
-      standing.faces.back().first_loop = static_cast<Index>(standing.loops.size());
-      for (Index loop = 0; loop < face.loop_count; ++loop) standing.loops.add(mesh.loops[face.first_loop + loop]);
-    }
+    if (std::ranges::any_of(shell.faces, is_base))
+      standing.insert(standing.end(), shell.faces.begin(), shell.faces.end());
   }
-  return standing;
+  return with_faces(mesh, standing);
 }
 
 /// The surfaces that end the pieces from above, with the pieces behind them.

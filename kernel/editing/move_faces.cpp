@@ -11,6 +11,7 @@
 #include "kernel/editing/face_outline.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/measures/measures.hpp"
+#include "kernel/numbers/point_text.hpp"
 
 namespace tenon::editing {
 namespace {
@@ -191,7 +192,7 @@ void check_face_move(const Csg& solid, const Topology& topology, const FaceMove&
                      const ConstructionContext& context) {
   const Brep& brep = topology.brep();
   for (const FaceId face : move.faces) {
-    const std::string place = text_of(bounds(brep, face).centre());
+    const std::string place = point_text(bounds(brep, face).centre());
     if (!brep[face].surface.is_flat()) {
       throw GeometryError(fmt::format("cannot move the {} around {}: only flat faces can be moved",
                                       name_of(brep[face].surface.kind), place));

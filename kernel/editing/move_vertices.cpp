@@ -5,8 +5,9 @@
 #include <algorithm>
 
 #include "kernel/editing/clearance.hpp"
-#include "kernel/editing/sound_mesh.hpp"
+#include "kernel/editing/folds.hpp"
 #include "kernel/measures/measures.hpp"
+#include "kernel/numbers/point_text.hpp"
 #include "kernel/planar/triangulate.hpp"
 
 namespace tenon::editing {
@@ -102,7 +103,7 @@ shapes::Mesh with_vertices_moved(const Brep& brep, std::span<const VertexId> ver
     if (surface.is_flat()) continue;
     throw GeometryError(
         fmt::format("vertices and edges can be moved only while all faces are flat, but there is a {} around {}",
-                    name_of(surface.kind), text_of(bounds(brep, FaceId(face)).centre())));
+                    name_of(surface.kind), point_text(bounds(brep, FaceId(face)).centre())));
   }
   shapes::Mesh moved{.approximate = !is_exact(brep)};
   insist_on_fit(length(by), "move", cancellation,

@@ -5,13 +5,14 @@
 #include "kernel/analytic/evaluate.hpp"
 #include "kernel/construction/expressions.hpp"
 #include "kernel/construction/frame.hpp"
+#include "kernel/editing/as_revolution.hpp"
 #include "kernel/editing/face_outline.hpp"
 #include "kernel/editing/layer_joints.hpp"
 #include "kernel/editing/rounds.hpp"
 #include "kernel/editing/slab.hpp"
 #include "kernel/editing/tessellate.hpp"
-#include "kernel/editing/turned.hpp"
 #include "kernel/flat/to_brep.hpp"
+#include "kernel/measures/elements.hpp"
 #include "kernel/support/limits.hpp"
 
 namespace tenon::editing {

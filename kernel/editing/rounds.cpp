@@ -9,10 +9,8 @@
 namespace tenon::editing {
 namespace {
 
-double angle_between(Vector3 from, Vector3 to) { return std::atan2(length(cross(from, to)), dot(from, to)); }
-
 Vector3 along_great_circle(Vector3 from, Vector3 to, double share) {
-  const double angle = angle_between(from, to);
+  const double angle = radians_between(from, to);
   return share == 0 || angle == 0 ? from : unit(std::sin((1 - share) * angle) * from + std::sin(share * angle) * to);
 }
 
@@ -26,7 +24,7 @@ int chord_count(double radius, double degrees, const Faceting& faceting) {
 std::vector<Point3> sphere_patch(Point3 centre, double radius, std::span<const Vector3> rays,
                                  const Faceting& faceting) {
   const auto chords = [&](Vector3 from, Vector3 to) {
-    return chord_count(radius, to_degrees(angle_between(from, to)), faceting);
+    return chord_count(radius, to_degrees(radians_between(from, to)), faceting);
   };
   Vector3 middle;
   for (const Vector3 ray : rays) middle += ray;

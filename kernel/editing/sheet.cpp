@@ -6,7 +6,8 @@
 
 #include "kernel/csg/csg.hpp"
 #include "kernel/editing/clearance.hpp"
-#include "kernel/editing/sound_mesh.hpp"
+#include "kernel/editing/folds.hpp"
+#include "kernel/numbers/point_text.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/support/near_table.hpp"
 
@@ -97,7 +98,7 @@ class SheetSurface {
     for (std::size_t side = 0; side < 3; ++side) {
       const Index a = triangle[side], b = triangle[(side + 1) % 3];
       if (border_.erase({b, a}) == 0 && border_[{a, b}]++ > 0) {
-        throw GeometryError("the surface covers itself, or has only one side, near " + text_of(points_[a]));
+        throw GeometryError("the surface covers itself, or has only one side, near " + point_text(points_[a]));
       }
     }
   }
@@ -126,7 +127,7 @@ class SheetSurface {
     }
     for (std::size_t point = 0; point < points_.size(); ++point) {
       const Vector3 sum = length(normals_[point]) > 1e-6 ? normals_[point] : around[point];
-      if (length(sum) == 0) throw GeometryError("the surface has no normal at " + text_of(points_[point]));
+      if (length(sum) == 0) throw GeometryError("the surface has no normal at " + point_text(points_[point]));
       normals_[point] = unit(sum);
     }
   }

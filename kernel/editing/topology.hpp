@@ -58,14 +58,4 @@ class Topology {
   std::vector<Bend> bends_;
 };
 
-/// For messages: "[1, 0, 2.5]".
-std::string text_of(Point3 point);
-
-double length(const Span& span);
-double area(const Brep& brep, FaceId face);
-
-/// From a point to the nearest one of a span, or of a face.
-double distance(const Span& span, Point3 point);
-double distance(const Brep& brep, FaceId face, Point3 point);
-
 }  // namespace tenon

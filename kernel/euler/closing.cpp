@@ -1,7 +1,5 @@
 #include "kernel/euler/closing.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "kernel/csg/csg.hpp"
@@ -9,6 +7,7 @@
 #include "kernel/flat/face_region.hpp"
 #include "kernel/flat/self_intersection.hpp"
 #include "kernel/flat/to_brep.hpp"
+#include "kernel/numbers/point_text.hpp"
 #include "kernel/planar/triangulate.hpp"
 #include "kernel/validity/nesting.hpp"
 
@@ -100,7 +99,7 @@ void check_crossings(const Polyhedron& solid) {
     const bool in_plane = std::abs(solid.faces[face].plane.height(*place)) <= margin;
     if (in_plane && FaceRegion(solid, face).touches(*place, margin)) faces.emplace_back(face);
   }
-  throw FaultyFaces(faces, fmt::format("cross or overlap at [{:.6g}, {:.6g}, {:.6g}]", place->x, place->y, place->z));
+  throw FaultyFaces(faces, "cross or overlap at " + point_text(*place));
 }
 
 void check_shells(const Brep& brep) {

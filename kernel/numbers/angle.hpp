@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "kernel/numbers/vector.hpp"
 #include "kernel/numbers/vector2.hpp"
 
 namespace tenon {
@@ -10,6 +11,9 @@ constexpr double pi = std::numbers::pi;
 
 constexpr double to_radians(double degrees) { return degrees * (pi / 180); }
 constexpr double to_degrees(double radians) { return radians * (180 / pi); }
+
+/// From zero to π.
+inline double radians_between(Vector3 a, Vector3 b) { return std::atan2(length(cross(a, b)), dot(a, b)); }
 
 /// The cosine and sine of an angle in degrees. Zeros, halves and ones are exact, and so are the circle's symmetries.
 Vector2 direction_at(double degrees);

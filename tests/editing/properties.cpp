@@ -11,6 +11,7 @@
 #include "kernel/editing/offset_solid.hpp"
 #include "kernel/editing/tessellate.hpp"
 #include "kernel/flat/to_brep.hpp"
+#include "kernel/measures/elements.hpp"
 #include "kernel/measures/measures.hpp"
 
 namespace tenon::editing {

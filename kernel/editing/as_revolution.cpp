@@ -1,4 +1,4 @@
-#include "kernel/editing/turned.hpp"
+#include "kernel/editing/as_revolution.hpp"
 
 #include <algorithm>
 

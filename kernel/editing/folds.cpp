@@ -1,4 +1,4 @@
-#include "kernel/editing/sound_mesh.hpp"
+#include "kernel/editing/folds.hpp"
 
 #include "kernel/flat/self_intersection.hpp"
 #include "kernel/planar/projection.hpp"
