@@ -17,8 +17,8 @@ using namespace testing;
 
 constexpr Faceting coarse{.segments = 16};
 
-void check_mesh(const Csg& csg) {
-  const Polyhedron solid = evaluate_polyhedral(csg, coarse);
+void check_mesh(const Csg& csg, Contacts contacts) {
+  const Polyhedron solid = evaluate_polyhedral(csg, coarse, {}, contacts);
   const TriangleMesh mesh = triangulated(solid);
   require(is_closed(mesh));
   require(std::abs(area(mesh) - area(solid)) < 1e-7);
@@ -43,8 +43,8 @@ void take(std::string_view bytes) {
   // The symmetric difference touches itself wherever the two boundaries meet.
   const bool touching = seed / 64 % 4 == 0;
   const Csg rest = motion * (touching ? a ^ b : a - b);
-  check_mesh(a + b);
-  check_mesh(rest);
+  check_mesh(a + b, seed / 256 % 2 == 0 ? Contacts::marked : Contacts::unmarked);
+  check_mesh(rest, seed / 256 % 2 == 0 ? Contacts::unmarked : Contacts::marked);
   const double excess = true_volume(a + b) - true_volume(rest) - true_volume(touching ? a & b : b);
   require(std::isnan(excess) || std::abs(excess) < 1e-6);
 }

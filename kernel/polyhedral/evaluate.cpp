@@ -6,7 +6,6 @@
 #include "kernel/polyhedral/leaves/scene.hpp"
 #include "kernel/polyhedral/reduction/adoption.hpp"
 #include "kernel/polyhedral/reduction/faces.hpp"
-#include "kernel/polyhedral/reduction/facing.hpp"
 #include "kernel/polyhedral/reduction/stitch.hpp"
 #include "kernel/polyhedral/reduction/weld.hpp"
 
@@ -24,9 +23,7 @@ Polyhedron evaluate_within(const Csg& csg, const Box& reach, const Faceting& fac
   Sheets sheets = welded(std::move(tracings), scene, csg);
   adopt_loose_sheets(sheets);
   stitch(sheets, cancellation);
-  if (contacts == Contacts::marked) mark_contacts(sheets);
-  separate_facings(sheets);
-  if (contacts == Contacts::marked) part_crossing_faces(sheets);
+  settle_contacts(sheets, contacts == Contacts::marked, cancellation);
   Polyhedron solid = assemble_faces(std::move(sheets), scene.scale);
   solid.exact_fallbacks = fallbacks;
   return solid;

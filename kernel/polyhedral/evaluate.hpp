@@ -7,7 +7,8 @@
 
 namespace tenon {
 
-/// Whether an edge gets a vertex wherever another edge touches it. A B-rep's counts need that, and a mesh does not.
+/// Whether an edge gets a vertex wherever another edge touches it. A B-rep's counts need that. A mesh gets them only
+/// if an edge runs over a face from one of its corners.
 enum class Contacts { marked, unmarked };
 
 /// The boundary of a CSG expression, with facets for curved surfaces. The same on any number of threads.

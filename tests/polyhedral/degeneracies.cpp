@@ -190,6 +190,13 @@ TEST_CASE("a small mesh that was saved in single precision, askew and far out, i
   }
 }
 
+TEST_CASE("small faces that lie on each other are flush, though their normals differ by more than the resolution") {
+  const Csg far_block = block({1, 1, 1}, {100, 0, 0});
+  const Transform askew = rotation(33, {1, 2, 3});
+  const Csg tilted = rotation(to_degrees(1e-9), {0, 0, 1}) * block({1, 1, 1}, {-1, 0, 0});
+  check(far_block + askew * (block({1, 1, 1}) + tilted), {3, 16, 14, 20});
+}
+
 TEST_CASE("evaluation can be cancelled") {
   const std::atomic<bool> requested = true;
   CHECK_THROWS_AS(evaluate_polyhedral(block({1, 1, 1}), {}, {&requested}), Cancelled);

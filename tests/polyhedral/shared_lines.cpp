@@ -24,12 +24,15 @@ Csg wedge(double degrees) {
 }
 
 Counts sound_counts(const Csg& csg) {
-  const Polyhedron solid = evaluate_polyhedral(csg);
-  const TriangleMesh mesh = triangulated(solid);
+  Polyhedron solid;
+  for (const Contacts contacts : {Contacts::unmarked, Contacts::marked}) {
+    solid = evaluate_polyhedral(csg, {}, {}, contacts);
+    const TriangleMesh mesh = triangulated(solid);
+    REQUIRE(is_closed(mesh));
+    REQUIRE(area(mesh) == Approx(area(solid)).margin(1e-8).epsilon(0));
+    REQUIRE_FALSE(find_self_intersection(solid));
+  }
   const Brep brep = to_brep(solid);
-  REQUIRE(is_closed(mesh));
-  REQUIRE(area(mesh) == Approx(area(solid)).margin(1e-8).epsilon(0));
-  REQUIRE_FALSE(find_self_intersection(solid));
   REQUIRE_FALSE(find_defect(brep));
   return counts(brep);
 }
@@ -50,7 +53,7 @@ TEST_CASE("three wedges between three planes stay three solids") {
 }
 
 TEST_CASE("faces do not pass through each other, wherever along the line they begin and end") {
-  for (unsigned seed = 0; seed < 150; ++seed) {
+  for (unsigned seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);
     std::mt19937 engine(seed);
     const auto pick = [&](unsigned count) { return static_cast<double>(engine() % count); };

@@ -31,7 +31,7 @@ void for_each_edge(const Sheets& sheets, const Visit& visit) {
   }
 }
 
-/// The edges at each point that has four faces or more, of which one leans away from the first.
+/// The edges at each point where a face is opposite to the first, or where one of four or more leans away from it.
 Rows<EdgeEnd> ends_at_sharp_points(const Sheets& sheets) {
   struct Tally {
     Index sheet = no_index;
@@ -45,8 +45,10 @@ Rows<EdgeEnd> ends_at_sharp_points(const Sheets& sheets) {
     Tally& tally = tallies[edge.from];
     if (tally.faces == 0) tally.sheet = sheet;
     if (tally.faces < 4) ++tally.faces;
-    tally.sharp |= dot(outward_normal(sheets, sheet), outward_normal(sheets, tally.sheet)) < least_lean;
-    if (tally.sharp && tally.faces == 4 && rows[edge.from] == no_index) rows[edge.from] = count++;
+    const double cosine = dot(outward_normal(sheets, sheet), outward_normal(sheets, tally.sheet));
+    tally.sharp |= cosine < least_lean;
+    const bool is_wanted = (tally.sharp && tally.faces == 4) || cosine < least_lean - 1;
+    if (is_wanted && rows[edge.from] == no_index) rows[edge.from] = count++;
   });
   if (count == 0) return {};
   return grouped<EdgeEnd>(count, [&](const auto& put) {

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "kernel/polyhedral/reduction/crossing_lines.hpp"
+#include "kernel/polyhedral/reduction/contact_lines.hpp"
 #include "kernel/support/box_tree.hpp"
 #include "kernel/support/near_table.hpp"
 #include "kernel/support/ray.hpp"
@@ -28,7 +28,7 @@ class SheetOutline {
     tree_ = BoxTree(boxes);
   }
 
-  Exit exit_of(const CrossingLine& line) const {
+  Exit exit_of(const ContactLine& line) const {
     const Point3 start = sheets_.points[line.point];
     const Vector3 sideways = cross(normal_, line.direction);
     Exit nearest;
@@ -67,13 +67,14 @@ struct Slit {
 };
 
 /// Each goes right across its face, so that no loop gets a loose end. Adds the points that this takes.
-std::vector<Slit> slits_along(std::span<const CrossingLine> lines, Sheets& sheets) {
+std::vector<Slit> slits_along(std::span<const ContactLine> lines, Sheets& sheets) {
   std::map<Index, SheetOutline> outlines;
   const Index old_points = end_of(sheets.points);
   NearTable<3> new_points(sheets.tolerance);
   std::set<std::pair<Index, std::uint64_t>> made;
   std::vector<Slit> slits;
-  for (const CrossingLine& line : lines) {
+  for (const ContactLine& line : lines) {
+    if (!line.is_crossed) continue;
     auto [distance, end] = outlines.try_emplace(line.sheet, sheets, line.sheet).first->second.exit_of(line);
     if (std::isinf(distance)) continue;
     if (end == no_index) {
@@ -89,8 +90,8 @@ std::vector<Slit> slits_along(std::span<const CrossingLine> lines, Sheets& sheet
 
 }  // namespace
 
-bool slit_crossing_faces(Sheets& sheets) {
-  const std::vector<Slit> slits = slits_along(crossing_lines(sheets), sheets);
+bool slit_crossing_faces(const Rows<Sector>& folds, Sheets& sheets) {
+  const std::vector<Slit> slits = slits_along(contact_lines(folds, sheets), sheets);
   if (slits.empty()) return false;
   sheets.edges = grouped<HalfEdge>(sheets.edges.size(), [&](const auto& put) {
     for (std::size_t sheet = 0; sheet < sheets.edges.size(); ++sheet) {

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "kernel/polyhedral/reduction/sheets.hpp"
+#include "kernel/polyhedral/reduction/sectors.hpp"
 
 namespace tenon::polyhedral {
 
 /// Where wedges of material touch along a line, a face of one can lie flush with a face of another. Joined, such faces
 /// would pass through each other. This parts them again by a pair of opposite edges, and says whether it added any.
-bool slit_crossing_faces(Sheets& sheets);
+bool slit_crossing_faces(const Rows<Sector>& folds, Sheets& sheets);
 
 }  // namespace tenon::polyhedral

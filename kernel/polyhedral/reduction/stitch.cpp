@@ -4,7 +4,10 @@
 #include <utility>
 
 #include "kernel/polyhedral/clipping/condition.hpp"
+#include "kernel/polyhedral/reduction/adoption.hpp"
+#include "kernel/polyhedral/reduction/contact_lines.hpp"
 #include "kernel/polyhedral/reduction/cracks.hpp"
+#include "kernel/polyhedral/reduction/facing.hpp"
 #include "kernel/polyhedral/reduction/junctions.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/polyhedral/reduction/slits.hpp"
@@ -133,13 +136,26 @@ void stitch(Sheets& sheets, Cancellation cancellation) {
   }
 }
 
-void mark_contacts(Sheets& sheets) {
-  if (split_at_meetings(sheets)) cancel_in_sheets(sheets);
-}
-
-void part_crossing_faces(Sheets& sheets) {
+void settle_contacts(Sheets& sheets, bool mark_all, Cancellation cancellation) {
+  Rows<Sector> folds;
+  for (int round = 0;; ++round) {
+    if (mark_all && split_at_meetings(sheets)) cancel_in_sheets(sheets);
+    separate_facings(sheets);
+    folds = sectors_at_folds(sheets);
+    if (round < most_rounds && adopt_twin_sheets(folds, sheets)) {
+      stitch(sheets, cancellation);
+    } else if (mark_all || contact_lines(folds, sheets).empty()) {
+      break;
+    } else {
+      mark_all = true;
+    }
+  }
+  if (!mark_all) return;
   // A face that has been slit has new corners, at which more crossings can show.
-  for (int round = 0; round < most_rounds && slit_crossing_faces(sheets); ++round) split_at_meetings(sheets);
+  for (int round = 0; round < most_rounds && slit_crossing_faces(folds, sheets); ++round) {
+    split_at_meetings(sheets);
+    folds = sectors_at_folds(sheets);
+  }
 }
 
 std::vector<bool> idle_points(const Sheets& sheets) {

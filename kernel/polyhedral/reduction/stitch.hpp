@@ -9,11 +9,10 @@ namespace tenon::polyhedral {
 /// pieces and removes hairline sheets. Afterwards every edge is matched by one that runs the other way.
 void stitch(Sheets& sheets, Cancellation cancellation);
 
-/// Gives an edge a point wherever a corner or an edge of any other sheet touches it.
-void mark_contacts(Sheets& sheets);
-
-/// Gives faces an edge where they would pass through each other. Contacts must be marked, and facings separated.
-void part_crossing_faces(Sheets& sheets);
+/// Where the boundary touches itself, cancels faces that lie on each other and parts those that would pass through each
+/// other. If there are `contact_lines`, or with `mark_all`, an edge gets a point wherever a corner or another edge
+/// touches it. Leaves each sheet facing one way.
+void settle_contacts(Sheets& sheets, bool mark_all, Cancellation cancellation);
 
 /// Whether each point is only a stop on a straight edge.
 std::vector<bool> idle_points(const Sheets& sheets);

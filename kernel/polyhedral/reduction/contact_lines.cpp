@@ -1,8 +1,7 @@
-#include "kernel/polyhedral/reduction/crossing_lines.hpp"
+#include "kernel/polyhedral/reduction/contact_lines.hpp"
 
 #include <algorithm>
 
-#include "kernel/polyhedral/reduction/sectors.hpp"
 #include "kernel/support/box_tree.hpp"
 
 namespace tenon::polyhedral {
@@ -11,10 +10,10 @@ namespace {
 /// Faces that meet at a smaller angle do not place their common line well enough.
 constexpr double least_sine = 1e-4;
 
-/// Finds the lines from one point along which its faces are crossed.
-class CrossingSearch {
+/// Finds the lines from one point along which its faces are touched or crossed.
+class ContactSearch {
  public:
-  CrossingSearch(std::span<const Sector> sectors, const Sheets& sheets, std::vector<CrossingLine>& found)
+  ContactSearch(std::span<const Sector> sectors, const Sheets& sheets, std::vector<ContactLine>& found)
       : sectors_(sectors), sheets_(sheets), found_(found) {}
 
   void search() {
@@ -25,15 +24,17 @@ class CrossingSearch {
       cross_edges(second, sectors_[first]);
     });
     // Faces that merely touch come in pairs. An odd one goes on through.
-    std::ranges::sort(faces_in_front_);
-    for (auto begin = faces_in_front_.begin(), end = begin; begin != faces_in_front_.end(); begin = end) {
-      end = std::upper_bound(begin, faces_in_front_.end(), *begin);
-      const Sector& sector = sectors_[begin->first];
-      if ((end - begin) % 2 == 1) add(sector, unit(way_to(begin->second)));
-    }
+    for (const Touch& touch : touches_) add(sectors_[touch.sector], touch.direction, touch.is_odd);
   }
 
  private:
+  /// A line in a sector on which other faces end, and whether an odd number of them lie in front.
+  struct Touch {
+    Index sector = 0;
+    Vector3 direction;
+    bool is_odd = false;
+  };
+
   Vector3 way_to(Index point) const { return sheets_.points[point] - sheets_.points[sectors_[0].point]; }
 
   /// Whether a unit vector in its plane leads into the sector, clear of both edges.
@@ -52,24 +53,31 @@ class CrossingSearch {
     const Vector3 line = unit(cross(first.normal, second.normal));
     for (const Vector3 direction : {line, -line}) {
       if (!enters(direction, first) || !enters(direction, second)) continue;
-      add(first, direction);
-      add(second, direction);
+      add(first, direction, true);
+      add(second, direction, true);
     }
   }
 
-  /// Notes the edges of `other` that lie in the crossed sector and have their face in front of it.
+  /// Notes the edges of `other` that lie in the crossed sector.
   void cross_edges(Index crossed, const Sector& other) {
     const Sector& sector = sectors_[crossed];
     for (const std::size_t side : {0U, 1U}) {
       const Vector3 edge = way_to(other.ends[side]);
       if (std::abs(dot(edge, sector.normal)) > 2 * sheets_.tolerance || !enters(unit(edge), sector)) continue;
       const Vector3 into_face = cross(other.normal, side == 0 ? edge : -edge);
-      if (dot(into_face, sector.normal) > 0) faces_in_front_.emplace_back(crossed, other.ends[side]);
+      touch_at(crossed, unit(edge)).is_odd ^= dot(into_face, sector.normal) > 0;
     }
   }
 
-  void add(const Sector& sector, Vector3 direction) {
-    found_.push_back({sector.point, direction, sector.sheet, sector.piece});
+  Touch& touch_at(Index sector, Vector3 direction) {
+    const auto known = std::ranges::find_if(touches_, [&](const Touch& touch) {
+      return touch.sector == sector && length(touch.direction - direction) < least_sine;
+    });
+    return known != touches_.end() ? *known : touches_.emplace_back(Touch{sector, direction});
+  }
+
+  void add(const Sector& sector, Vector3 direction, bool is_crossed) {
+    found_.push_back({sector.point, direction, sector.sheet, sector.piece, is_crossed});
   }
 
   /// A box around the unit vectors in the sector.
@@ -97,22 +105,21 @@ class CrossingSearch {
 
   std::span<const Sector> sectors_;
   const Sheets& sheets_;
-  std::vector<CrossingLine>& found_;
-  std::vector<std::pair<Index, Index>> faces_in_front_;  ///< A sector, and the far end of an edge that lies in it.
+  std::vector<ContactLine>& found_;
+  std::vector<Touch> touches_;
 };
 
 }  // namespace
 
-std::vector<CrossingLine> crossing_lines(const Sheets& sheets) {
+std::vector<ContactLine> contact_lines(const Rows<Sector>& folds, const Sheets& sheets) {
   constexpr std::size_t chunk_size = 1024;
-  const Rows<Sector> folds = sectors_at_folds(sheets);
   struct Chunk {
-    std::vector<CrossingLine> lines;
+    std::vector<ContactLine> lines;
   };
   std::vector<Chunk> chunks(folds.size() / chunk_size + 1);
   parallel_chunks(folds.size(), chunk_size, [&](std::size_t begin, std::size_t end) {
     for (std::size_t fold = begin; fold < end; ++fold)
-      CrossingSearch(folds[fold], sheets, chunks[begin / chunk_size].lines).search();
+      ContactSearch(folds[fold], sheets, chunks[begin / chunk_size].lines).search();
   });
   return concatenated(chunks, &Chunk::lines);
 }
