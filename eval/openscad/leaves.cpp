@@ -185,6 +185,7 @@ Result text(const OpenScadNode& node) {
   arguments.expect({"text", "size", "spacing", "font", "direction", "language", "script", "halign", "valign"});
   Lettering lettering{std::string(arguments.text("text")), std::string(arguments.text("font")),
                       arguments.number("size", 10), arguments.number("spacing", 1)};
+  if (lettering.size < 0) node.warn("the size is negative, so this text is left out");
   if (!is_size(lettering.size) || !std::isfinite(lettering.spacing)) return std::nullopt;
   const std::string_view across = arguments.text("halign");
   const std::string_view up = arguments.text("valign");

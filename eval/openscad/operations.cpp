@@ -61,7 +61,11 @@ OpenScadOperation resize(const OpenScadNode& node) {
 OpenScadOperation offset(const OpenScadNode& node) {
   node.arguments.expect({"r", "delta", "chamfer"});
   const bool round = !node.arguments.has("delta");
-  OffsetOptions options{finite_or(node.arguments.number(round ? "r" : "delta", 1), 0)};
+  OffsetOptions options{node.arguments.number(round ? "r" : "delta", 1)};
+  if (!std::isfinite(options.distance)) {
+    node.warn("the distance is no finite number, so the children are left out");
+    return {.empty = true};
+  }
   if (round) options.sides = node.arguments.facet_rule().sides(std::abs(options.distance));
   options.polygonal = round && node.arguments.facet_rule().means_polygon();
   if (!round) options.join = node.arguments.flag("chamfer") ? Join::chamfer : Join::mitre;

@@ -151,8 +151,8 @@ TEST_CASE("warped sides are divided as in OpenSCAD 2021.01, which gave these vol
 
 TEST_CASE("a shape with a bad point or without thickness is left out with a warning") {
   for (const std::string& shape :
-       {raised("polygon(points = [[0, 0], [4, 0], [4, nan]]);"),
-        raised("polygon(points = [[0, 0], [4, 0], undef, [0, 4]]);"),
+       {raised("polygon(points = [[0, 0], [4, 0], [4, nan]]);"), raised("offset(r = inf) { square(size = [2, 2]); }"),
+        raised("text(text = \"A\", size = -5);"), raised("polygon(points = [[0, 0], [4, 0], undef, [0, 4]]);"),
         raised("polygon(points = [[0, 0, 1], [4, 0, 1], [0, 4, 1]]);"),
         std::string("polyhedron(points = [[0, 0, 0], [4, 0, 0], [0, 4, 0]], faces = [[0, 1, 2], [2, 1, 0]]);")}) {
     Export design(shape + cube(1));
