@@ -45,8 +45,10 @@ void take(std::string_view bytes) {
   const Csg rest = motion * (touching ? a ^ b : a - b);
   check_mesh(a + b, seed / 256 % 2 == 0 ? Contacts::marked : Contacts::unmarked);
   check_mesh(rest, seed / 256 % 2 == 0 ? Contacts::unmarked : Contacts::marked);
-  const double excess = true_volume(a + b) - true_volume(rest) - true_volume(touching ? a & b : b);
-  require(std::isnan(excess) || std::abs(excess) < 1e-6);
+  const double whole = true_volume(a + b);
+  const double excess = whole - true_volume(rest) - true_volume(touching ? a & b : b);
+  // An edge that is a spline is only within 2e-7 of its own size.
+  require(std::isnan(excess) || std::abs(excess) < 1e-6 * std::max(whole, 1.0));
 }
 
 }  // namespace tenon::fuzz
