@@ -206,6 +206,10 @@ TEST_CASE("3MF holds names, colours and units, and its placed components are rea
   };
   CHECK_THROWS_WITH(changed("millimeter", "yard"), Contains("unit"));
   CHECK_THROWS_WITH(changed("1.000000", "1,5"), Contains("decimal commas"));
+  for (const char* number : {"", "1x5", "1.0.0"}) CHECK_THROWS_WITH(changed("1.000000", number), Contains("no number"));
+  CHECK(volume_of(changed("1.000000", " +.1E1 ").boundary) == Approx(6));
+  CHECK(volume_of(changed("<vertices>", R"(<vertices><!-- > <vertex x="1,5"/> -->)").boundary) == Approx(6));
+  CHECK_THROWS_WITH(changed("<object ", R"(<object s:meshresolution="lowres" )"), Contains("slices"));
   CHECK_THROWS_WITH(changed("<model ", R"(<model xmlns:q="urn:q" requiredextensions="q" )"), Contains("extension"));
   CHECK_THROWS_WITH(changed("</triangles>", R"(</triangles><b:beamlattice radius="1" minlength="0.1"><b:beams>)"
                                             R"(<b:beam v1="0" v2="1"/></b:beams></b:beamlattice>)"),
