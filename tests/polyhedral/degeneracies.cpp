@@ -197,6 +197,17 @@ TEST_CASE("small faces that lie on each other are flush, though their normals di
   check(far_block + askew * (block({1, 1, 1}) + tilted), {3, 16, 14, 20});
 }
 
+TEST_CASE("a hole that the chords of an arc cut off is no part of the solid") {
+  const Point2 middle{20, 0}, hole = middle + 9.6 * direction_at(22.5);
+  const Outline outline{{{{.start = {30, 0}, .sweep = 360, .centre = middle, .steps = 8}},
+                         {{.start = hole + Vector2{0.2, 0}, .sweep = -360, .centre = hole, .steps = 8}}}};
+  const double octagon = 200 * std::sqrt(2);
+  CHECK(volume(evaluate_polyhedral(solid(shapes::Extrusion{outline, 1}))) == Approx(octagon).epsilon(1e-9));
+  // Each of the eight steps sweeps sin 45° times the profile's moment about the axis.
+  CHECK(volume(evaluate_polyhedral(solid(shapes::Revolution{outline, 360, 8}))) ==
+        Approx(octagon * 20 * 4 * std::sqrt(2)).epsilon(1e-9));
+}
+
 TEST_CASE("evaluation can be cancelled") {
   const std::atomic<bool> requested = true;
   CHECK_THROWS_AS(evaluate_polyhedral(block({1, 1, 1}), {}, {&requested}), Cancelled);
