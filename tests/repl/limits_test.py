@@ -105,7 +105,8 @@ class Limits(ProgramTest):
             self.assertIn(words, self.refusal("-e", script, "-o", "a.stl", memory=600))
 
     def test_names(self):
-        for opening, each, closing in [("print(len([{", "a{}: 1, ", "}]))"), ("def f(", "a{} = 1, ", ") = 1\nprint(f())"),
+        for opening, each, closing in [("print(len([{", "a{}: 1, ", "}]))"),
+                                       ("def f(", "a{} = 1, ", ") = 1\nprint(f())"),
                                        ("", "param a{} = 1\n", "print(1)")]:
             self.write("a.csg", opening + "".join(map(each.format, range(10_000))) + closing)
             self.assertEqual(self.capped("a.csg").stderr, "1\n")

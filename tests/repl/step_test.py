@@ -60,6 +60,11 @@ class Step(ProgramTest):
             text = (self.folder / f"{number}.step").read_text()
             self.assertEqual([word for word in kinds if word in text], [kind])
 
+    def test_wedges_that_are_flush_across_their_line_of_contact_stay_apart(self):
+        wedges = "polygon([[0, 0], [2, 0], [1, sqrt(3)]]).extrude(1).polar_pattern(3)"
+        answers = self.read_back({wedges: 3 * math.sqrt(3), wedges + " & cylinder(1, 1)": PI / 2})
+        self.assertEqual([self.count("SOLID", answer) for answer in answers], [3, 3])
+
     def test_voids_and_several_solids(self):
         answers = self.read_back({
             "sphere(3) - sphere(2)": 76 * PI / 3,
