@@ -7,6 +7,8 @@ add_library(fmt_for_clang OBJECT fmt_for_clang.cpp)
 
 foreach(name script openscad mesh profile trees)
   add_executable(fuzz_${name} ${name}.cpp)
+  # libFuzzer stops if nothing reports coverage, and the trees reach only the kernel.
+  target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer-no-link)
   target_link_libraries(fuzz_${name} PRIVATE tenon_stdlib fmt_for_clang)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
 endforeach()
