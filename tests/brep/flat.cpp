@@ -59,9 +59,9 @@ TEST_CASE("contact is found where loops share no vertex, and not across a narrow
   }
 }
 
-TEST_CASE("a groove that just reaches the far face touches it, and a tip in a hole does not") {
+TEST_CASE("a short groove that just reaches the far face touches it, and a tip in a hole does not") {
   for (const Transform& place : placements) {
-    CHECK(find_hidden_contact(evaluate_polyhedral(place * (slab() - diamond()))));
+    CHECK(find_hidden_contact(evaluate_polyhedral(place * (slab() - scaling({1, 0.5, 1}) * diamond()))));
     CHECK_FALSE(
         find_hidden_contact(evaluate_polyhedral(place * (slab() - block({1, 1, 1}, {-0.5, -0.5, 0}) + pyramid()))));
   }

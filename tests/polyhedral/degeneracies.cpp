@@ -87,10 +87,10 @@ TEST_CASE("blocks that share part of an edge share its ends") {
   check_pair(Operation::unite, {1, 1, 2}, {1, 1, 2}, translation({1, 1, 1}), {4, 20, 12, 16});
 }
 
-TEST_CASE("a hole whose corners touch the outline parts the face") {
+TEST_CASE("a hole whose corners touch the outline leaves four prisms") {
   const Transform diamond = translation({1, 0, 0}) * rotation(45, {0, 0, 1});
   const double side = std::sqrt(2);
-  check_pair(Operation::subtract, {2, 2, 1}, {side, side, 1}, diamond, {2, 12 + 4 * side, 16, 16});
+  check_pair(Operation::subtract, {2, 2, 1}, {side, side, 1}, diamond, {2, 12 + 4 * side, 20, 16});
 }
 
 TEST_CASE("a wall and a gap far thinner than a print stay") {

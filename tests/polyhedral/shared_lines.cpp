@@ -52,6 +52,19 @@ TEST_CASE("three wedges between three planes stay three solids") {
   }
 }
 
+TEST_CASE("a groove parts the face that it reaches only if it runs right across") {
+  const Csg slab = block({4, 2, 1}, {-2, 0, 0});
+  const auto groove = [](double length) { return rotation(-45, {0, 1, 0}) * block({3, length, 3}); };
+  for (const Transform& map : {Transform{}, rotation(41, {3, -1, 2})}) {
+    const Counts parted = sound_counts(map * (slab - groove(2)));
+    CHECK(parted.shells == 2);
+    CHECK(parted.faces == 6 + 6);
+    const Counts notched = sound_counts(map * (slab - groove(1)));
+    CHECK(notched.shells == 1);
+    CHECK(notched.faces == 6 + 3 + 1);  // Its sides and its end; the front is in two.
+  }
+}
+
 TEST_CASE("faces do not pass through each other, wherever along the line they begin and end") {
   for (unsigned seed = 0; seed < 100; ++seed) {
     CAPTURE(seed);

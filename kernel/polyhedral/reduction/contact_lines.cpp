@@ -24,15 +24,16 @@ class ContactSearch {
       cross_edges(second, sectors_[first]);
     });
     // Faces that merely touch come in pairs. An odd one goes on through.
-    for (const Touch& touch : touches_) add(sectors_[touch.sector], touch.direction, touch.is_odd);
+    for (const Touch& touch : touches_) add(sectors_[touch.sector], touch.direction, touch.is_odd, touch.is_behind);
   }
 
  private:
-  /// A line in a sector on which other faces end, and whether an odd number of them lie in front.
+  /// A line in a sector on which other faces end.
   struct Touch {
     Index sector = 0;
     Vector3 direction;
-    bool is_odd = false;
+    bool is_odd = false;     ///< An odd number of them lie in front.
+    bool is_behind = false;  ///< One of them is.
   };
 
   Vector3 way_to(Index point) const { return sheets_.points[point] - sheets_.points[sectors_[0].point]; }
@@ -65,7 +66,10 @@ class ContactSearch {
       const Vector3 edge = way_to(other.ends[side]);
       if (std::abs(dot(edge, sector.normal)) > 2 * sheets_.tolerance || !enters(unit(edge), sector)) continue;
       const Vector3 into_face = cross(other.normal, side == 0 ? edge : -edge);
-      touch_at(crossed, unit(edge)).is_odd ^= dot(into_face, sector.normal) > 0;
+      const bool is_in_front = dot(into_face, sector.normal) > 0;
+      Touch& touch = touch_at(crossed, unit(edge));
+      touch.is_odd ^= is_in_front;
+      touch.is_behind |= !is_in_front;
     }
   }
 
@@ -76,8 +80,8 @@ class ContactSearch {
     return known != touches_.end() ? *known : touches_.emplace_back(Touch{sector, direction});
   }
 
-  void add(const Sector& sector, Vector3 direction, bool is_crossed) {
-    found_.push_back({sector.point, direction, sector.sheet, sector.piece, is_crossed});
+  void add(const Sector& sector, Vector3 direction, bool is_crossed, bool is_grooved = false) {
+    found_.push_back({sector.point, direction, sector.sheet, sector.piece, is_crossed, is_grooved});
   }
 
   /// A box around the unit vectors in the sector.

@@ -10,6 +10,7 @@ struct ContactLine {
   Vector3 direction;
   Index sheet = 0, piece = 0;
   bool is_crossed = false;  ///< They pass through the face, and do not merely touch it.
+  bool is_grooved = false;  ///< Some lie behind it, so that the material is pinched off there.
 };
 
 /// Where faces cross along a line, all but one of them have a corner at its end. So this looks only at corners.

@@ -72,11 +72,17 @@ std::vector<Slit> slits_along(std::span<const ContactLine> lines, Sheets& sheets
   const Index old_points = end_of(sheets.points);
   NearTable<3> new_points(sheets.tolerance);
   std::set<std::pair<Index, std::uint64_t>> made;
+  std::set<std::tuple<Index, Index, Index>> grooves;
   std::vector<Slit> slits;
   for (const ContactLine& line : lines) {
-    if (!line.is_crossed) continue;
+    if (!line.is_crossed && !line.is_grooved) continue;
     auto [distance, end] = outlines.try_emplace(line.sheet, sheets, line.sheet).first->second.exit_of(line);
     if (std::isinf(distance)) continue;
+    // A groove parts a face only if it runs right across, and is then seen from both ends.
+    if (!line.is_crossed) {
+      grooves.emplace(line.sheet, line.point, end);
+      if (!grooves.contains({line.sheet, end, line.point})) continue;
+    }
     if (end == no_index) {
       const Point3 at = sheets.points[line.point] + distance * line.direction;
       end = old_points + new_points.intern({at.x, at.y, at.z});

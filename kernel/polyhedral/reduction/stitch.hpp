@@ -9,8 +9,8 @@ namespace tenon::polyhedral {
 /// pieces and removes hairline sheets. Afterwards every edge is matched by one that runs the other way.
 void stitch(Sheets& sheets, Cancellation cancellation);
 
-/// Where the boundary touches itself, cancels faces that lie on each other and parts those that would pass through each
-/// other. If there are `contact_lines`, or with `mark_all`, an edge gets a point wherever a corner or another edge
+/// Where the boundary touches itself, cancels faces that lie on each other and parts those that only meet across the
+/// contact. If there are `contact_lines`, or with `mark_all`, an edge gets a point wherever a corner or another edge
 /// touches it. Leaves each sheet facing one way.
 void settle_contacts(Sheets& sheets, bool mark_all, Cancellation cancellation);
 
