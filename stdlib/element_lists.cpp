@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "eval/dag/recipe.hpp"
 #include "kernel/measures/elements.hpp"
 #include "kernel/measures/measures.hpp"
 #include "stdlib/elements.hpp"

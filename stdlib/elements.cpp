@@ -6,6 +6,8 @@
 #include <array>
 #include <map>
 
+#include "kernel/measures/elements.hpp"
+
 namespace tenon {
 namespace {
 

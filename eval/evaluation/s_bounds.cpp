@@ -19,9 +19,11 @@ constexpr int most_looks = 256;
 /// that is thicker than that is the kernel's to judge.
 Box shared_volume(const Box& a, const Box& b) {
   const Box box = common(a, b);
+  // A coordinate that should be zero carries the rounding of the sizes that cancelled in it.
+  const double margin_at_zero = 1e-12 * std::min(largest_coordinate(box), 1.0);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const double margin = 1e-13 * std::min(std::abs(box.min[axis]), std::abs(box.max[axis]));
-    if (std::isfinite(margin) && box.max[axis] - box.min[axis] <= rounding) return {};
+    if (std::isfinite(margin) && box.max[axis] - box.min[axis] <= std::max(margin, margin_at_zero)) return {};
   }
   return box;
 }

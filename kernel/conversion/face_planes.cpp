@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <tuple>
+
 #include "kernel/numbers/angle.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/support/errors.hpp"

@@ -4,12 +4,19 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <vector>
 
 namespace tenon {
 
 /// A position in an array. Four bytes, since the large tables are mostly made of these.
 using Index = std::uint32_t;
 constexpr Index no_index = std::numeric_limits<Index>::max();
+
+/// The position that the next item will have.
+template <typename Item>
+Index end_of(const std::vector<Item>& items) {
+  return static_cast<Index>(items.size());
+}
 
 /// An index that cannot be mistaken for one of another kind. It starts as "none".
 template <typename Tag>

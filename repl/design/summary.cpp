@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "eval/interpreter/arithmetic.hpp"
 #include "lang/wording.hpp"
 

@@ -25,11 +25,6 @@ std::span<const Item> slice(const std::vector<Item>& items, Range range) {
   return {items.data() + range.begin, range.size()};
 }
 
-template <typename Item>
-Index end_of(const std::vector<Item>& items) {
-  return static_cast<Index>(items.size());
-}
-
 struct Token {
   enum class Kind : std::uint8_t { literal, all, any, close, erased };
 

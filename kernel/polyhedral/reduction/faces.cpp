@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "kernel/planar/nesting.hpp"
-#include "kernel/polyhedral/clipping/condition.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/polyhedral/reduction/stitch.hpp"
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernel/polyhedral/clipping/condition.hpp"
 #include "kernel/polyhedral/reduction/adoption.hpp"
 #include "kernel/polyhedral/reduction/contact_lines.hpp"
 #include "kernel/polyhedral/reduction/cracks.hpp"
