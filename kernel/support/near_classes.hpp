@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <utility>
 #include <vector>
@@ -32,7 +33,7 @@ Classes near_classes(std::size_t count, double tolerance, const KeyOf& key_of) {
       double position = 0;
       for (std::size_t axis = 0; axis < Size; ++axis) position += slant[axis] * key[axis];
       const auto table_at = [&](double step) {
-        const auto slab = static_cast<std::int64_t>((position / tolerance + step) / slab_width);
+        const auto slab = static_cast<std::int64_t>(std::clamp(position / tolerance + step, -1e18, 1e18) / slab_width);
         return static_cast<Index>((static_cast<std::uint64_t>(slab) * 0x9E3779B97F4A7C15U >> 40U) & (table_count - 1));
       };
       tables_of[item] = {table_at(-1), table_at(1)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -17,7 +18,7 @@ class NearTable {
  public:
   using Key = std::array<double, Size>;
 
-  /// Coordinates must be finite, and under 10^18 tolerances in size.
+  /// Coordinates must be finite. Those beyond 10^18 tolerances share the outermost cells, which only costs time.
   explicit NearTable(double tolerance, std::size_t expected = 0)
       : tolerance_(tolerance), steps_per_unit_(1 / tolerance), slots_(std::bit_ceil(2 * expected + 16)) {
     keys_.reserve(expected);
@@ -56,7 +57,7 @@ class NearTable {
 
   std::int64_t position_of(double coordinate) const {
     // The shift keeps zero away from the walls between cells.
-    return static_cast<std::int64_t>(coordinate * steps_per_unit_) + 97;
+    return static_cast<std::int64_t>(std::clamp(coordinate * steps_per_unit_, -1e18, 1e18)) + 97;
   }
 
   Cell cell_of(const Key& key) const {

@@ -1,7 +1,5 @@
 #include "kernel/surfaces/surface_table.hpp"
 
-#include <algorithm>
-
 namespace tenon {
 
 SurfaceTable::SurfaceTable(double resolution, double extent)
@@ -37,7 +35,7 @@ SurfaceTable::Key SurfaceTable::key_of(const Chart& surface, Vector3 axis) const
     size = surface.height(as_point(place));
   }
   const double shape = surface.kind == SurfaceKind::cone ? std::atan(surface.slope) : surface.major / extent_;
-  Key key{static_cast<double>(surface.kind),
+  return {static_cast<double>(surface.kind),
           axis.x,
           axis.y,
           axis.z,
@@ -46,8 +44,6 @@ SurfaceTable::Key SurfaceTable::key_of(const Chart& surface, Vector3 axis) const
           place.z / extent_,
           size / extent_,
           shape};
-  for (double& coordinate : key) coordinate = std::clamp(coordinate, -1e7, 1e7);
-  return key;
 }
 
 }  // namespace tenon

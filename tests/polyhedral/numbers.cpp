@@ -96,6 +96,13 @@ TEST_CASE("many keys find their near twins, across the walls of cells and slabs"
   CHECK(std::equal(classes.of_item.begin(), classes.of_item.begin() + count, classes.of_item.begin() + count));
 }
 
+TEST_CASE("keys too large to count in tolerances are still told apart") {
+  const std::array keys{1e30, -1e30, 2e30, 1e30};
+  const Classes classes =
+      near_classes<1>(keys.size(), 1e-10, [&](std::size_t item) { return NearTable<1>::Key{keys.at(item)}; });
+  CHECK(classes.of_item == std::vector<Index>{0, 1, 2, 0});
+}
+
 TEST_CASE("a box tree finds every box that a query meets") {
   std::mt19937 engine(1);
   std::vector<Box> boxes;

@@ -23,7 +23,7 @@ Model model_of(const Csg& csg, const Box& world, double extent, Resolution resol
     model.sources.push_back(csg.primitives[primitive].source);
     for (Patch& patch : skins[primitive].patches) {
       patch.box = common(grown(patch.box, 2 * model.tolerance), world);
-      if (patch.box.empty() || !may_meet(patch, world)) continue;
+      if (patch.box.empty()) continue;
       const SignedSurface surface = table.intern(patch.chart);
       patch.primitive = primitive;
       patch.surface = surface.index;
