@@ -4,10 +4,12 @@ namespace tenon {
 
 Box bounds(const Csg& csg) {
   std::vector<Box> stack;
+  double smallest_reach = 1;
   for (const Term& term : csg.formula) {
     if (term.operation == Operation::primitive) {
       const Primitive& primitive = csg.primitives[term.value];
       stack.push_back(bounds(*primitive.shape, primitive.placement));
+      if (!stack.back().empty()) smallest_reach = std::min(smallest_reach, largest_coordinate(stack.back()));
       continue;
     }
     const std::size_t first = stack.size() - term.value;
@@ -17,7 +19,9 @@ Box bounds(const Csg& csg) {
     }
     stack.resize(first + 1);
   }
-  return stack.empty() ? Box{} : stack.back();
+  // Boxes that touch at the origin share a speck of rounding. As the model's size, it would be resolved into a solid.
+  if (stack.empty() || largest_coordinate(stack.back()) < resolutions::script * smallest_reach) return {};
+  return stack.back();
 }
 
 }  // namespace tenon

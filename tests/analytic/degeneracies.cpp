@@ -153,6 +153,16 @@ TEST_CASE("solids that touch at a point or along a line") {
          {.volume = 28 * pi / 3, .area = 20 * pi, .faces = 2, .shells = 2, .manifold = false});
 }
 
+TEST_CASE("corners that touch at the origin leave no speck beside a curved surface") {
+  const Csg below = block({0.1 + 0.2, 0.1 + 0.2, 0.1 + 0.2}, {-0.3, -0.3, -0.3});
+  CHECK(true_boundary(below & (block({1, 1, 1}) + ball(0.5, {1, 1, 1}))).faces.empty());
+}
+
+TEST_CASE("a tiny ball deep inside a vast, slanted block") {
+  const Csg vast = rotation(37, {1, 2, 3}) * block({2e8, 2e8, 2e8}, {-1e8, -1e8, -1e8});
+  CHECK(mass_properties(true_boundary(ball(1e-3) & vast)).volume * 1e9 == Approx(4 * pi / 3).epsilon(1e-8));
+}
+
 TEST_CASE("two faces of one sphere that touch along its equator") {
   // The cone leaves the ball at the height 0.9.
   expect(ball(1.5) - solid(shapes::Frustum{1.5, 0.5, 3}),

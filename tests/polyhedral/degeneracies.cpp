@@ -75,6 +75,11 @@ TEST_CASE("blocks that only touch have nothing in common") {
   check_pair(Operation::intersect, {1, 1, 1}, {1, 1, 1}, translation({0.5, 0.5, 1}), {});
 }
 
+TEST_CASE("corners that touch at the origin leave no speck") {
+  const Vector3 rounded_up{0.1 + 0.2, 0.1 + 0.2, 0.1 + 0.2};
+  check_pair(Operation::intersect, {1, 1, 1}, rounded_up, translation({-0.3, -0.3, -0.3}), {});
+}
+
 TEST_CASE("a block less itself is nothing") {
   check_pair(Operation::subtract, {1, 2, 3}, {1, 2, 3}, rotation(180, {0, 0, 1}, {0.5, 1, 0}), {});
 }
