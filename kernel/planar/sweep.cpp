@@ -27,6 +27,11 @@ class Sweep {
       while (end < order_.size() && same_point(begin, end)) ++end;
       // Where loops touch, strips must end before others begin.
       for (std::size_t index = begin; index < end; ++index) pass(order_[index].corner);
+      // The tip of a hole must split its strip before other wedges open inside that hole.
+      if (end - begin > 1) {
+        std::ranges::partition(std::span(order_).subspan(begin, end - begin),
+                               [&](const Event& event) { return is_reflex(event.corner); });
+      }
       for (std::size_t index = begin; index < end; ++index) open(order_[index].corner);
     }
   }
@@ -53,6 +58,9 @@ class Sweep {
   Point2 at(Index corner) const { return corners_[corner].at; }
   bool same_point(std::size_t a, std::size_t b) const { return order_[a].point == order_[b].point; }
   bool earlier(Index a, Index b) const { return rank_[a] < rank_[b]; }
+  bool is_reflex(Index corner) const {
+    return cross(at(next_[corner]) - at(corner), at(previous_[corner]) - at(corner)) < 0;
+  }
 
   void order_corners() {
     // The sweep line leans a little, or rounding would shuffle the corners of upright edges.

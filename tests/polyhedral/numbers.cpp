@@ -167,6 +167,21 @@ TEST_CASE("holes may touch each other and the outline") {
   CHECK(region.covered() == Approx(16 - 2 - 1));
 }
 
+TEST_CASE("holes may fan out from one tip, in any direction and any order") {
+  std::array<double, 3> heights{-3, -1, 1};
+  do {
+    for (int degrees = 0; degrees < 360; degrees += 15) {
+      CAPTURE(heights, degrees);
+      const Vector2 along = direction_at(degrees);
+      const auto at = [&](double x, double y) { return Point2{} + x * along + y * turned_left(along); };
+      Region region;
+      region.add({at(-5, -5), at(5, -5), at(5, 5), at(-5, 5)});
+      for (const double height : heights) region.add({{0, 0}, at(4, height + 1), at(4, height)});
+      CHECK(region.covered() == Approx(100 - 3 * 2));
+    }
+  } while (std::ranges::next_permutation(heights).found);
+}
+
 TEST_CASE("even a loop that crosses itself keeps its outline") {
   std::mt19937 engine(3);
   for (int trial = 0; trial < 200; ++trial) {
