@@ -72,6 +72,17 @@ Span spline_span(std::vector<SplinePiece> pieces) {
           count};
 }
 
+double widest_gap(const Span& span) {
+  if (span.curve.kind != CurveKind::spline) return 0;
+  const std::vector<SplinePiece>& pieces = *span.curve.pieces;
+  double widest = 0;
+  for (std::size_t joint = 1; joint < pieces.size(); ++joint) {
+    if (const auto t = static_cast<double>(joint); t <= span.low() || t >= span.high()) continue;
+    widest = std::max(widest, distance(motion_on(pieces[joint - 1], 1).point, motion_on(pieces[joint], 0).point));
+  }
+  return widest;
+}
+
 Span straight_spline(Point3 from, Point3 to) {
   return spline_span({{{as_vector(lerp(from, to, 0.5)), (to - from) / 2}}});
 }

@@ -23,6 +23,9 @@ Motion motion_on(const SplinePiece& piece, double share);
 /// The whole of a spline with these pieces.
 Span spline_span(std::vector<SplinePiece> pieces);
 
+/// The largest jump from one piece to the next within a span. Zero for any other kind of curve.
+double widest_gap(const Span& span);
+
 /// For a short chord on a curved surface, where a line would be taken for a meridian.
 Span straight_spline(Point3 from, Point3 to);
 

@@ -1,6 +1,7 @@
 #include "kernel/validity/validity.hpp"
 
 #include "kernel/brep/counts.hpp"
+#include "kernel/curves/spline.hpp"
 #include "kernel/measures/moments.hpp"
 #include "kernel/validity/nesting.hpp"
 
@@ -95,6 +96,7 @@ Finding check_geometry(const Brep& brep) {
     if (surface.is_flat() && !brep[brep[id].edge].curve) continue;
     const Span span = brep.span(id);
     if (!(distance(span.point(0), start) <= allowed)) return defect_at(brep, id, "a vertex lies off its edge");
+    if (!(widest_gap(span) <= 2 * allowed)) return defect_at(brep, id, "an edge has a gap");
     if (!is_on_face(span.point(0.3)) || !is_on_face(span.point(0.8))) {
       return defect_at(brep, id, "an edge lies off its face");
     }

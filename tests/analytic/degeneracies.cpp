@@ -2,6 +2,7 @@
 
 #include "kernel/analytic/exchange.hpp"
 #include "kernel/brep/counts.hpp"
+#include "kernel/curves/spline.hpp"
 #include "kernel/validity/validity.hpp"
 #include "tests/analytic/solids.hpp"
 
@@ -90,6 +91,18 @@ TEST_CASE("equal cylinders that cross") {
   expect(along_z + along_x, {.volume = 8 * pi - 16.0 / 3, .area = 20 * pi - 16, .faces = 8});
   expect(along_z & along_x & y_cylinder(1, 4, {0, -2, 0}),
          {.volume = 8 * (2 - std::sqrt(2.0)), .area = 24 * (2 - std::sqrt(2.0)), .faces = 12, .edges = 24});
+}
+
+TEST_CASE("an edge with a gap is a defect") {
+  Brep brep = true_boundary(cylinder(2, 4, {0, 0, -2}) - x_cylinder(1, 6, {-3, 0, 0}));
+  const auto edge =
+      std::ranges::find_if(brep.curves, [](const Span& span) { return span.curve.pieces && span.to - span.from > 2; });
+  REQUIRE(edge != brep.curves.end());
+  std::vector<SplinePiece> pieces = *edge->curve.pieces;
+  const auto second = static_cast<std::size_t>(edge->from) + 1;
+  pieces[second] = pieces[second + 1];
+  edge->curve.pieces = spline_span(pieces).curve.pieces;
+  CHECK(find_defect(brep).value_or(Defect{}).message == "an edge has a gap");
 }
 
 TEST_CASE("Viviani's curve, which crosses itself") {

@@ -95,6 +95,19 @@ TEST_CASE("the true volumes of a difference and an intersection add up to the wh
   CHECK(100 * compared >= 98 * tree_count());
 }
 
+TEST_CASE("a ring that cuts along a pipe of its own thickness leaves one volume, however both are turned") {
+  const Csg cut = translation({-1, 0, 0}) * torus(1.5, 0.5) + y_cylinder(0.5, 3, {1, -1, 0}) -
+                  translation({1, 0, 1}) * rotation(-90, {0, 1, 0}) * torus(1, 0.5);
+  // The facets' error falls with the square of their number.
+  const auto faceted = [&](int segments) { return volume(evaluate_polyhedral(cut, {.segments = segments})); };
+  const double expected = (4 * faceted(128) - faceted(64)) / 3;
+  RandomTrees random(1, true);
+  for (int turn = 0; turn < 12; ++turn) {
+    CAPTURE(turn);
+    CHECK(mass_properties(true_boundary(random.rigid_motion() * cut)).volume == Approx(expected).epsilon(2e-5));
+  }
+}
+
 TEST_CASE("classify and line_spans agree with point sampling") {
   for (unsigned seed = 0; seed < tree_count(); ++seed) {
     CAPTURE(seed);

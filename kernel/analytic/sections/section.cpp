@@ -1,6 +1,7 @@
 #include "kernel/analytic/sections/section.hpp"
 
 #include "kernel/analytic/sections/conics.hpp"
+#include "kernel/analytic/sections/elbow.hpp"
 #include "kernel/analytic/sections/trace.hpp"
 #include "kernel/curves/crossings.hpp"
 
@@ -107,15 +108,6 @@ std::pair<int, double> rank(const Chart& surface) {
   return {ranks.at(static_cast<std::size_t>(surface.kind)), surface.radius};
 }
 
-/// A pipe that goes on from a bend meets it in a meridian of the bend, but across its own.
-bool leaves_tangentially(const Chart& pipe, const Chart& bend, double tolerance) {
-  if (pipe.kind != SurfaceKind::cylinder || bend.kind != SurfaceKind::torus) return false;
-  const Point3 nearest = pipe.origin + dot(bend.origin - pipe.origin, pipe.z) * pipe.z;
-  return std::abs(pipe.radius - bend.radius) <= tolerance &&
-         std::abs(dot(nearest - bend.origin, bend.z)) <= tolerance &&
-         std::abs(distance(nearest, bend.origin) - std::abs(bend.major)) <= tolerance;
-}
-
 }  // namespace
 
 Section section_of(const Chart& first, const Chart& second, const Box& region, double tolerance) {
@@ -124,6 +116,8 @@ Section section_of(const Chart& first, const Chart& second, const Box& region, d
     const std::optional<Span> line = line_between(first, second, region);
     return line ? Section{{*line}} : Section{};
   }
+  if (std::optional<Section> elbow = elbow_section(first, second, region, tolerance)) return std::move(*elbow);
+  // Such a section runs along a meridian of the bend, but across those of the pipe.
   if (leaves_tangentially(first, second, 4 * tolerance)) return Sectioner(second, first, region, tolerance).run();
   return Sectioner(first, second, region, tolerance).run();
 }
