@@ -28,10 +28,9 @@ class Sweep {
       // Where loops touch, strips must end before others begin.
       for (std::size_t index = begin; index < end; ++index) pass(order_[index].corner);
       // The tip of a hole must split its strip before other wedges open inside that hole.
-      if (end - begin > 1) {
-        std::ranges::partition(std::span(order_).subspan(begin, end - begin),
-                               [&](const Event& event) { return is_reflex(event.corner); });
-      }
+      const std::span here = std::span(order_).subspan(begin, end - begin);
+      if (here.size() > 1)
+        std::partition(here.begin(), here.end(), [&](Event event) { return is_reflex(event.corner); });
       for (std::size_t index = begin; index < end; ++index) open(order_[index].corner);
     }
   }
