@@ -1,6 +1,7 @@
 #include "kernel/measures/moments.hpp"
 
 #include <array>
+#include <optional>
 
 #include "kernel/support/parallel.hpp"
 
@@ -84,7 +85,7 @@ class StripIntegrator {
     const auto passes = [&](int pole) { return std::find(poles.begin(), poles.end(), pole) != poles.end(); };
     // A base at a pole makes the jump of u there add nothing.
     latest_v_ = surface_.coordinates(loop.front().point(0)).v;
-    base_ = passes(-1) ? surface_.south() : passes(1) ? surface_.north() : latest_v_;
+    base_ = passes(-1) ? surface_.south() : passes(1) ? surface_.north() : grazed_pole(loop).value_or(latest_v_);
     for (std::size_t index = 0; index < loop.size(); ++index) {
       const std::size_t next = (index + 1) % loop.size();
       const Span& span = loop[index];
@@ -112,6 +113,22 @@ class StripIntegrator {
     const auto off_axis = [&](double share) { return length(cross(surface_.z, span.point(share) - surface_.origin)); };
     if (off_axis(0) > 1e-4 * off_axis(0.5)) return 0;
     return surface_.kind == SurfaceKind::cone || surface_.coordinates(span.point(0.01)).v < 0 ? -1 : 1;
+  }
+
+  /// The v of a pole that a span passes between its ends, so near that u turns too fast to follow.
+  std::optional<double> grazed_pole(std::span<const Span> loop) const {
+    // A sphere's poles are put where its edges are not.
+    if (surface_.kind == SurfaceKind::sphere) return std::nullopt;
+    for (const double v : {surface_.south(), surface_.north()}) {
+      if (!std::isfinite(v)) continue;
+      const Point3 pole = surface_.point({0, v});
+      const auto grazes = [&](const Span& span) {
+        const double reach = distance(pole, span.point(0)) + distance(pole, span.point(0.5));
+        return distance(pole, span.curve.point(nearest_parameter(span, pole))) < 1e-2 * reach;
+      };
+      if (std::ranges::any_of(loop, grazes)) return v;
+    }
+    return std::nullopt;
   }
 
   void add_north_pole(double arriving, double leaving) {
