@@ -1,6 +1,6 @@
 #include "io/step/geometry.hpp"
 
-#include "kernel/analytic/exchange.hpp"
+#include "kernel/analytic/exchange/exchange.hpp"
 #include "kernel/curves/cubic_fit.hpp"
 
 namespace tenon::step {

@@ -2,7 +2,7 @@
 
 #include "io/step/entities.hpp"
 #include "io/step/solids.hpp"
-#include "kernel/analytic/exchange.hpp"
+#include "kernel/analytic/exchange/exchange.hpp"
 
 namespace tenon {
 namespace {

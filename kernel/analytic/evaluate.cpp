@@ -5,8 +5,10 @@
 #include <optional>
 #include <set>
 
+#include "kernel/analytic/blemishes.hpp"
 #include "kernel/analytic/boundary.hpp"
 #include "kernel/analytic/cross_check.hpp"
+#include "kernel/analytic/sheets.hpp"
 #include "kernel/analytic/stand_ins.hpp"
 #include "kernel/flat/contacts.hpp"
 #include "kernel/flat/to_brep.hpp"
@@ -25,19 +27,15 @@ Brep faceted_brep(const Csg& csg, const Faceting& faceting, Cancellation cancell
   return brep;
 }
 
+/// Whether the input has all its digits, so that what is meant to be flush is so but for rounding.
+bool is_fine(double resolution) { return resolution < 1e-8; }
+
 /// Things that are about as far apart as the tolerance coincide for one curve and not for the next. Another tolerance
 /// is then likely to be clear of them.
 std::vector<Resolution> resolutions_to_try(double given) {
-  if (given < 1e-8) return {{given, given}, {given, 30 * given}, {given, 1000 * given}, {given, given / 30}};
-  return {{given, given},         {given, given / 6},  {3 * given, 3 * given}, {given, given / 1000},
-          {given / 4, given / 4}, {given, given / 40}, {given, 10 * given}};
-}
-
-/// Whether an edge is so short that the tolerance has bent the faces around it.
-bool has_crumbs(const Brep& brep) {
-  return std::ranges::any_of(brep.edges, [&](const Edge& edge) {
-    return edge.start != edge.end && distance(brep[edge.start].point, brep[edge.end].point) < 2 * brep.tolerance;
-  });
+  if (is_fine(given)) return {{given, given}, {given, 30 * given}, {given, 1000 * given}, {given, given / 30}};
+  return {{given, given},         {3 * given, 3 * given}, {given, given / 6}, {given, given / 1000},
+          {given / 4, given / 4}, {given, given / 40},    {given, 10 * given}};
 }
 
 class Attempts {
@@ -51,18 +49,26 @@ class Attempts {
     // Among many faces, each attempt is slow and likely to fail somewhere else.
     constexpr std::size_t most_patches_in_vain = 40'000;
     int late_attempts = 0;
+    std::optional<Brep> best;
+    Blemish least = Blemish::none;
     for (const Resolution resolution : resolutions_to_try(csg_.resolution)) {
-      if (patches_tried_ > most_patches_in_vain && ++late_attempts > 1) break;
+      if (patches_tried_ > most_patches_in_vain && (best || ++late_attempts > 1)) break;
       std::optional<Brep> brep = attempt(resolution);
       if (!brep) continue;
-      if (resolution.points < 1e-8 || patches_tried_ > most_patches_in_vain || !has_crumbs(*brep))
-        return std::move(*brep);
-      return attempt({resolution.surfaces, csg_.resolution / 1000}).value_or(std::move(*brep));
+      const Blemish blemish = is_fine(csg_.resolution) ? Blemish::none : worst_blemish(*brep, least_size());
+      if (blemish == Blemish::none) return std::move(*brep);
+      if (best && blemish >= least) continue;
+      best = std::move(brep);
+      least = blemish;
     }
-    throw Unresolved(failures_.front());
+    if (!best) throw Unresolved(failures_.front());
+    return std::move(*best);
   }
 
  private:
+  /// Anything smaller is an accident of the input's digits.
+  double least_size() const { return 2 * csg_.resolution * largest_coordinate(reach_); }
+
   std::optional<Brep> attempt(Resolution resolution) {
     const double extent = largest_coordinate(reach_);
     Brep brep;
@@ -71,6 +77,7 @@ class Attempts {
         const Model model = model_of(csg_, grown(reach_, extent / 128), extent, resolution, cancellation_);
         patches_tried_ += model.patches.size();
         brep = boundary_of(model, cancellation_);
+        if (!is_fine(csg_.resolution)) brep = without_sheets(std::move(brep), least_size());
       } else if (!check_) {
         check_.emplace(csg_, cancellation_);
       }

@@ -1,6 +1,6 @@
 // One test for each way in which curved surfaces can touch or coincide, against closed forms.
 
-#include "kernel/analytic/exchange.hpp"
+#include "kernel/analytic/exchange/exchange.hpp"
 #include "kernel/brep/counts.hpp"
 #include "kernel/curves/spline.hpp"
 #include "kernel/validity/validity.hpp"

@@ -1,41 +1,16 @@
-"""Reads Tenon's STEP files back with Open CASCADE, and checks their syntax against ISO 10303-21."""
+"""Checks Tenon's STEP files with Open CASCADE, and their syntax against ISO 10303-21."""
 import math
 import re
-import subprocess
 import unittest
 
-from support import ProgramTest
+from step_support import StepTest
 
 PI = math.pi
-READ = """testreadstep {name} s
-puts "@[checkshape s] [vprops s 1e-9 -full] [nbshapes s]"
-foreach f [explode s f] {{ mksurface u $f; puts [regexp -inline {{\\w+Surface|Plane}} [dump u]] }}
-"""
 STRING = r"'(?:[ -&(-~]|'')*'"
 TOKEN = re.compile(STRING + r"|#\d+|\.[A-Z_]+\.|[A-Z][A-Z0-9_]*|-?\d+\.\d*(?:E[-+]?\d+)?|\d+|[(),;=$* \n]")
 
 
-class Step(ProgramTest):
-    def draw(self, commands):
-        self.write("read.tcl", f"pload MODELING XSDRAW XDE OCAF\n{commands}\nexit\n")
-        return subprocess.run(["occt-draw", "-b", "-f", "read.tcl"], cwd=self.folder, capture_output=True,
-                              encoding="utf-8", errors="replace", timeout=300, check=True).stdout
-
-    def read_back(self, volumes):
-        """Checks that each script gives a valid solid of its volume, and returns what the reader said of each."""
-        for number, script in enumerate(volumes):
-            self.tenon("-e", script, "-o", f"{number}.step")
-        answers = self.draw("".join(READ.format(name=f"{n}.step") for n in range(len(volumes)))).split("@")[1:]
-        self.assertEqual(len(answers), len(volumes))
-        for (script, volume), answer in zip(volumes.items(), answers):
-            with self.subTest(script):
-                self.assertIn("seems to be valid", answer)
-                self.assertAlmostEqual(float(re.search(r"Mass\s*:\s*(\S+)", answer)[1]) / volume, 1, delta=1e-4)
-        return answers
-
-    def count(self, kind, answer):
-        return int(re.search(kind + r"\s*: (\d+)", answer)[1])
-
+class Step(StepTest):
     def test_surfaces_are_true(self):
         answers = self.read_back({
             "cylinder(1, 2)": 2 * PI,
@@ -74,6 +49,22 @@ class Step(ProgramTest):
         })
         counts = [(self.count("SOLID", answer), self.count("SHELL", answer)) for answer in answers]
         self.assertEqual(counts, [(1, 2), (2, 3), (2, 4)])
+
+    def test_a_void_stays_empty_though_all_its_corners_touch_the_outside(self):
+        cube = "block(2, 2, 2).translate(-1, -1, -1)"
+        answers = self.read_back({
+            f"sphere(sqrt(3)) - {cube}": 4 * math.sqrt(3) * PI - 8,
+            f"(cylinder(sqrt(2), 4).translate(z = -2) - {cube}).rotate(37, [1, 2, 3])": 8 * PI - 8,
+            "block(2, 2, 4).translate(-1, -1, -1) - cylinder(1, 1)": 16 - PI,
+            "block(8, 8, 8).translate(-4, -4, -4) - (block(8, 8, 8).translate(-4, -4, -4) & "
+            "[for x in [-1, 1], y in [-1, 1], z in [-1, 1]: halfspace([x, y, z], 4 / sqrt(3))].intersection())":
+                512 - 256 / 3,
+        })
+        self.assertEqual([self.count("SOLID", answer) for answer in answers], [1] * 4)
+
+    def test_a_slit_is_closed_though_its_sides_are_in_different_pieces(self):
+        cavity = "x-cylinder(1, 2).translate(1, 2, 1) - block(1, 2, 4).translate(1, 2, 0)"
+        self.read_back({f"block(4, 4, 4) - ({cavity})": 64 - 1.5 * PI})
 
     def test_contact_is_written_as_manifold_shells(self):
         scripts = {

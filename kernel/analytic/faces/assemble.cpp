@@ -74,6 +74,19 @@ Brep assemble(const Network& network, std::span<const Draft> faces, double toler
   return brep;
 }
 
+void drop_bare_faces(Network& network, std::vector<Draft>& faces) {
+  std::vector<Draft> kept;
+  std::vector<Index> numbers(faces.size(), no_index);
+  for (const Index first : network.loop_starts()) numbers[network.coedges[first].face] = 0;
+  for (std::size_t face = 0; face < faces.size(); ++face) {
+    if (numbers[face] == no_index) continue;
+    numbers[face] = static_cast<Index>(kept.size());
+    kept.push_back(std::move(faces[face]));
+  }
+  for (Network::Coedge& coedge : network.coedges) coedge.face = numbers[coedge.face];
+  faces = std::move(kept);
+}
+
 std::vector<Draft> take_apart(const Brep& brep, Network& network) {
   std::vector<Draft> faces;
   for (const Face& face : brep.faces)

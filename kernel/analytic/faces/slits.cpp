@@ -3,6 +3,29 @@
 namespace tenon::analytic {
 namespace {
 
+bool lies_on(const Span& span, Point3 point, double tolerance) {
+  return distance(point, span.curve.point(nearest_parameter(span, point))) <= 16 * tolerance;
+}
+
+/// Splits the edge of `longer` where that of `shorter` ends, if they start together and run along one curve.
+void cut_to_match(Network& network, Index longer, Index shorter, double tolerance) {
+  const Span span = network.span(longer), other = network.span(shorter);
+  const Point3 end = network.start_point(Network::partner(shorter));
+  if (dot(span.tangent(span.from), other.tangent(other.from)) < 0.99) return;
+  if (std::min(distance(end, span.point(0)), distance(end, span.point(1))) <= 32 * tolerance) return;
+  if (!lies_on(span, end, tolerance) || !lies_on(span, other.point(0.5), tolerance)) return;
+  network.split_edge(longer, nearest_parameter(span, end));
+  network.points.back() = end;
+}
+
+/// At the tip of a slit, one side may be in more pieces than the other.
+void match_sides(Network& network, Index leaving, double tolerance) {
+  const Index beside = Network::partner(network.coedges[leaving].previous);
+  if (beside / 2 == leaving / 2) return;
+  cut_to_match(network, leaving, beside, tolerance);
+  cut_to_match(network, beside, leaving, tolerance);
+}
+
 /// The coedge of the same face that arrives along the same curve at the vertex where `leaving` starts.
 Index other_side_of(const Network& network, Index leaving, double tolerance) {
   const Index face = network.coedges[leaving].face;
@@ -12,8 +35,7 @@ Index other_side_of(const Network& network, Index leaving, double tolerance) {
     const Index arriving = Network::partner(beside);
     if (network.coedges[arriving].face != face || arriving == leaving) continue;
     if (network.start_point(arriving) != network.start_point(Network::partner(leaving))) continue;
-    const Point3 middle = network.span(arriving).point(0.5);
-    if (distance(middle, span.curve.point(nearest_parameter(span, middle))) <= 16 * tolerance) return arriving;
+    if (lies_on(span, network.span(arriving).point(0.5), tolerance)) return arriving;
   }
   return no_index;
 }
@@ -53,12 +75,12 @@ void give_each_fan_a_vertex(Network& network) {
   }
 }
 
-}  // namespace
-
-bool close_slits(Network& network, std::span<const Draft> faces, double tolerance) {
+bool close_matching_stretches(Network& network, std::span<const Draft> faces, double tolerance) {
   bool found = false;
   for (Index leaving = 0; leaving < network.coedges.size(); ++leaving) {
-    const Index arriving = network.is_alive(leaving) ? other_side_of(network, leaving, tolerance) : no_index;
+    if (!network.is_alive(leaving)) continue;
+    match_sides(network, leaving, tolerance);
+    const Index arriving = other_side_of(network, leaving, tolerance);
     if (arriving == no_index) continue;
     found = true;
     exchange_edges(network, leaving, Network::partner(arriving));
@@ -66,9 +88,19 @@ bool close_slits(Network& network, std::span<const Draft> faces, double toleranc
       drop_if_dangling(network, faces, coedge, tolerance);
     }
   }
+  return found;
+}
+
+}  // namespace
+
+bool close_slits(Network& network, std::span<const Draft> faces, double tolerance) {
+  // Closing one stretch of a slit makes the next its tip.
+  constexpr int most_rounds = 16;
+  int rounds = 0;
+  while (rounds < most_rounds && close_matching_stretches(network, faces, tolerance)) ++rounds;
   give_each_fan_a_vertex(network);
   network.join_edges(tolerance);
-  return found;
+  return rounds > 0;
 }
 
 }  // namespace tenon::analytic

@@ -1,5 +1,7 @@
-#include "kernel/analytic/exchange.hpp"
+#include "kernel/analytic/exchange/exchange.hpp"
 
+#include "kernel/analytic/exchange/cusps.hpp"
+#include "kernel/analytic/exchange/voids.hpp"
 #include "kernel/analytic/faces/assemble.hpp"
 #include "kernel/analytic/faces/parting.hpp"
 #include "kernel/analytic/faces/slits.hpp"
@@ -70,9 +72,11 @@ std::optional<Brep> if_valid(Brep parted) {
 std::optional<Brep> without_slits(const Brep& brep) {
   if (brep.contacts.empty() || brep.curves.empty()) return std::nullopt;
   Network network;
-  const std::vector<Draft> faces = take_apart(brep, network);
+  std::vector<Draft> faces = take_apart(brep, network);
   const double tolerance = brep.tolerance / brep_tolerances;
-  return close_slits(network, faces, tolerance) ? if_valid(assemble(network, faces, tolerance)) : std::nullopt;
+  if (!close_slits(network, faces, tolerance)) return std::nullopt;
+  drop_bare_faces(network, faces);
+  return if_valid(assemble(network, faces, tolerance));
 }
 
 std::optional<Brep> with_faces_parted(const Brep& brep) {
@@ -113,9 +117,11 @@ Interval meridian_range(const Brep& brep, FaceId id) {
 }
 
 std::optional<Brep> plain_for_exchange(const Brep& brep) {
-  std::optional<Brep> closed = without_slits(brep);
-  std::optional<Brep> parted = with_faces_parted(closed ? *closed : brep);
-  return parted ? std::move(parted) : std::move(closed);
+  std::optional<Brep> plain;
+  for (const auto step : {without_slits, with_faces_parted, with_clear_cusps, with_voids_clearly_inside}) {
+    if (std::optional<Brep> changed = step(plain ? *plain : brep)) plain = std::move(changed);
+  }
+  return plain;
 }
 
 }  // namespace tenon
