@@ -1,41 +1,33 @@
 #include "kernel/analytic/blemishes.hpp"
 
-#include "kernel/measures/elements.hpp"
+#include "kernel/measures/moments.hpp"
 
 namespace tenon::analytic {
-namespace {
 
-bool has_edge_under(const Brep& brep, double least_length) {
+bool has_crumbs(const Brep& brep) {
   return std::ranges::any_of(brep.edges, [&](const Edge& edge) {
-    const Point3 start = brep[edge.start].point;
-    return distance(start, brep[edge.end].point) < least_length &&
-           (!edge.curve || distance(start, brep[edge.curve].point(0.5)) < least_length);
+    return edge.start != edge.end && distance(brep[edge.start].point, brep[edge.end].point) < 2 * brep.tolerance;
   });
 }
 
-bool is_sliver(const Brep& brep, FaceId face, double least_width) {
-  bool is_near_curved = !brep[face].surface.is_flat();
-  std::size_t corners = 0;
-  brep.each_coedge(face, [&](CoedgeId coedge) {
-    is_near_curved = is_near_curved || !brep[brep.face_of(brep[coedge].partner)].surface.is_flat();
-    ++corners;
-  });
-  // A thin polygon among flat faces is the design's own, as in an imported mesh.
-  if (!is_near_curved && corners > 2) return false;
-  double perimeter = 0;
-  for (const Span& span : brep.boundary(face)) perimeter += length(span);
-  return 2 * area(brep, face) < least_width * perimeter;
-}
-
-}  // namespace
-
-Blemish worst_blemish(const Brep& brep, double least_width) {
-  if (has_edge_under(brep, 2 * brep.tolerance)) return Blemish::crumb;
-  if (has_edge_under(brep, 5 * least_width)) return Blemish::sliver;
-  for (std::size_t face = 0; face < brep.faces.size(); ++face) {
-    if (is_sliver(brep, FaceId(face), least_width)) return Blemish::sliver;
+bool has_slivers(const Brep& brep, double least_width) {
+  const std::vector<Moments> moments = all_loop_moments(brep, Integrals::area_and_volume);
+  for (std::size_t index = 0; index < brep.faces.size(); ++index) {
+    const Face& face = brep.faces[index];
+    bool is_near_curved = !face.surface.is_flat();
+    std::size_t corners = 0;
+    double perimeter = 0;
+    brep.each_coedge(face.first_loop, [&](CoedgeId coedge) {
+      const Span span = brep.span(coedge);
+      perimeter += distance(span.point(0), span.point(0.5)) + distance(span.point(0.5), span.point(1));
+      is_near_curved = is_near_curved || !brep[brep.face_of(brep[coedge].partner)].surface.is_flat();
+      ++corners;
+    });
+    // A thin polygon among flat faces is the design's own, as in an imported mesh.
+    if (!is_near_curved && corners > 2) continue;
+    if (2 * moments[face.first_loop.index].area < least_width * perimeter) return true;
   }
-  return Blemish::none;
+  return false;
 }
 
 }  // namespace tenon::analytic

@@ -2,16 +2,14 @@
 
 #include "kernel/brep/brep.hpp"
 
+// What a valid B-rep may have where the input is only nearly flush, and other programs stumble over.
+
 namespace tenon::analytic {
 
-/// What a valid B-rep may have where the input is only nearly flush, and other programs stumble over. Worst last.
-enum class Blemish {
-  none,
-  sliver,  ///< A face with next to no width, on a curved surface or beside one.
-  crumb,   ///< An edge so short that the tolerance has bent the faces around it.
-};
+/// Whether an edge is so short that the tolerance has bent the faces around it.
+bool has_crumbs(const Brep& brep);
 
-/// A face is a sliver if it is on average narrower than `least_width`.
-Blemish worst_blemish(const Brep& brep, double least_width);
+/// Whether a face of two edges, or one on or beside a curved surface, is on average narrower than `least_width`.
+bool has_slivers(const Brep& brep, double least_width);
 
 }  // namespace tenon::analytic

@@ -34,8 +34,8 @@ bool is_fine(double resolution) { return resolution < 1e-8; }
 /// is then likely to be clear of them.
 std::vector<Resolution> resolutions_to_try(double given) {
   if (is_fine(given)) return {{given, given}, {given, 30 * given}, {given, 1000 * given}, {given, given / 30}};
-  return {{given, given},         {3 * given, 3 * given}, {given, given / 6}, {given, given / 1000},
-          {given / 4, given / 4}, {given, given / 40},    {given, 10 * given}};
+  return {{given, given},         {given, given / 6},  {3 * given, 3 * given}, {given, given / 1000},
+          {given / 4, given / 4}, {given, given / 40}, {given, 10 * given}};
 }
 
 class Attempts {
@@ -49,25 +49,28 @@ class Attempts {
     // Among many faces, each attempt is slow and likely to fail somewhere else.
     constexpr std::size_t most_patches_in_vain = 40'000;
     int late_attempts = 0;
-    std::optional<Brep> best;
-    Blemish least = Blemish::none;
     for (const Resolution resolution : resolutions_to_try(csg_.resolution)) {
-      if (patches_tried_ > most_patches_in_vain && (best || ++late_attempts > 1)) break;
+      if (patches_tried_ > most_patches_in_vain && ++late_attempts > 1) break;
       std::optional<Brep> brep = attempt(resolution);
       if (!brep) continue;
-      const Blemish blemish = is_fine(csg_.resolution) ? Blemish::none : worst_blemish(*brep, least_size());
-      if (blemish == Blemish::none) return std::move(*brep);
-      if (best && blemish >= least) continue;
-      best = std::move(brep);
-      least = blemish;
+      if (is_fine(csg_.resolution) || patches_tried_ > most_patches_in_vain) return std::move(*brep);
+      return without_blemishes(std::move(*brep), resolution);
     }
-    if (!best) throw Unresolved(failures_.front());
-    return std::move(*best);
+    throw Unresolved(failures_.front());
   }
 
  private:
   /// Anything smaller is an accident of the input's digits.
   double least_size() const { return 2 * csg_.resolution * largest_coordinate(reach_); }
+
+  /// A closer look resolves crumbs, and a coarser one makes the surfaces beside a sliver flush.
+  Brep without_blemishes(Brep brep, Resolution used) {
+    if (!is_fine(used.points) && has_crumbs(brep))
+      return attempt({used.surfaces, csg_.resolution / 1000}).value_or(std::move(brep));
+    if (!has_slivers(brep, least_size())) return brep;
+    std::optional<Brep> coarse = attempt({3 * csg_.resolution, 3 * csg_.resolution});
+    return coarse && !has_crumbs(*coarse) && !has_slivers(*coarse, least_size()) ? std::move(*coarse) : std::move(brep);
+  }
 
   std::optional<Brep> attempt(Resolution resolution) {
     const double extent = largest_coordinate(reach_);
