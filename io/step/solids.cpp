@@ -88,7 +88,7 @@ std::vector<Reference> add_solids(Entities& entities, const Brep& brep, std::str
                                              : nest_shells(brep, all_loop_moments(brep, Integrals::area_and_volume));
   const auto is_void = [&](std::size_t shell) {
     const ShellPlace& place = places[shell];
-    return place.volume < 0 && place.parent && places[place.parent.index].volume > 0;
+    return place.is_void() && places[place.parent.index].volume > 0;
   };
   ShellWriter writer(entities, brep);
   std::vector<std::vector<Reference>> voids(places.size());

@@ -1,5 +1,6 @@
 #include "kernel/analytic/blemishes.hpp"
 
+#include "kernel/measures/elements.hpp"
 #include "kernel/measures/moments.hpp"
 
 namespace tenon::analytic {
@@ -16,16 +17,13 @@ bool has_slivers(const Brep& brep, double least_width) {
     const Face& face = brep.faces[index];
     bool is_near_curved = !face.surface.is_flat();
     std::size_t corners = 0;
-    double perimeter = 0;
     brep.each_coedge(face.first_loop, [&](CoedgeId coedge) {
-      const Span span = brep.span(coedge);
-      perimeter += distance(span.point(0), span.point(0.5)) + distance(span.point(0.5), span.point(1));
       is_near_curved = is_near_curved || !brep[brep.face_of(brep[coedge].partner)].surface.is_flat();
       ++corners;
     });
     // A thin polygon among flat faces is the design's own, as in an imported mesh.
     if (!is_near_curved && corners > 2) continue;
-    if (2 * moments[face.first_loop.index].area < least_width * perimeter) return true;
+    if (2 * moments[face.first_loop.index].area < least_width * rough_perimeter(brep, face.first_loop)) return true;
   }
   return false;
 }

@@ -67,7 +67,8 @@ class Attempts {
   Brep without_blemishes(Brep brep, Resolution used) {
     if (!is_fine(used.points) && has_crumbs(brep))
       return attempt({used.surfaces, csg_.resolution / 1000}).value_or(std::move(brep));
-    if (!has_slivers(brep, least_size())) return brep;
+    const bool is_coarse_already = used.surfaces > csg_.resolution;
+    if (is_coarse_already || !has_slivers(brep, least_size())) return brep;
     std::optional<Brep> coarse = attempt({3 * csg_.resolution, 3 * csg_.resolution});
     return coarse && !has_crumbs(*coarse) && !has_slivers(*coarse, least_size()) ? std::move(*coarse) : std::move(brep);
   }

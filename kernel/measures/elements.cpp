@@ -32,6 +32,15 @@ double area(const Brep& brep, FaceId face) {
   return sum;
 }
 
+double rough_perimeter(const Brep& brep, LoopId loop) {
+  double perimeter = 0;
+  brep.each_coedge(loop, [&](CoedgeId coedge) {
+    const Span span = brep.span(coedge);
+    perimeter += distance(span.point(0), span.point(0.5)) + distance(span.point(0.5), span.point(1));
+  });
+  return perimeter;
+}
+
 double distance(const Span& span, Point3 point) {
   const auto gap = [&](double t) { return distance(span.curve.point(t), point); };
   if (span.curve.kind == CurveKind::line) {

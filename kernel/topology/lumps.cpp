@@ -43,7 +43,7 @@ std::vector<Lump> lumps_of(const Brep& brep) {
   std::vector<Lump> lumps(places.size());
   for (std::size_t shell = 0; shell < places.size(); ++shell) {
     const ShellPlace& place = places[shell];
-    Lump& lump = lumps[place.volume < 0 && place.parent ? place.parent.index : shell];
+    Lump& lump = lumps[place.is_void() ? place.parent.index : shell];
     lump.volume += place.volume;
     for (const FaceId face : brep.shells[shell].faces) {
       lump.faces.push_back(face);

@@ -13,6 +13,8 @@ struct ShellPlace {
   double volume = 0;  ///< Negative for a void.
   int winding = 0;    ///< Of the other shells around it: 0 for a lump and 1 for a void, if the B-rep is valid.
   ShellId parent;     ///< The smallest shell around it.
+
+  bool is_void() const { return volume < 0 && parent; }
 };
 
 /// `loop_moments` is the result of `all_loop_moments`.

@@ -2,6 +2,7 @@
 
 #include "kernel/brep/counts.hpp"
 #include "kernel/curves/spline.hpp"
+#include "kernel/measures/elements.hpp"
 #include "kernel/measures/moments.hpp"
 #include "kernel/validity/nesting.hpp"
 
@@ -117,14 +118,7 @@ Finding check_euler_poincare(const Brep& brep) {
 }
 
 /// The area that a loop could gain or lose by moving within the tolerance.
-double area_slack(const Brep& brep, LoopId loop) {
-  double perimeter = 0;
-  brep.each_coedge(loop, [&](CoedgeId coedge) {
-    const Span span = brep.span(coedge);
-    perimeter += distance(span.point(0), span.point(0.5)) + distance(span.point(0.5), span.point(1));
-  });
-  return 2 * perimeter * brep.tolerance;
-}
+double area_slack(const Brep& brep, LoopId loop) { return 2 * rough_perimeter(brep, loop) * brep.tolerance; }
 
 Finding check_sides(const Brep& brep) {
   const std::vector<Moments> moments = all_loop_moments(brep, Integrals::area_and_volume);

@@ -7,7 +7,7 @@
 namespace tenon::analytic {
 
 /// Two edges of a flat face that are tangent only within the tolerance may cross a little way from their cusp, and
-/// readers then refuse the face. This shrinks the smaller circle, by no more than the tolerance, until they are clear.
+/// readers then refuse the face. This shrinks the smaller circle, by about the tolerance at most, until they are clear.
 /// Nothing if no such edges cross.
 std::optional<Brep> with_clear_cusps(const Brep& brep);
 

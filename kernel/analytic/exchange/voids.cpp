@@ -11,8 +11,6 @@
 namespace tenon::analytic {
 namespace {
 
-bool is_void(const ShellPlace& place) { return place.volume < 0 && place.parent; }
-
 /// The faces of the shells that have a void within them.
 class Walls {
  public:
@@ -21,7 +19,7 @@ class Walls {
       : brep_(brep), reach_(std::max(brep.tolerance, 1e-6)) {
     std::set<ShellId> shells;
     for (const ShellPlace& place : places) {
-      if (is_void(place)) shells.insert(place.parent);
+      if (place.is_void()) shells.insert(place.parent);
     }
     for (const ShellId shell : shells) faces_.insert(faces_.end(), brep[shell].faces.begin(), brep[shell].faces.end());
     std::vector<Box> boxes;
@@ -88,13 +86,13 @@ bool tuck_in_vertices(Network& network, std::span<const Index> coedges, const Wa
 std::optional<Brep> with_voids_clearly_inside(const Brep& brep) {
   if (brep.shells.size() < 2) return std::nullopt;
   const std::vector<ShellPlace> places = nest_shells(brep, all_loop_moments(brep, Integrals::area_and_volume));
-  if (std::ranges::none_of(places, is_void)) return std::nullopt;
+  if (std::ranges::none_of(places, &ShellPlace::is_void)) return std::nullopt;
 
   Network network;
   const std::vector<Draft> faces = take_apart(brep, network);
   std::vector<Index> of_voids;
   for (Index coedge = 0; coedge < network.coedges.size(); ++coedge) {
-    if (is_void(places[brep.faces[network.coedges[coedge].face].shell.index])) of_voids.push_back(coedge);
+    if (places[brep.faces[network.coedges[coedge].face].shell.index].is_void()) of_voids.push_back(coedge);
   }
   const Walls walls(brep, places);
   const bool has_moved = tuck_in_vertices(network, of_voids, walls);
