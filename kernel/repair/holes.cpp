@@ -1,37 +1,18 @@
-// Repairs that close cracks and holes.
-
-#include <fmt/core.h>
+// Repairs that close holes.
 
 #include <algorithm>
 #include <map>
 
-#include "kernel/planar/projection.hpp"
+#include "kernel/planar/nesting.hpp"
+#include "kernel/planar/triangulate.hpp"
+#include "kernel/repair/patch.hpp"
 #include "kernel/repair/stages.hpp"
 #include "kernel/support/box_tree.hpp"
-#include "kernel/support/errors.hpp"
-#include "kernel/support/ray.hpp"
+#include "kernel/support/disjoint_sets.hpp"
+#include "kernel/support/parallel.hpp"
 
 namespace tenon::repairs {
 namespace {
-
-/// The starts of open sides that lie along `side`, in its order.
-std::vector<Index> points_along(const PolygonMesh& mesh, Side side, std::span<const Index> starts, const BoxTree& tree,
-                                double tolerance) {
-  const Point3 from = mesh.points[side.from];
-  const Vector3 step = mesh.points[side.to] - from;
-  std::map<double, Index> by_share;
-  const auto is_near = [&](const Box& box) { return !clipped({0, 1}, from, step, grown(box, tolerance)).empty(); };
-  tree.search(is_near, [&](Index start) {
-    const Index point = starts[start];
-    const double share = dot(mesh.points[point] - from, step) / squared_length(step);
-    if (point != side.to && share > 0 && share < 1 && distance(from + share * step, mesh.points[point]) <= tolerance) {
-      by_share.emplace(share, point);
-    }
-  });
-  std::vector<Index> points;
-  for (const auto& [share, point] : by_share) points.push_back(point);
-  return points;
-}
 
 /// Simple cycles that run against the open sides. As many of those enter each point as leave it.
 Rows<Index> rims(std::span<const Side> open) {
@@ -55,91 +36,98 @@ Rows<Index> rims(std::span<const Side> open) {
   return cycles;
 }
 
-struct Hole {
+struct FlatHole {
+  std::span<const Index> rim;
+  Plane plane;
   Box box;
-  Point3 corner;
-  Vector3 normal;  ///< Zero for a hole without area.
-  bool flat = true;
 };
 
-Hole measured(const PolygonMesh& mesh, std::span<const Index> rim, double tolerance) {
-  Hole hole{.corner = mesh.points[rim.front()], .normal = area_vector(mesh.points, rim)};
-  for (const Index point : rim) hole.box.include(mesh.points[point]);
-  if (length(hole.normal) == 0) {
-    hole.flat = rim.size() == 3;
-    return hole;
+std::vector<FlatHole> flat_holes(const PolygonMesh& mesh, const Rows<Index>& cycles, double tolerance) {
+  std::vector<FlatHole> holes;
+  for (std::size_t cycle = 0; cycle < cycles.size(); ++cycle) {
+    FlatHole hole{cycles[cycle], plane_of(mesh.points, cycles[cycle])};
+    for (const Index point : hole.rim) hole.box.include(mesh.points[point]);
+    if (lies_in(hole.plane, mesh.points, hole.rim, tolerance)) holes.push_back(hole);
   }
-  hole.normal = unit(hole.normal);
-  hole.flat = std::all_of(rim.begin(), rim.end(), [&](Index point) {
-    return std::abs(dot(mesh.points[point] - hole.corner, hole.normal)) <= tolerance;
+  return holes;
+}
+
+/// Groups the holes that may be the rims of one missing face. Each row begins with the widest.
+Rows<Index> coplanar_groups(const PolygonMesh& mesh, std::span<const FlatHole> holes, double tolerance) {
+  std::vector<Box> boxes;
+  for (const FlatHole& hole : holes) boxes.push_back(hole.box);
+  const BoxTree tree(boxes);
+  DisjointSets groups(holes.size());
+  for (Index outer = 0; outer < holes.size(); ++outer) {
+    const Box reach = grown(boxes[outer], tolerance);
+    tree.near(reach, [&](Index inner) {
+      if (contains(reach, boxes[inner]) && lies_in(holes[outer].plane, mesh.points, holes[inner].rim, tolerance)) {
+        groups.join(outer, inner);
+      }
+    });
+  }
+  Rows<Index> rows = grouped<Index>(holes.size(), [&](const auto& put) {
+    for (Index hole = 0; hole < holes.size(); ++hole) put(groups.find(hole), hole);
   });
-  return hole;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    std::ranges::stable_sort(rows[row], std::greater(), [&](Index hole) { return length(boxes[hole].size()); });
+  }
+  return rows;
 }
 
-/// Two rims in one plane could be closed by a ring, or by two discs.
-bool surrounds(const Hole& outer, const Hole& inner, double tolerance) {
-  return dot(outer.normal, inner.normal) < -0.999 && contains(grown(outer.box, tolerance), inner.box) &&
-         std::abs(dot(inner.corner - outer.corner, outer.normal)) <= tolerance;
+/// Adds the faces that loops in one plane bound, and counts them. A loop within another makes a ring.
+std::size_t add_faces(PolygonMesh& mesh, const Rows<Index>& loops, Vector3 normal) {
+  const Rows<Index> faces = nested(mesh.points, loops, Projection(normal));
+  PolygonCutter cutter;
+  for (std::size_t face = 0; face < faces.size(); ++face) {
+    if (faces[face].size() == 1) {
+      mesh.polygons.add(loops[faces[face].front()]);
+      continue;
+    }
+    cutter.start(normal);
+    for (const Index loop : faces[face]) cutter.add_loop(mesh.points, loops[loop]);
+    for (const Triangle& triangle : cutter.triangles()) mesh.polygons.add(triangle);
+  }
+  return faces.size();
 }
 
-[[noreturn]] void refuse(const Hole& hole, std::size_t sides, std::string_view reason, std::size_t hole_count) {
-  throw GeometryError(fmt::format("the mesh is not closed: a hole with {} edges, {:.3g} mm across, at {} {}{}", sides,
-                                  length(hole.box.size()), place_of(hole.corner), reason,
-                                  hole_count > 1 ? fmt::format(" (there are {} holes)", hole_count) : ""));
+/// The edges of the mesh that have both ends on rims.
+EdgeSet edges_between_rims(const PolygonMesh& mesh, std::span<const Side> open) {
+  std::vector<bool> on_rim(mesh.points.size());
+  for (const Side side : open) on_rim[side.from] = true;
+  EdgeSet edges;
+  for (const Side side : sides_of(mesh.polygons)) {
+    if (on_rim[side.from] && on_rim[side.to]) edges.insert(std::minmax(side.from, side.to));
+  }
+  return edges;
 }
 
 }  // namespace
 
-std::size_t split_at_junctions(PolygonMesh& mesh, std::span<const Side> open, double tolerance) {
-  std::vector<Index> starts;
-  std::vector<Box> boxes;
-  std::vector<bool> is_listed(mesh.points.size());
-  for (const Side side : open) {
-    if (is_listed[side.from]) continue;
-    is_listed[side.from] = true;
-    starts.push_back(side.from);
-    boxes.push_back({mesh.points[side.from], mesh.points[side.from]});
-  }
-  const BoxTree tree(boxes);
-  std::map<std::pair<Index, Index>, std::vector<Index>> insertions;
-  for (const Side side : open) {
-    std::vector<Index> points = points_along(mesh, side, starts, tree, tolerance);
-    if (!points.empty()) insertions[{side.from, side.to}] = std::move(points);
-  }
-
-  Rows<Index> split;
-  for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
-    const std::span<const Index> corners = mesh.polygons[polygon];
-    for (std::size_t at = 0; at < corners.size(); ++at) {
-      split.items.push_back(corners[at]);
-      if (const auto found = insertions.extract({corners[at], corners[(at + 1) % corners.size()]})) {
-        split.items.insert(split.items.end(), found.mapped().begin(), found.mapped().end());
-      }
-    }
-    split.end_row();
-  }
-  const std::size_t inserted = split.items.size() - mesh.polygons.items.size();
-  mesh.polygons = std::move(split);
-  return inserted;
+bool lies_in(const Plane& plane, std::span<const Point3> points, std::span<const Index> loop, double tolerance) {
+  return std::ranges::all_of(loop, [&](Index point) { return std::abs(plane.height(points[point])) <= tolerance; });
 }
 
 std::size_t fill_flat_holes(PolygonMesh& mesh, std::span<const Side> open, double tolerance) {
   const Rows<Index> cycles = rims(open);
-  std::vector<Hole> holes;
-  std::vector<Box> boxes;
-  for (std::size_t at = 0; at < cycles.size(); ++at) {
-    holes.push_back(measured(mesh, cycles[at], tolerance));
-    boxes.push_back(holes.back().box);
-    if (!holes.back().flat) refuse(holes.back(), cycles[at].size(), "is not flat", cycles.size());
+  const std::vector<FlatHole> holes = flat_holes(mesh, cycles, tolerance);
+  const Rows<Index> groups = coplanar_groups(mesh, holes, tolerance);
+  std::size_t filled = 0;
+  for (std::size_t group = 0; group < groups.size(); ++group) {
+    Rows<Index> loops;
+    for (const Index hole : groups[group]) loops.add(holes[hole].rim);
+    if (!loops.empty()) filled += add_faces(mesh, loops, holes[groups[group].front()].plane.normal);
   }
-  const BoxTree tree(boxes);
-  for (std::size_t at = 0; at < cycles.size(); ++at) {
-    tree.near(grown(boxes[at], tolerance), [&](Index other) {
-      if (surrounds(holes[at], holes[other], tolerance)) {
-        refuse(holes[at], cycles[at].size(), "has another within it", cycles.size());
-      }
-    });
-    mesh.polygons.add(cycles[at]);
+  return filled;
+}
+
+std::size_t patch_holes(PolygonMesh& mesh, std::span<const Side> open) {
+  const Rows<Index> cycles = rims(open);
+  const EdgeSet taken = edges_between_rims(mesh, open);
+  std::vector<std::vector<Triangle>> patches(cycles.size());
+  parallel_for(cycles.size(), [&](std::size_t hole) { patches[hole] = patch_over(mesh.points, cycles[hole], taken); });
+  for (const std::vector<Triangle>& patch : patches) {
+    for (const Triangle& triangle : patch) mesh.polygons.add(triangle);
   }
   return cycles.size();
 }

@@ -14,20 +14,6 @@ void turn_over(PolygonMesh& mesh, std::size_t polygon) {
   std::reverse(mesh.polygons[polygon].begin(), mesh.polygons[polygon].end());
 }
 
-/// Shells that share a point count as one.
-std::vector<Index> shells_of_points(const PolygonMesh& mesh) {
-  DisjointSets joined(mesh.points.size());
-  for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
-    for (const Index point : mesh.polygons[polygon].subspan(1)) joined.join(mesh.polygons[polygon].front(), point);
-  }
-  std::vector<Index> shell_at(mesh.points.size());
-  Index count = 0;
-  for (Index point = 0; point < shell_at.size(); ++point) {
-    shell_at[point] = joined.find(point) == point ? count++ : shell_at[joined.find(point)];
-  }
-  return shell_at;
-}
-
 /// Whether the side, seen from above with `point` at the origin, crosses the positive x axis; negative if downward.
 int crossing(Vector3 from, Vector3 to) {
   if ((from.y > 0) == (to.y > 0)) return 0;
@@ -53,6 +39,19 @@ bool encloses(const PolygonMesh& mesh, std::span<const Index> shell, Point3 poin
 }
 
 }  // namespace
+
+std::vector<Index> shells_of_points(const PolygonMesh& mesh) {
+  DisjointSets joined(mesh.points.size());
+  for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
+    for (const Index point : mesh.polygons[polygon].subspan(1)) joined.join(mesh.polygons[polygon].front(), point);
+  }
+  std::vector<Index> shell_at(mesh.points.size());
+  Index count = 0;
+  for (Index point = 0; point < shell_at.size(); ++point) {
+    shell_at[point] = joined.find(point) == point ? count++ : shell_at[joined.find(point)];
+  }
+  return shell_at;
+}
 
 double signed_volume(const PolygonMesh& mesh, std::size_t polygon, Point3 apex) {
   const std::span<const Index> corners = mesh.polygons[polygon];

@@ -7,9 +7,9 @@
 
 namespace tenon {
 
-/// Makes the mesh the closed, outward boundary of a solid where there is only one way to, and returns a sentence for
-/// each repair. Otherwise throws a `GeometryError` with the place of a hole. Joining equal points, and dropping unused
-/// points and collapsed polygons, are not worth a mention. The points must be finite and the indices in range.
+/// Makes the mesh the closed, outward boundary of a solid, and returns a sentence for each repair. Throws a
+/// `GeometryError` if it encloses no volume even then. Joining equal points, and dropping unused points and collapsed
+/// polygons, are not worth a mention. The points must be finite and the indices in range.
 std::vector<std::string> repair(PolygonMesh& mesh);
 
 }  // namespace tenon

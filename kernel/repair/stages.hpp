@@ -5,6 +5,7 @@
 
 #include "kernel/flat/sides.hpp"
 #include "kernel/mesh/mesh.hpp"
+#include "kernel/surfaces/surface.hpp"
 
 /// The stages of `repair`. Each returns the number of things that it changed.
 namespace tenon::repairs {
@@ -14,6 +15,11 @@ std::vector<Side> open_sides(const PolygonMesh& mesh);
 
 /// "(x, y, z)", for messages.
 std::string place_of(Point3 point);
+
+bool lies_in(const Plane& plane, std::span<const Point3> points, std::span<const Index> loop, double tolerance);
+
+/// For each point, the number of its shell. Shells that share a point count as one.
+std::vector<Index> shells_of_points(const PolygonMesh& mesh);
 
 void drop_collapsed_polygons(PolygonMesh& mesh);
 void drop_unused_points(PolygonMesh& mesh);
@@ -29,8 +35,14 @@ std::size_t drop_repeated_polygons(PolygonMesh& mesh);
 /// Turns over the polygons that run against the majority of their patch.
 std::size_t orient_like_neighbours(PolygonMesh& mesh);
 
-/// Closes each hole with one flat polygon. Throws a `GeometryError` if one is not flat, or lies within another.
+/// Drops the open shells that lie in one plane, which nothing could give a volume.
+std::size_t drop_flat_sheets(PolygonMesh& mesh, std::span<const Side> open, double tolerance);
+
+/// Closes the holes whose rims are flat, each with a flat face. One rim within another makes a ring.
 std::size_t fill_flat_holes(PolygonMesh& mesh, std::span<const Side> open, double tolerance);
+
+/// Closes every hole with triangles between the corners of its rim.
+std::size_t patch_holes(PolygonMesh& mesh, std::span<const Side> open);
 
 /// Turns over each outermost shell that faces inward, with all the shells within it. The mesh must be closed.
 std::size_t turn_shells_outward(PolygonMesh& mesh, double whole_volume);

@@ -1,9 +1,11 @@
 // Repairs that take away what is said twice, or not used.
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <set>
 
+#include "kernel/planar/projection.hpp"
 #include "kernel/repair/stages.hpp"
 #include "kernel/support/near_table.hpp"
 
@@ -85,6 +87,36 @@ std::size_t drop_repeated_polygons(PolygonMesh& mesh) {
   const std::size_t dropped = mesh.polygons.size() - kept.size();
   mesh.polygons = std::move(kept);
   return dropped;
+}
+
+std::size_t drop_flat_sheets(PolygonMesh& mesh, std::span<const Side> open, double tolerance) {
+  struct Candidate {
+    double area = -1;  ///< Of its largest polygon, which gives the surest plane.
+    Plane plane;
+    bool is_sheet = true;
+  };
+  const std::vector<Index> shell_at = shells_of_points(mesh);
+  std::map<Index, Candidate> open_shells;
+  for (const Side side : open) open_shells.try_emplace(shell_at[side.from]);
+  const auto each_polygon = [&](const auto& visit) {
+    for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
+      const auto shell = open_shells.find(shell_at[mesh.polygons[polygon].front()]);
+      visit(mesh.polygons[polygon], shell != open_shells.end() ? &shell->second : nullptr);
+    }
+  };
+  each_polygon([&](std::span<const Index> corners, Candidate* shell) {
+    const double area = length(area_vector(mesh.points, corners));
+    if (shell != nullptr && area > shell->area) *shell = {area, plane_of(mesh.points, corners)};
+  });
+  each_polygon([&](std::span<const Index> corners, Candidate* shell) {
+    if (shell != nullptr && !lies_in(shell->plane, mesh.points, corners, tolerance)) shell->is_sheet = false;
+  });
+  Rows<Index> kept;
+  each_polygon([&](std::span<const Index> corners, const Candidate* shell) {
+    if (shell == nullptr || !shell->is_sheet) kept.add(corners);
+  });
+  mesh.polygons = std::move(kept);
+  return std::ranges::count_if(open_shells, [](const auto& shell) { return shell.second.is_sheet; });
 }
 
 }  // namespace tenon::repairs

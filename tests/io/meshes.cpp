@@ -2,12 +2,16 @@
 
 #include <catch2/catch.hpp>
 #include <cstring>
+#include <numbers>
+#include <random>
 #include <set>
 
 #include "io/files/text.hpp"
 #include "io/mesh/height_map.hpp"
 #include "io/mesh/mesh_file.hpp"
 #include "kernel/planar/projection.hpp"
+#include "kernel/repair/repair.hpp"
+#include "kernel/repair/stages.hpp"
 #include "tests/io/scratch.hpp"
 #include "tests/polyhedral/random_trees.hpp"
 
@@ -151,6 +155,50 @@ TEST_CASE("a mesh is repaired where there is only one way") {
   check_read("a.obj", with(with(cube, top, ""), bottom, ""), 8, "filled 2 flat holes");
 }
 
+/// The floor and wall of a prism over a regular polygon of radius 1. Its open rim rises and falls about the height 2.
+std::string wavy_cup(int sides) {
+  std::string text, floor = "f";
+  for (int side = 0; side < sides; ++side) {
+    const double angle = 2 * std::numbers::pi * side / sides;
+    text += fmt::format("v {0} {1} 0\nv {0} {1} {2}\n", std::cos(angle), std::sin(angle), 2 + std::sin(3 * angle) / 50);
+    floor += fmt::format(" {}", 2 * (sides - side) - 1);
+  }
+  for (int side = 0; side < sides; ++side) {
+    const int next = (side + 1) % sides;
+    text += fmt::format("f {} {} {} {}\n", 2 * side + 1, 2 * next + 1, 2 * next + 2, 2 * side + 2);
+  }
+  return text + floor + "\n";
+}
+
+TEST_CASE("holes of any shape are closed") {
+  check_read("a.obj", corners + bottom + other_walls, 8, "guessed a surface over 1 uneven hole");
+  check_read("a.obj", "v 0 0 0\nv 6 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\n", 1, "1 uneven hole");
+  check_read("a.obj", cube + "v 5 0 0\nv 6 0 1\nv 5 1 0\nf 9 10 11\n", 8, "dropped 1 flat sheet");
+  const std::string cup = cube_at(0, 4, false) + with(cube_at(1, 2, true), " 3\n", " 4\n");
+  check_read("a.obj", with(with(cup, "f -4 -3 -1 -2\n", ""), "f -2 -1 -3 -4\n", ""), 64 - 12, "filled 1 flat hole");
+  for (const int sides : {40, 1000}) {
+    const ImportedMesh mesh = read("a.obj", wavy_cup(sides));
+    CHECK(mesh.boundary.polygons.size() == std::size_t(sides + 1 + sides - 2));
+    CHECK(volume_of(mesh.boundary) == Approx(sides * std::sin(2 * std::numbers::pi / sides)).epsilon(0.01));
+  }
+}
+
+TEST_CASE("a mesh is closed whichever of its faces are lost or turned over") {
+  const std::string ball = written(MeshFormat::obj, {part_of(solid(shapes::Ball{1, 24}))});
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    CAPTURE(seed);
+    std::mt19937 random(seed);
+    PolygonMesh whole = read("a.obj", ball).boundary, mesh{whole.points, {}};
+    for (std::size_t face = 0; face < whole.polygons.size(); ++face) {
+      if (random() % 20 == 0) std::ranges::reverse(whole.polygons[face]);
+      if (random() % 60 > seed) mesh.polygons.add(whole.polygons[face]);
+    }
+    repair(mesh);
+    CHECK(repairs::open_sides(mesh).empty());
+    if (seed < 6) CHECK(volume_of(mesh) == Approx(volume_of(read("a.obj", ball).boundary)).epsilon(0.01));
+  }
+}
+
 TEST_CASE("shells are turned outward, and voids stay voids") {
   check_read("a.obj", cube_at(0, 3, false) + cube_at(1, 1, true), 26);
   check_read("a.obj", cube_at(0, 3, true), 27, "inside out");
@@ -159,12 +207,7 @@ TEST_CASE("shells are turned outward, and voids stay voids") {
 }
 
 TEST_CASE("a mesh that is no solid is refused with the place") {
-  CHECK_THROWS_WITH(read("a.obj", corners + bottom + other_walls),
-                    Contains("6 edges") && Contains("at (0, 0, 0) is not flat"));
   CHECK_THROWS_WITH(read("a.obj", corners + top), Contains("open sheet"));
-  const std::string cup = cube_at(0, 4, false) + with(cube_at(1, 2, true), " 3\n", " 4\n");
-  CHECK_THROWS_WITH(read("a.obj", with(with(cup, "f -4 -3 -1 -2\n", ""), "f -2 -1 -3 -4\n", "")),
-                    Contains("another within it"));
   CHECK_THROWS_WITH(read("a.obj", cube + "f 1 2 9\n"), Contains("line 15") && Contains("vertex 9"));
   CHECK_THROWS_WITH(read("a.off", "OFF\n4000000000 4000000000 0\n0 0 0\n"), Contains("cut short"));
   CHECK_THROWS_WITH(read("a.3mf", cube), Contains("not a 3MF file"));
