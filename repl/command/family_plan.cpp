@@ -56,6 +56,7 @@ class Planner {
       options.workshop.warn({Severity::warning, fmt::format("{}: {}", options.table.string(), warning)});
     }
     for (const std::string& heading : table_.header.cells) columns_.push_back(column_for(heading));
+    if (is_scad_file(options.script)) mark_text_of_scad_file();
     check_names();
   }
 
@@ -98,6 +99,12 @@ class Planner {
       throw FileError(fmt::format("{}: two columns set '{}'", place(), column.parameter));
     }
     return column;
+  }
+
+  void mark_text_of_scad_file() {
+    const std::vector<ScadKind> kinds =
+        kinds_in_scad_file(options_.script, table_.header.cells, options_.workshop.evaluation.cancellation);
+    for (std::size_t i = 0; i < columns_.size(); ++i) columns_[i].numeric = kinds[i] != ScadKind::text;
   }
 
   // A misspelt heading would quietly give every row the default.

@@ -65,7 +65,9 @@ void DesignSource::take_parameter_set() {
     for (const auto& [name, value] : set) declared.push_back(name);  // The real run reports the error.
   }
   for (const auto& [name, value] : set) {
-    if (is_scad_file(options_.script) || std::ranges::count(declared, name) > 0) {
+    if (is_scad_file(options_.script) && (value.number() != nullptr || value.type() == Value::Type::boolean)) {
+      settings_.push_back({name, value});  // OpenSCAD's variables may change their kind, as from "auto" to 5.
+    } else if (is_scad_file(options_.script) || std::ranges::count(declared, name) > 0) {
       settings_.push_back({name, Setting::Data{value.string() != nullptr ? *value.string() : to_json(value)}});
     } else {
       options_.workshop.warn(

@@ -46,6 +46,7 @@ const SourceFile& Workshop::open(const std::filesystem::path& path, std::span<co
   scripts().note_input(path);
   ScadExport exported = export_with_openscad(path, settings, evaluator_.settings().cancellation);
   for (const std::string& line : exported.messages) interpreter_.host().print(line);
+  for (const std::string& warning : exported.warnings) interpreter_.warn(warning, {});
   return scripts().add(path.string() + " (exported)", std::move(exported.text), SourceFile::Origin::disk);
 }
 

@@ -156,6 +156,33 @@ class OpenScadSource(ProgramTest):
         self.assertEqual(self.report("-D", "w=4", "--", "-a $(touch b);.scad")["volume"], 24)
         self.assertNotIn("b", self.files())
 
+    def echoed(self, source, values):
+        self.write("a.scad", source + "cube(1);")
+        self.write("sets.json", json.dumps({"parameterSets": {"one": values}}))
+        return self.tenon("a.scad", "-p", "sets.json").stderr
+
+    def test_text_stays_text(self):
+        for text in ["2024-01-05", "007", "1e3", "true", "[1]", "1,2", 'a"; cube(9); b="', "c:\\new\\", ""]:
+            source = 'label = str("a", "b"); echo(is_string(label), [for (letter = label) ord(letter)]);'
+            self.assertIn(f"ECHO: true, {list(map(ord, text))}", self.echoed(source, {"label": text}))
+
+    def test_other_values_are_literals_and_never_run(self):
+        for text, seen in [("007", "7"), ("-.5e1", "-5"), ("TRUE", "true"), ('[1, ["a]"], ]', '[1, ["a]"]]'),
+                           ("10-2", '"10-2"'), ("[1,2][0]", '"[1,2][0]"'), ("[1-2]", '"[1-2]"')]:
+            self.assertIn(f"ECHO: {seen}\n", self.echoed("size = 1; echo(size);", {"size": text}))
+        self.assertIn("ECHO: 5\n", self.echoed('size = "auto"; echo(size);', {"size": 5}))
+        self.assertIn('ECHO: "007"\n', self.echoed("serial = undef; echo(serial);", {"serial": "007"}))
+
+    def test_a_table_keeps_text_as_it_is(self):
+        self.write("a.scad", 'label = ""; w = 1; cube([len(label), w, 1]);')
+        self.write("a.csv", "label;w\n1.250;2,5\n007;2\n")
+        self.assertEqual([row["volume"] for row in self.report("a.scad", "--table", "a.csv")["rows"]], [12.5, 6])
+
+    def test_an_unquoted_numeral_for_text_gets_a_warning(self):
+        self.write("a.scad", 'label = ""; cube(1);')
+        self.assertIn("""-D 'label="007"'""", self.tenon("a.scad", "-D", "label=007").stderr)
+        self.assertEqual(self.tenon("a.scad", "-D", 'label="007"').stderr, "")
+
     def test_its_errors_are_passed_on(self):
         self.write("a.scad", "cube(;")
         self.assertIn("syntax error", self.tenon("a.scad", status=1).stderr)
