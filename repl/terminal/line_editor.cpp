@@ -41,6 +41,21 @@ int next_key(std::FILE* stream) {
   }
 }
 
+// In the file a line that starts with "#" is taken for a time stamp. So there it gets one more space before it.
+std::string with_hashes_indented(std::string entry, bool indent) {
+  for (std::size_t start = 0; start < entry.size(); start = std::min(entry.find('\n', start), entry.size()) + 1) {
+    const std::size_t first = entry.find_first_not_of(' ', start);
+    if (first == std::string::npos || entry[first] != '#') continue;
+    if (indent) entry.insert(start, 1, ' ');
+    if (!indent && first > start) entry.erase(start, 1);
+  }
+  return entry;
+}
+
+void replace_in_history(int position, const std::string& entry) {
+  free_history_entry(replace_history_entry(position, entry.c_str(), nullptr));
+}
+
 }  // namespace
 
 LineEditor*& LineEditor::active() {
@@ -67,6 +82,9 @@ LineEditor::LineEditor(std::filesystem::path history_file, Completer completer)
   const Descriptor made(open(history_file_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
   history_truncate_file(history_file_.c_str(), history_file_lines);
   read_history(history_file_.c_str());
+  for (int position = 0; position < history_length; ++position) {
+    replace_in_history(position, with_hashes_indented(history_get(history_base + position)->line, false));
+  }
 }
 
 LineEditor::~LineEditor() { active() = nullptr; }
@@ -82,8 +100,9 @@ LineEditor::Ending LineEditor::read(const std::string& prompt, std::string& line
 void LineEditor::remember(const std::string& entry) const {
   const HIST_ENTRY* last = history_get(history_base + history_length - 1);
   if (last != nullptr && last->line == entry) return;
-  add_history(entry.c_str());
+  add_history(with_hashes_indented(entry, true).c_str());
   if (!history_file_.empty()) append_history(1, history_file_.c_str());
+  replace_in_history(history_length - 1, entry);
 }
 
 // Readline finds the start of the word by itself, so it is told to break at just the character before ours.

@@ -85,6 +85,12 @@ class AtATerminal(ProgramTest):
         first.close()
         Terminal(self).enter(UP, "[42, 49]")
 
+    def test_line_history_keeps_entries_that_look_like_time_stamps(self):
+        first = Terminal(self)
+        first.enter("#1 is a remark")
+        first.close()
+        Terminal(self).type(UP, "#1 is a remark")
+
     def test_control_c_cancels_and_keeps_the_session(self):
         terminal = Terminal(self)
         terminal.enter("let kept = 6 * 7")
