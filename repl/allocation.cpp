@@ -3,11 +3,16 @@
 
 #include <mimalloc.h>
 
+#include <exception>
 #include <new>
+
+#include "repl/design/failure.hpp"
 
 namespace {
 
-void prefer_huge_pages() {
+void prepare_heap() {
+  // Until `main` sets another, the only failure is that of the first allocation, which reserves 32 MiB.
+  std::set_terminate(tenon::end_out_of_memory);
   mi_option_enable(mi_option_large_os_pages);
   mi_option_set(mi_option_eager_commit_delay, 0);
   // One stage frees what the next needs, and the system would hand it back only after clearing it.
@@ -16,7 +21,7 @@ void prefer_huge_pages() {
 
 // Libraries allocate while they start, and so would get the first part of the heap before `main` could ask.
 // NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables): it points to a function.
-[[gnu::used, gnu::section(".preinit_array")]] void (*const before_all_else)() = prefer_huge_pages;
+[[gnu::used, gnu::section(".preinit_array")]] void (*const before_all_else)() = prepare_heap;
 
 }  // namespace
 

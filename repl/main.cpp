@@ -29,6 +29,7 @@ namespace {
 
 // For an exception where none can be caught, as when one of TBB's threads cannot start another.
 [[noreturn]] void report_and_end() {
+  std::set_terminate(end_out_of_memory);  // Nothing else can go wrong from here on.
   const Failure failure = std::current_exception() ? current_failure() : fault("it had to stop");
   std::fputs(render(failure.diagnostic).c_str(), stderr);
   std::_Exit(static_cast<int>(failure.status));

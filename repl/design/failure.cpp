@@ -1,7 +1,10 @@
 #include "repl/design/failure.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
+#include <array>
+#include <cstdlib>
 #include <new>
 
 #include "kernel/support/errors.hpp"
@@ -11,12 +14,24 @@
 namespace tenon {
 namespace {
 
-std::string out_of_memory() {
-  const std::optional<std::size_t> limit = memory_limit();
-  return limit ? fmt::format("out of memory; the limit is {} MiB, and --max-memory sets it", *limit) : "out of memory";
+/// The message, made without the heap.
+std::array<char, 100> out_of_memory() {
+  std::array<char, 100> text{"out of memory"};
+  if (const std::optional<std::size_t> limit = memory_limit()) {
+    fmt::format_to(text.data(), "out of memory; the limit is {} MiB, and --max-memory sets it", *limit);
+  }
+  return text;
 }
 
 }  // namespace
+
+void end_out_of_memory() {
+  const std::array cause = out_of_memory();
+  for (const std::string_view piece : {"tenon: error: ", cause.data(), "\n"}) {
+    if (::write(STDERR_FILENO, piece.data(), piece.size()) < 0) break;
+  }
+  std::_Exit(static_cast<int>(ExitStatus::bad_input));
+}
 
 Failure fault(std::string_view cause) {
   return {{Severity::error, fmt::format("a fault in Tenon, and not in the design: {}", cause)}, ExitStatus::our_fault};
@@ -42,7 +57,7 @@ Failure current_failure(const Dag* dag, SourceRange result) {
   } catch (const std::runtime_error& error) {
     return failure(error.what(), ExitStatus::bad_input);
   } catch (const std::bad_alloc&) {
-    return failure(out_of_memory(), ExitStatus::bad_input);
+    return failure(out_of_memory().data(), ExitStatus::bad_input);
   } catch (const std::exception& error) {
     return fault(error.what());
   }

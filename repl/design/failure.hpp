@@ -27,4 +27,7 @@ Failure fault(std::string_view cause);
 /// `result` stands in for those that have none.
 Failure current_failure(const Dag* dag = nullptr, SourceRange result = {});
 
+/// Says so and ends the process, for when there is no memory left even to throw or to build a message.
+[[noreturn]] void end_out_of_memory();
+
 }  // namespace tenon

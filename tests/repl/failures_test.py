@@ -114,6 +114,12 @@ class FailedWrites(ProgramTest):
             done = self.tenon(*design, "-o", "a.stl", "--max-memory", "100", "--threads", "2", status=1)
             self.assertIn("out of memory; the limit is 100 MiB, and --max-memory", done.stderr)
 
+    def test_too_little_memory_to_start(self):
+        for mebibytes in [24, 40]:
+            done = self.tenon("-e", "block(1, 1, 1)", status=1,
+                              before=lambda: resource.setrlimit(resource.RLIMIT_AS, 2 * (mebibytes << 20,)))
+            self.assertIn(f"out of memory; the limit is {mebibytes} MiB", done.stderr)
+
 
 class Inputs(ProgramTest):
     def setUp(self):
