@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "io/files/letters.hpp"
+#include "io/files/text.hpp"
 
 namespace tenon {
 namespace {
@@ -43,10 +44,7 @@ std::optional<Colour> parse_colour(std::string_view text) {
 }
 
 std::string one_line_name(const PartLabel& label, std::size_t position) {
-  std::string name = label.name;
-  for (char& letter : name) {
-    if (static_cast<unsigned char>(letter) < ' ') letter = ' ';
-  }
+  const std::string name = printable(label.name);
   return trimmed(name).empty() ? "part " + std::to_string(position + 1) : name;
 }
 

@@ -26,7 +26,7 @@ struct PartLabel {
   std::optional<Colour> colour;
 };
 
-/// The name without control characters, or "part 1" and so on for a part that has none.
+/// The `printable` form of the name, or "part 1" and so on for a part that has none.
 std::string one_line_name(const PartLabel& label, std::size_t position);
 
 /// One of a design's solids, as meshes and pictures are made from it.

@@ -163,6 +163,20 @@ std::string composed(std::string_view text) {
   return size < 0 ? std::string(text) : std::string(result, result + size);
 }
 
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length =
+        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+    const std::string_view character = text.substr(0, static_cast<std::size_t>(std::max<utf8proc_ssize_t>(length, 1)));
+    const bool is_character = length > 0 && code % 0x10000 < 0xFFFE && (code < 0xFDD0 || code > 0xFDEF);
+    result += !is_character ? "\uFFFD" : utf8proc_category(code) == UTF8PROC_CATEGORY_CC ? " " : character;
+    text.remove_prefix(character.size());
+  }
+  return result;
+}
+
 bool is_unicode(std::string bytes) { return wide_encoding(bytes) != nullptr || to_utf8(bytes, "UTF-8"); }
 
 std::string read_text(const std::filesystem::path& path, std::size_t limit) {

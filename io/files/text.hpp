@@ -23,6 +23,10 @@ std::optional<std::string> decode_text(std::string bytes);
 /// In Unicode's form NFC: a letter and a separate accent, as macOS writes them, become one character.
 std::string composed(std::string_view text);
 
+/// UTF-8 that XML and formats of lines can hold: control characters become spaces, and stray bytes and what Unicode
+/// reserves as no character become U+FFFD.
+std::string printable(std::string_view text);
+
 /// False if `decode_text` has to guess at a code page.
 bool is_unicode(std::string bytes);
 

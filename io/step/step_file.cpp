@@ -1,5 +1,6 @@
 #include "io/step/step_file.hpp"
 
+#include "io/files/text.hpp"
 #include "io/step/entities.hpp"
 #include "io/step/solids.hpp"
 #include "kernel/analytic/exchange/exchange.hpp"
@@ -20,7 +21,7 @@ std::string header(std::string_view name) {
       "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('Solid model'),'2;1');\n"
       "FILE_NAME({},'1970-01-01T00:00:00',(''),(''),'Tenon','Tenon','');\n"
       "FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;\n",
-      quoted(name));
+      step::quoted(printable(name)));
 }
 
 Reference add_geometric_context(Entities& entities, double accuracy) {
@@ -78,7 +79,7 @@ void add_colour(Entities& entities, const Contexts& contexts, Colour colour, std
 
 }  // namespace
 
-void write_step(std::span<const BrepPart> parts, std::string_view name, const Sink& sink) {
+void write_step(std::span<const BrepPart> parts, std::string_view name, const Sink& sink, Cancellation cancellation) {
   sink(header(name));
   Entities entities(sink);
   double accuracy = 0;
@@ -87,8 +88,8 @@ void write_step(std::span<const BrepPart> parts, std::string_view name, const Si
   for (std::size_t index = 0; index < parts.size(); ++index) {
     const BrepPart& part = parts[index];
     const bool is_whole_design = parts.size() == 1 && part.label.name.empty() && !name.empty();
-    const std::string part_name = step::quoted(is_whole_design ? std::string(name) : one_line_name(part.label, index));
-    const std::optional<Brep> plain = plain_for_exchange(*part.solid);
+    const std::string part_name = step::quoted(is_whole_design ? printable(name) : one_line_name(part.label, index));
+    const std::optional<Brep> plain = plain_for_exchange(*part.solid, cancellation);
     const std::vector<Reference> solids = add_solids(entities, plain ? *plain : *part.solid, part_name);
     add_product(entities, contexts, part_name, solids);
     if (part.label.colour) add_colour(entities, contexts, *part.label.colour, solids);

@@ -41,13 +41,16 @@ Brep boundary_of(const Model& model, Cancellation cancellation) {
   Pieces found = find_pieces(model, cells, cancellation);
   const std::vector<Facing> edgeless = whole_faces(model, cells, found.pieces);
 
-  Network network = network_of(model, wireframe_of(model, std::move(found.pieces)), found.contacts);
+  Wireframe frame = wireframe_of(model, std::move(found.pieces), cancellation);
+  cancellation.check();
+  Network network = network_of(model, std::move(frame), found.contacts);
   network.join_edges(model.tolerance);
   cancellation.check();
 
   std::vector<Draft> faces = group_loops(model, network);
   for (const Facing& facing : edgeless) faces.push_back(draft_on(model, facing));
   for (Index face = 0; face < faces.size(); ++face) {
+    cancellation.check();
     if (!faces[face].chart.is_flat()) add_seams(network, faces[face], face, model.tolerance);
   }
   // A closed edge no longer needs its first vertex if a seam has given it another.
@@ -59,6 +62,7 @@ Brep boundary_of(const Model& model, Cancellation cancellation) {
   for (const Tangency& tangency : found.tangencies) {
     if (is_contact(model, cells, tangency)) brep.contacts.push_back(tangency.point);
   }
+  cancellation.check();
   if (const std::optional<Defect> defect = find_defect(brep)) throw Unresolved(defect->message, defect->source);
   return brep;
 }

@@ -22,7 +22,9 @@ using namespace analytic;
 
 Brep faceted_brep(const Csg& csg, const Faceting& faceting, Cancellation cancellation) {
   const Polyhedron solid = evaluate_polyhedral(csg, faceting, cancellation);
+  cancellation.check();
   Brep brep = to_brep(solid);
+  cancellation.check();
   if (const std::optional<Point3> contact = find_hidden_contact(solid)) brep.contacts.push_back(*contact);
   return brep;
 }
@@ -91,6 +93,7 @@ class Attempts {
       parallel_chunks(2, csg_.primitives.size() > 24 ? 1 : 2, [&](std::size_t begin, std::size_t end) {
         for (std::size_t task = begin; task < end; ++task) perform(task);
       });
+      cancellation_.check();
       if (check_ && check_->agrees_with(brep)) return brep;
       failures_.emplace_back("its volume is not that of its facets", SourceId{});
     } catch (const Unresolved& failure) {

@@ -62,7 +62,7 @@ void produce_step(const Job& job) {
     if (!solid->faces.empty()) parts.push_back({label, std::move(solid)});
   }
   if (parts.empty()) refuse_empty(job.model);
-  write_step(parts, job.path.stem().string(), job.sink);
+  write_step(parts, job.path.stem().string(), job.sink, job.workshop.evaluator().settings().cancellation);
 }
 
 void produce_drawing(const Job& job) {

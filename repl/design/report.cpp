@@ -61,6 +61,7 @@ Record surfaces_of(const Counts& numbers) {
 Record report_on_solid(const Model& model, Workshop& workshop, bool thorough) {
   const Cancellation cancellation = workshop.evaluator().settings().cancellation;
   const auto brep = workshop.evaluator().brep(model.whole);
+  cancellation.check();
   const MassProperties mass = mass_properties(*brep, Integrals::area_and_volume);
   cancellation.check();
   const Counts numbers = counts(*brep);

@@ -1,3 +1,5 @@
+#include "kernel/analytic/exchange/exchange.hpp"
+#include "kernel/analytic/model/skin.hpp"
 #include "kernel/classification/classify.hpp"
 #include "tests/analytic/solids.hpp"
 
@@ -72,4 +74,11 @@ TEST_CASE("a line is inside only where its neighbourhood is full") {
   expect_spans(cylinder(1, 1) + cylinder(1, 1, {0, 0, 1}), {0, 0, 1}, {1, 0, 0}, {-1, 1});
   expect_spans(cone(1, 1), {}, {0, 0, 1}, {0, 1});
   CHECK_THROWS_AS(line_spans(solid(shapes::Halfspace{}), {}, {0, 0, 1}), GeometryError);
+}
+
+TEST_CASE("the long stages before and after the search for edges can be cancelled") {
+  const std::atomic<bool> requested = true;
+  const Csg mesh = solid(block_mesh({1, 1, 1}));
+  CHECK_THROWS_AS(analytic::skin_of(mesh.primitives.front(), mesh.resolution, 0, {&requested}), Cancelled);
+  CHECK_THROWS_AS(plain_for_exchange(true_boundary(ball(1)), {&requested}), Cancelled);
 }

@@ -47,12 +47,14 @@ class Welder {
       frame_.points.push_back({table[point][0], table[point][1], table[point][2]});
   }
 
-  Wireframe run() && {
+  Wireframe run(Cancellation cancellation) && {
     drop_collapsed();
+    cancellation.check();
     cut_at_vertices();
     drop_repeats();
     // Each curve finds a tangent contact for itself, and only roughly. So ends that lack a partner look further.
     for (double radius = 2 * model_.tolerance; !find_loose_ends().empty(); radius *= 3) {
+      cancellation.check();
       if (radius > 3 * vagueness()) {
         bridge_gaps();
         if (find_loose_ends().empty()) break;
@@ -63,6 +65,7 @@ class Welder {
       drop_repeats();
     }
     for (int round = 0; round < 4 && collapse_crumbs(); ++round) {
+      cancellation.check();
       drop_collapsed();
       find_loose_ends();
     }
@@ -319,6 +322,8 @@ class Welder {
 
 }  // namespace
 
-Wireframe wireframe_of(const Model& model, std::vector<Piece> pieces) { return Welder(model, std::move(pieces)).run(); }
+Wireframe wireframe_of(const Model& model, std::vector<Piece> pieces, Cancellation cancellation) {
+  return Welder(model, std::move(pieces)).run(cancellation);
+}
 
 }  // namespace tenon::analytic

@@ -21,6 +21,6 @@ struct Wireframe {
 
 /// Welds the ends of the pieces, cuts them at each other's ends, and keeps one of any that coincide.
 /// Throws `Unresolved` if loose ends remain that are too far apart to be one tangent contact.
-Wireframe wireframe_of(const Model& model, std::vector<Piece> pieces);
+Wireframe wireframe_of(const Model& model, std::vector<Piece> pieces, Cancellation cancellation);
 
 }  // namespace tenon::analytic

@@ -116,9 +116,10 @@ Interval meridian_range(const Brep& brep, FaceId id) {
   return {std::max(surface.south(), range.from - 0.5), std::min(surface.north(), range.to + 0.5)};
 }
 
-std::optional<Brep> plain_for_exchange(const Brep& brep) {
+std::optional<Brep> plain_for_exchange(const Brep& brep, Cancellation cancellation) {
   std::optional<Brep> plain;
   for (const auto step : {without_slits, with_faces_parted, with_clear_cusps, with_voids_clearly_inside}) {
+    cancellation.check();
     if (std::optional<Brep> changed = step(plain ? *plain : brep)) plain = std::move(changed);
   }
   return plain;

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "kernel/brep/brep.hpp"
+#include "kernel/support/errors.hpp"
 #include "kernel/support/ray.hpp"
 
 namespace tenon {
@@ -11,7 +12,7 @@ namespace tenon {
 /// and go astray where a face touches itself, where a seam comes in pieces, or where a hole has no width.
 /// They also stumble over circles that cross beside a cusp, and over voids that touch the outside.
 /// Nothing if the B-rep is plain already, or cannot be made so. It must be valid.
-std::optional<Brep> plain_for_exchange(const Brep& brep);
+std::optional<Brep> plain_for_exchange(const Brep& brep, Cancellation cancellation = {});
 
 /// For a face on a torus that has poles, a generous range of v that holds it.
 Interval meridian_range(const Brep& brep, FaceId id);

@@ -13,7 +13,8 @@ Model model_of(const Csg& csg, const Box& world, double extent, Resolution resol
     cancellation.check();
     for (std::size_t index = begin; index < end; ++index) {
       if (!overlap(bounds(*csg.primitives[index].shape, csg.primitives[index].placement), world)) continue;
-      skins[index] = skin_of(csg.primitives[index], std::min(resolution.points, csg.resolution) / 2, model.tolerance);
+      skins[index] = skin_of(csg.primitives[index], std::min(resolution.points, csg.resolution) / 2, model.tolerance,
+                             cancellation);
       model.interiors[index] = Interior(csg.primitives[index], skins[index]);
     }
   });
@@ -22,6 +23,7 @@ Model model_of(const Csg& csg, const Box& world, double extent, Resolution resol
   for (Index primitive = 0; primitive < skins.size(); ++primitive) {
     model.sources.push_back(csg.primitives[primitive].source);
     for (Patch& patch : skins[primitive].patches) {
+      cancellation.check();
       patch.box = common(grown(patch.box, 2 * model.tolerance), world);
       if (patch.box.empty()) continue;
       const SignedSurface surface = table.intern(patch.chart);

@@ -13,11 +13,12 @@ bool has_arcs(const Outline& outline) {
 }
 
 /// The polyhedral evaluator undoes any overlap of the mesh with itself, and joins its coplanar polygons.
-Skin mesh_skin(const Primitive& primitive, double resolution) {
+Skin mesh_skin(const Primitive& primitive, double resolution, Cancellation cancellation) {
   const Polyhedron solid =
-      evaluate_polyhedral({{primitive}, {{Operation::primitive, 0}}, resolution}, {}, {}, Contacts::unmarked);
+      evaluate_polyhedral({{primitive}, {{Operation::primitive, 0}}, resolution}, {}, cancellation, Contacts::unmarked);
   Skin skin;
   for (const Polyhedron::Face& face : solid.faces) {
+    cancellation.check();
     std::vector<std::vector<Point3>> loops(face.loop_count);
     for (Index loop = 0; loop < face.loop_count; ++loop) {
       const std::span<const Index> corners = solid.loops[face.first_loop + loop];
@@ -59,7 +60,7 @@ Roundness roundness(const Primitive& primitive, double resolution) {
                     *primitive.shape);
 }
 
-Skin skin_of(const Primitive& primitive, double resolution, double tolerance) {
+Skin skin_of(const Primitive& primitive, double resolution, double tolerance, Cancellation cancellation) {
   const Transform& placement = primitive.placement;
   return std::visit(
       Overloaded{
@@ -82,7 +83,7 @@ Skin skin_of(const Primitive& primitive, double resolution, double tolerance) {
           [&](const shapes::Revolution& revolution) {
             return revolved_skin(revolution.outline, revolution.degrees, placement, tolerance);
           },
-          [&](const shapes::Mesh&) { return mesh_skin(primitive, resolution); }},
+          [&](const shapes::Mesh&) { return mesh_skin(primitive, resolution, cancellation); }},
       *primitive.shape);
 }
 

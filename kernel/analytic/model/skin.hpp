@@ -5,6 +5,7 @@
 #include "kernel/analytic/model/patch.hpp"
 #include "kernel/csg/csg.hpp"
 #include "kernel/curves/curve.hpp"
+#include "kernel/support/errors.hpp"
 
 namespace tenon::analytic {
 
@@ -24,6 +25,6 @@ enum class Roundness {
 Roundness roundness(const Primitive& primitive, double resolution);
 
 /// The primitive must not be distorted. Lengths below `tolerance` count as zero.
-Skin skin_of(const Primitive& primitive, double resolution, double tolerance);
+Skin skin_of(const Primitive& primitive, double resolution, double tolerance, Cancellation cancellation = {});
 
 }  // namespace tenon::analytic
