@@ -34,7 +34,15 @@ Value part(Call& call) {
 
 Imported imported_solid(const std::filesystem::path& path, Dag& dag, SourceRange range) {
   ImportedMesh mesh = read_mesh(path);
-  return {dag.solid(shapes::Mesh{std::move(mesh.boundary)}, range, mesh.resolution), std::move(mesh.warnings)};
+  const auto solid = [&](PolygonMesh& boundary) {
+    return dag.solid(shapes::Mesh{std::move(boundary)}, range, mesh.resolution);
+  };
+  std::vector<Geometry> pieces;
+  if (!mesh.boundary.polygons.empty()) pieces.push_back(solid(mesh.boundary));
+  for (CutMesh& cut : mesh.cut_meshes) {
+    pieces.push_back(dag.combine(Operation::subtract, std::array{solid(cut.boundary), solid(cut.negative)}, range));
+  }
+  return {dag.combine(Operation::unite, pieces, range), std::move(mesh.warnings)};
 }
 
 Imported imported_profile(const std::filesystem::path& path, const DrawingOptions& options, Dag& dag,
@@ -54,7 +62,7 @@ BuiltinGroup file_builtins() {
           {
               {"import_mesh(path)",
                "The solid in an STL, OBJ, OFF or 3MF file. The path is relative to the script. An open or inside-out "
-               "mesh is repaired, with a warning, if there is only one way to.",
+               "mesh is repaired, with a warning. A slicer's negative parts are subtracted.",
                R"(import_mesh("examples/files/wedge.stl"))", import_mesh},
               {"import_profile(path, layer?)",
                "The profile in an SVG or DXF file, or on one of its layers. Circular arcs stay arcs.",

@@ -51,8 +51,7 @@ std::string_view Lines::word() {
   return found;
 }
 
-double Lines::number() {
-  const std::string_view found = word();
+double Lines::number(std::string_view found) {
   std::string_view rest = found;
   double value = 0;
   if (!take_number(rest, value) || !rest.empty()) {

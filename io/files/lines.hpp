@@ -33,7 +33,8 @@ class Lines {
 
   /// Empty at the end of the line.
   std::string_view word();
-  double number();
+  double number() { return number(word()); }
+  double number(std::string_view found);
   Point3 point();
   std::int64_t whole_number() { return whole_number(word()); }
   std::int64_t whole_number(std::string_view word) const;

@@ -19,9 +19,6 @@ class Lib3mf {
 
   Object new_model() const;
 
-  /// It also has the functions of libzip, which lib3mf links.
-  const SharedLibrary& shared_library() const { return library_; }
-
   /// Calls a function on an object.
   template <typename Function, typename... Arguments>
   void call(const char* name, const Object& object, Arguments... arguments) const {

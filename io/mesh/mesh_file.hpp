@@ -18,13 +18,20 @@ std::optional<MeshFormat> mesh_format_of(const std::filesystem::path& path);
 /// No part may be empty. 3MF keeps the parts' names and colours, and OBJ and ASCII STL their names.
 Warnings write_mesh(MeshFormat format, std::span<const Part> parts, const Sink& sink);
 
-struct ImportedMesh {
-  PolygonMesh boundary;                               ///< Closed and facing outward, in millimetres.
-  double resolution = resolutions::single_precision;  ///< How finely the file gives its coordinates.
-  Warnings warnings;                                  ///< The repairs that were made.
+/// An item of a slicer's project, with the parts that the slicer subtracts from it.
+struct CutMesh {
+  PolygonMesh boundary, negative;
 };
 
-/// Reads STL, OBJ, OFF or 3MF. Throws a `FileError` for a mesh that cannot be closed without guessing.
+/// The solid is the union of `boundary` and the cut meshes. All are closed and face outward, in millimetres.
+struct ImportedMesh {
+  PolygonMesh boundary;                               ///< Empty only if there are cut meshes.
+  double resolution = resolutions::single_precision;  ///< How finely the file gives its coordinates.
+  Warnings warnings;                                  ///< What was repaired or left out.
+  std::vector<CutMesh> cut_meshes;
+};
+
+/// Reads STL, OBJ, OFF or 3MF. Throws a `FileError`, also for a mesh that encloses no volume.
 ImportedMesh read_mesh(const std::filesystem::path& path);
 
 }  // namespace tenon

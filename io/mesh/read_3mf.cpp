@@ -1,122 +1,122 @@
-#include <Common/NMR_ErrorConst.h>
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "io/files/input.hpp"
-#include "io/mesh/inspect_3mf.hpp"
-#include "io/mesh/lib3mf.hpp"
 #include "io/mesh/readers.hpp"
-#include "io/mesh/single_precision.hpp"
+#include "io/mesh/three_mf/model.hpp"
+#include "io/mesh/three_mf/slicer_roles.hpp"
 
 namespace tenon {
 namespace {
 
-using Object = Lib3mf::Object;
-
-Transform transform_of(const NMR::MODELTRANSFORM& matrix) {
-  const auto column = [&](std::size_t at) {
-    return Vector3{matrix.m_fFields[0][at], matrix.m_fFields[1][at], matrix.m_fFields[2][at]};
-  };
-  return {column(0), column(1), column(2), as_point(column(3))};
-}
+using three_mf::Role;
 
 /// Gathers the meshes of the items on the build plate, each in its place.
 class BuildReader {
  public:
   explicit BuildReader(const std::filesystem::path& path)
-      : path_(path), library_(fmt::format("'{}': it is not a valid 3MF file", path.string())) {}
+      : package_(path), root_name_(root_model_name(package_)), roles_(read_slicer_roles(package_, mesh_.warnings)) {}
 
   ImportedMesh read() {
-    std::string bytes = read_import(path_);
-    Warnings warnings = inspect_3mf(path_, library_.shared_library());
-    const Object model = library_.new_model();
-    const Object reader = LIB3MF_GET(library_, model_queryreader, model, "3mf");
-    LIB3MF_CALL(library_, reader_readfrombuffer, reader, reinterpret_cast<BYTE*>(bytes.data()), bytes.size());
-    refuse_misreadings(reader);
-    DWORD unit = NMR::MODELUNIT_MILLIMETER;
-    LIB3MF_CALL(library_, model_getunit, model, &unit);
-    const double millimetres = std::array{0.001, 1.0, 10.0, 25.4, 304.8, 1000.0}.at(unit);
-
-    const Object items = LIB3MF_GET(library_, model_getbuilditems, model);
-    while (true) {
-      BOOL found = 0;
-      LIB3MF_CALL(library_, builditemiterator_movenext, items, &found);
-      if (found == 0) return {.boundary = std::move(mesh_), .warnings = std::move(warnings)};
-      const Object item = LIB3MF_GET(library_, builditemiterator_getcurrent, items);
-      NMR::MODELTRANSFORM matrix{};
-      LIB3MF_CALL(library_, builditem_getobjecttransform, item, &matrix);
-      add_object(LIB3MF_GET(library_, builditem_getobjectresource, item),
-                 scaling({millimetres, millimetres, millimetres}) * transform_of(matrix), 0);
+    const three_mf::Model& root = model(root_name_);
+    if (root.items.empty()) reject(package_.path(), "its build has no items");
+    const std::size_t printable = std::ranges::count(root.items, true, &three_mf::Placement::printable);
+    for (const three_mf::Placement& item : root.items) {
+      if (item.printable || printable == 0) add_item(item, root.millimetres.value_or(1));
     }
+    if (printable == 0) mesh_.warnings.emplace_back("every item is marked as not printable, so all are read");
+    if (printable > 0 && printable < root.items.size()) {
+      mesh_.warnings.push_back(fmt::format("left out what is marked as not printable: {} of its {} items",
+                                           root.items.size() - printable, root.items.size()));
+    }
+    if (has_modifiers_) mesh_.warnings.emplace_back("left out a slicer's modifiers, support blockers and enforcers");
+    return std::move(mesh_);
   }
 
  private:
-  /// lib3mf only warns of these, and goes on to another solid than the file's.
-  void refuse_misreadings(const Object& reader) const {
-    DWORD count = 0;
-    LIB3MF_CALL(library_, reader_getwarningcount, reader, &count);
-    for (DWORD position = 0; position < count; ++position) {
-      DWORD code = 0;
-      ULONG length = 0;
-      LIB3MF_CALL(library_, reader_getwarningutf8, reader, position, &code, nullptr, 0, &length);
-      if (code == NMR_ERROR_INVALIDMODELUNIT) reject(path_, "its unit is none of those that 3MF has");
-      if (code == NMR_ERROR_REQUIREDEXTENSIONNOTSUPPORTED) reject(path_, "it requires an extension that Tenon lacks");
+  /// What an object takes from those that it is a component of.
+  struct Context {
+    Transform transform;
+    double millimetres = 1;    ///< In the unit that `transform` takes.
+    std::optional<Role> role;  ///< What the slicer says, which overrides the object's type.
+    std::size_t depth = 0;
+  };
+
+  const three_mf::Model& model(const std::string& name) {
+    const auto found = models_.find(name);
+    return found != models_.end() ? found->second : models_.emplace(name, read_model(package_, name)).first->second;
+  }
+
+  void add_item(const three_mf::Placement& item, double millimetres) {
+    item_ = {};
+    add_object(item, {scaling({millimetres, millimetres, millimetres}), millimetres});
+    if (item_.boundary.polygons.empty()) return;
+    if (!item_.negative.polygons.empty()) return mesh_.cut_meshes.push_back(std::move(item_));
+    PolygonMesh& whole = mesh_.boundary;
+    for (std::size_t polygon = 0; polygon < item_.boundary.polygons.size(); ++polygon) {
+      for (Index& corner : item_.boundary.polygons[polygon]) corner += static_cast<Index>(whole.points.size());
+      whole.polygons.add(item_.boundary.polygons[polygon]);
+    }
+    whole.points.insert(whole.points.end(), item_.boundary.points.begin(), item_.boundary.points.end());
+  }
+
+  void add_object(const three_mf::Placement& placement, const Context& outer) {
+    check_limit(package_.path(), outer.depth, import_limits::nesting, "levels of components");
+    check_limit(package_.path(), ++objects_, import_limits::components, "placed components");
+    const three_mf::Model& holder = model(placement.part);
+    const auto found = holder.objects.find(placement.object);
+    if (found == holder.objects.end()) {
+      reject(package_.path(), fmt::format("it places object {}, which it does not have", placement.object));
+    }
+    const three_mf::Object& object = found->second;
+    const three_mf::SlicerRoles& roles = roles_of(placement);
+    const double millimetres = holder.millimetres.value_or(outer.millimetres), scale = millimetres / outer.millimetres;
+    Context context{outer.transform * placement.transform * scaling({scale, scale, scale}), millimetres, outer.role,
+                    outer.depth + 1};
+    add_mesh(object, context, roles);
+    for (std::size_t position = 0; position < object.components.size(); ++position) {
+      const three_mf::Placement& component = object.components[position];
+      const bool inherits = outer.role && outer.role != Role::solid;
+      context.role = inherits ? outer.role : roles.of_component(position, component.object);
+      add_object(component, context);
     }
   }
 
-  void add_object(const Object& object, const Transform& placement, std::size_t depth) {
-    check_limit(path_, depth, import_limits::nesting, "levels of components");
-    check_limit(path_, ++objects_, import_limits::components, "placed components");
-    BOOL is_mesh = 0;
-    LIB3MF_CALL(library_, object_ismeshobject, object, &is_mesh);
-    if (is_mesh != 0) {
-      DWORD type = NMR::MODELOBJECTTYPE_MODEL;
-      LIB3MF_CALL(library_, object_gettype, object, &type);
-      if (type == NMR::MODELOBJECTTYPE_MODEL || type == NMR::MODELOBJECTTYPE_SURFACE) add_mesh(object, placement);
-      return;
-    }
-    DWORD count = 0;
-    LIB3MF_CALL(library_, componentsobject_getcomponentcount, object, &count);
-    for (DWORD position = 0; position < count; ++position) {
-      const Object component = LIB3MF_GET(library_, componentsobject_getcomponent, object, position);
-      NMR::MODELTRANSFORM matrix{};
-      LIB3MF_CALL(library_, component_gettransform, component, &matrix);
-      add_object(LIB3MF_GET(library_, component_getobjectresource, component), placement * transform_of(matrix),
-                 depth + 1);
+  const three_mf::SlicerRoles& roles_of(const three_mf::Placement& placement) const {
+    const auto found = placement.part == root_name_ ? roles_.find(placement.object) : roles_.end();
+    return found != roles_.end() ? found->second : no_roles_;
+  }
+
+  void add_mesh(const three_mf::Object& object, const Context& context, const three_mf::SlicerRoles& roles) {
+    const Role whole = context.role.value_or(object.role);
+    if (!object.obstacle.empty() && whole != Role::support) reject(package_.path(), object.obstacle);
+    check_limit(package_.path(), triangles_ += object.triangles.size(), import_limits::faces, "faces");
+    check_limit(package_.path(), points_ += object.points.size(), 3 * import_limits::faces, "vertices");
+    const bool mirrored = determinant(context.transform) < 0;
+    std::map<const PolygonMesh*, Index> first_points;
+    for (std::size_t triangle = 0; triangle < object.triangles.size(); ++triangle) {
+      const Role role = roles.of_triangle(triangle).value_or(whole);
+      has_modifiers_ |= role == Role::modifier;
+      if (role != Role::solid && role != Role::negative) continue;
+      PolygonMesh& mesh = role == Role::solid ? item_.boundary : item_.negative;
+      const auto [entry, is_new] = first_points.try_emplace(&mesh, static_cast<Index>(mesh.points.size()));
+      if (is_new) std::ranges::transform(object.points, std::back_inserter(mesh.points), context.transform);
+      const Index first = entry->second;
+      const auto [a, b, c] = object.triangles[triangle];
+      mesh.polygons.add({first + a, first + (mirrored ? c : b), first + (mirrored ? b : c)});
     }
   }
 
-  void add_mesh(const Object& object, const Transform& placement) {
-    DWORD vertex_count = 0;
-    DWORD triangle_count = 0;
-    LIB3MF_CALL(library_, meshobject_getvertexcount, object, &vertex_count);
-    LIB3MF_CALL(library_, meshobject_gettrianglecount, object, &triangle_count);
-    DWORD beam_count = 0;
-    LIB3MF_CALL(library_, meshobject_getbeamcount, object, &beam_count);
-    if (beam_count > 0) reject(path_, "it has a beam lattice; export it as triangles");
-    if (triangle_count == 0) return;
-    check_limit(path_, mesh_.polygons.size() + triangle_count, import_limits::faces, "faces");
-    check_limit(path_, mesh_.points.size() + vertex_count, 3 * import_limits::faces, "vertices");
-    std::vector<NMR::MODELMESHVERTEX> vertices(vertex_count);
-    std::vector<NMR::MODELMESHTRIANGLE> triangles(triangle_count);
-    LIB3MF_CALL(library_, meshobject_getvertices, object, vertices.data(), vertex_count, nullptr);
-    LIB3MF_CALL(library_, meshobject_gettriangleindices, object, triangles.data(), triangle_count, nullptr);
-
-    const auto first = static_cast<Index>(mesh_.points.size());
-    for (const auto& vertex : vertices) mesh_.points.push_back(placement(widened(std::bit_cast<SinglePoint>(vertex))));
-    const bool mirrored = determinant(placement) < 0;
-    for (const auto& triangle : triangles) {
-      const auto [a, b, c] = std::bit_cast<Triangle>(triangle);
-      mesh_.polygons.add({first + a, first + (mirrored ? c : b), first + (mirrored ? b : c)});
-    }
-  }
-
-  std::filesystem::path path_;
-  Lib3mf library_;
-  PolygonMesh mesh_;
-  std::size_t objects_ = 0;
+  ImportedMesh mesh_;
+  three_mf::Package package_;
+  std::string root_name_;
+  std::map<three_mf::ObjectId, three_mf::SlicerRoles> roles_;
+  three_mf::SlicerRoles no_roles_;
+  std::map<std::string, three_mf::Model> models_;
+  CutMesh item_;  ///< The one that is being gathered.
+  std::size_t objects_ = 0, triangles_ = 0, points_ = 0;
+  bool has_modifiers_ = false;
 };
 
 }  // namespace

@@ -17,12 +17,9 @@ ImportedMesh parsed(const std::filesystem::path& path) {
   return read_stl(path);
 }
 
-}  // namespace
-
-ImportedMesh read_mesh(const std::filesystem::path& path) {
-  ImportedMesh mesh = parsed(path);
-  check_limit(path, mesh.boundary.polygons.size(), import_limits::faces, "faces");
-  for (const Point3 point : mesh.boundary.points) {
+void check_and_repair(const std::filesystem::path& path, PolygonMesh& mesh, Warnings& warnings) {
+  check_limit(path, mesh.polygons.size(), import_limits::faces, "faces");
+  for (const Point3 point : mesh.points) {
     for (const double coordinate : {point.x, point.y, point.z}) {
       if (std::abs(coordinate) <= import_limits::coordinate) continue;
       reject(path, fmt::format("it has the coordinate {:g}, and the limit is {:g} mm", coordinate,
@@ -30,9 +27,24 @@ ImportedMesh read_mesh(const std::filesystem::path& path) {
     }
   }
   try {
-    for (std::string& note : repair(mesh.boundary)) mesh.warnings.push_back(std::move(note));
+    for (std::string& note : repair(mesh)) warnings.push_back(std::move(note));
   } catch (const GeometryError& error) {
     reject(path, error.what());
+  }
+}
+
+}  // namespace
+
+std::string missing_vertex(std::int64_t number, std::size_t count) {
+  return fmt::format("a face names vertex {}, but {} have been given", number, count);
+}
+
+ImportedMesh read_mesh(const std::filesystem::path& path) {
+  ImportedMesh mesh = parsed(path);
+  if (mesh.cut_meshes.empty() || !mesh.boundary.polygons.empty()) check_and_repair(path, mesh.boundary, mesh.warnings);
+  for (CutMesh& cut : mesh.cut_meshes) {
+    check_and_repair(path, cut.boundary, mesh.warnings);
+    check_and_repair(path, cut.negative, mesh.warnings);
   }
   for (std::string& warning : mesh.warnings) warning = fmt::format("'{}': {}", path.string(), warning);
   return mesh;

@@ -30,30 +30,38 @@ class StlFile {
       std::memcpy(&declared_, piece(stl::title_size, sizeof declared_).data(), sizeof declared_);
   }
 
-  /// A binary header may begin with "solid" too, but the records after it are full of zero bytes.
+  /// A binary header may begin with "solid" too, but the records after it are full of zero bytes. A text may lack that
+  /// word, or have zeros after its name, and then it is known by its first vertex.
   bool is_ascii() const {
     if (size_ == stl::header_size + declared_ * stl::record_size) return false;
-    const std::optional<std::string> start = decode_text(piece(0, std::min<std::size_t>(size_, 512)));
-    return start && equal_ignoring_case(trimmed(*start).substr(0, 5), "solid");
+    const std::string start = piece(0, std::min<std::size_t>(size_, 1024));
+    if (start.size() > stl::header_size && lower_case(start).find("vertex", stl::header_size) != std::string::npos) {
+      return true;
+    }
+    const std::optional<std::string> text = decode_text(start.substr(0, 512));
+    return text && equal_ignoring_case(trimmed(*text).substr(0, 5), "solid");
   }
 
   std::size_t triangle_count(Warnings& warnings) const {
     if (size_ < stl::header_size) reject(path_, "it does not begin with 'solid', and is too short for a binary STL");
-    const std::size_t room = (size_ - stl::header_size) / stl::record_size;
+    const std::size_t room = (size_ - stl::header_size + stl::spare_size) / stl::record_size;
+    if (declared_ == room) return checked(room);
     const std::string mismatch =
         fmt::format("its header promises {} triangles, but it has room for {}", declared_, room);
-    if (declared_ > room) reject(path_, "it is cut short, or is no STL: " + mismatch);
-    // Programs that write to a stream cannot go back to fill in the count.
-    const std::size_t count = declared_ == 0 ? room : declared_;
-    if (declared_ != room) warnings.push_back(fmt::format("{}; read {}", mismatch, count));
-    check_limit(path_, count, import_limits::faces, "faces");
-    return count;
+    // Programs that write to a stream cannot go back to fill in the count, and others count wrongly.
+    const bool whole_records = room > 0 && size_ == stl::header_size + room * stl::record_size;
+    const bool by_size = declared_ == 0 || (whole_records && looks_like_facet(room - 1));
+    if (declared_ > room && !by_size) reject(path_, "it is cut short, or is no STL: " + mismatch);
+    const std::size_t count = by_size ? room : declared_;
+    warnings.push_back(fmt::format("{}; read {}", mismatch, count));
+    return checked(count);
   }
 
   /// The distinct corners of the triangles from `first` on. `corners` receives their numbers in that list.
   std::vector<Point3> read_triangles(std::size_t first, std::span<Index> corners) const {
     const std::size_t count = corners.size() / 3;
-    const std::string records = piece(stl::header_size + first * stl::record_size, count * stl::record_size);
+    const std::string records =
+        piece(stl::header_size + first * stl::record_size, count * stl::record_size - stl::spare_size);
     CornerJoiner joiner(count * 3 / 4);
     for (std::size_t triangle = 0; triangle < count; ++triangle) {
       stl::Facet facet{};
@@ -70,6 +78,20 @@ class StlFile {
   }
 
  private:
+  std::size_t checked(std::size_t count) const {
+    check_limit(path_, count, import_limits::faces, "faces");
+    return count;
+  }
+
+  /// Tells a record from other data by its normal, which has the length one or is left at zero.
+  bool looks_like_facet(std::size_t record) const {
+    SinglePoint normal{};
+    std::memcpy(&normal, piece(stl::header_size + record * stl::record_size, sizeof normal).data(), sizeof normal);
+    constexpr double rough_rounding = 0.01;
+    const double size = length(as_vector(widened(normal)));
+    return size == 0 || std::abs(size - 1) < rough_rounding;
+  }
+
   std::string piece(std::size_t offset, std::size_t size) const {
     std::string bytes(size, '\0');
     if (::pread(file_.number(), bytes.data(), size, static_cast<off_t>(offset)) != std::ssize(bytes)) {
@@ -126,40 +148,11 @@ ImportedMesh read_binary(const StlFile& file) {
   return mesh;
 }
 
-ImportedMesh read_ascii(const std::filesystem::path& path, std::string_view text) {
-  Rows<Index> polygons;
-  CornerJoiner joiner(text.size() / 400);
-  const auto corners_so_far = [&] { return polygons.items.size() - polygons.starts.back(); };
-  Lines lines(path, text);
-  bool ended = false;
-  while (lines.next()) {
-    for (std::string keyword; !(keyword = lower_case(lines.word())).empty();) {
-      ended = keyword == "endsolid" || keyword == "end";
-      if (ended || keyword == "solid" || keyword == "color") break;
-      if (keyword == "vertex") {
-        polygons.items.push_back(joiner.number_of(lines.point()));
-      } else if (keyword == "endloop") {
-        if (corners_so_far() < 3) lines.fail("a facet needs three vertices");
-        polygons.end_row();
-      } else if (keyword == "normal") {
-        // The order of the corners decides, and many programs write "nan" here.
-        for (int axis = 0; axis < 3; ++axis) lines.word();
-      } else if (keyword != "facet" && keyword != "outer" && keyword != "loop" && keyword != "endfacet") {
-        lines.fail_expecting("a word of STL such as 'facet' or 'vertex'", keyword);
-      } else if (corners_so_far() > 0) {
-        lines.fail_expecting("'vertex' or 'endloop'", keyword);
-      }
-    }
-  }
-  if (!ended || corners_so_far() > 0) lines.fail("the file is cut short: it ends without 'endsolid'");
-  return {{joiner.take_points(), std::move(polygons)}, resolution_of(lines), {}};
-}
-
 }  // namespace
 
 ImportedMesh read_stl(const std::filesystem::path& path) {
   const StlFile file(path);
-  return file.is_ascii() ? read_ascii(path, plain_text(path, read_import(path))) : read_binary(file);
+  return file.is_ascii() ? read_ascii_stl(path) : read_binary(file);
 }
 
 }  // namespace tenon

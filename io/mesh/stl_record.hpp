@@ -18,6 +18,7 @@ struct Facet {
 
 constexpr std::size_t title_size = 80;
 constexpr std::size_t header_size = title_size + sizeof(std::uint32_t);
-constexpr std::size_t record_size = sizeof(Facet) + 2;  ///< The last two bytes have no agreed meaning.
+constexpr std::size_t spare_size = 2;  ///< These bytes have no agreed meaning, and the last record may lack them.
+constexpr std::size_t record_size = sizeof(Facet) + spare_size;
 
 }  // namespace tenon::stl

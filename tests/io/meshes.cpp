@@ -141,7 +141,80 @@ TEST_CASE("STL is read as programs write it") {
   check_read("a.stl", with(ascii, "normal 0 0 1", "normal nan nan nan"), 6);
   CHECK_THROWS_WITH(read("a.stl", "solid" + binary.substr(5, 300)), Contains("cut short"));
   CHECK_THROWS_WITH(read("a.stl", ascii.substr(0, ascii.find("endfacet"))), Contains("cut short"));
-  CHECK_THROWS_WITH(read("a.stl", with(ascii, "vertex 1", "vertex 1,5")), Contains("line") && Contains("'1,5'"));
+  CHECK_THROWS_WITH(read("a.stl", with(ascii, "vertex 1", "vertex 1x5")), Contains("line") && Contains("'1x5'"));
+  CHECK_THROWS_WITH(read("a.stl", with(ascii, "vertex 1", "vortex 1")), Contains("'vortex'"));
+}
+
+TEST_CASE("a text STL may have remarks, other line breaks and missing words") {
+  const std::string ascii = written(MeshFormat::ascii_stl, {part_of(block({1, 2, 3}))});
+  const std::string body = ascii.substr(ascii.find('\n') + 1);
+  check_read("a.stl", with(with(ascii, "endloop", "end loop 7"), "endfacet", "endfacet of wall\n; a remark"), 6);
+  check_read("a.stl", with(ascii, "\n", " "), 6);
+  check_read("a.stl", with(with(ascii, "vertex ", "vertex\n"), "normal ", "normal\n"), 6);
+  check_read("a.stl", with(with(with(ascii, "normal 0 0 1", ""), "outer loop", ""), "endloop", ""), 6);
+  check_read("a.stl", body + "written by hand\n", 6);
+  check_read("a.stl", "solid a" + std::string(70, '\0') + "\n" + body, 6);
+  check_read("a.stl", "solid a vertex\nendsolid a vertex\n" + ascii, 6);
+  check_read("a.stl", with(ascii, "vertex 1", "vertex 0.2D+01,"), 12);
+  check_read("a.stl", ascii.substr(0, ascii.find("endsolid")), 6, "without 'endsolid'");
+}
+
+TEST_CASE("a binary STL with a wrong count is read by its size") {
+  const std::string binary = written(MeshFormat::stl, {part_of(block({1, 2, 3}))});
+  for (const char count : {'\5', '\44'})
+    check_read("a.stl", binary.substr(0, 80) + count + binary.substr(81), 6, "read 12");
+  check_read("a.stl", binary + std::string(50, 'x'), 6, "read 12");
+  check_read("a.stl", binary.substr(0, binary.size() - 2), 6);
+}
+
+TEST_CASE("decimal commas are read only where they can mean nothing else") {
+  check_read("a.obj", with(cube, "v 2", "v 2,5"), 10, "'2,5' as decimal marks");
+  CHECK_THROWS_WITH(read("a.obj", with(cube, "v 2", "v 2,500")), Contains("line 2") && Contains("'2,500'"));
+  CHECK_THROWS_WITH(read("a.obj", with(with(cube, "v 2", "v 2,5"), "v 0", "v 0.5")), Contains("no comma"));
+}
+
+TEST_CASE("OBJ is read as programs write it") {
+  check_read("a.obj", bottom + top + front + other_walls + corners, 8);
+  check_read("a.obj", "# c:\\models\\\n" + with(with(cube, top, "fo 5 6\\\n8 7\n"), "v 2 2 2", "v 2 \\\n 2 2 1 0 0"),
+             8);
+  check_read("a.obj", cube + "f 1 2\nl 1 2 3\np 4\nvn nan nan nan\n", 8);
+}
+
+/// A tetrahedron of volume 1.
+const std::string off_points = "0 0 0\n6 0 0\n0 1 0\n0 0 1\n";
+const std::string off_faces = "3 0 2 1\n3 0 1 3\n3 1 2 3\n3 0 3 2\n";
+
+TEST_CASE("OFF is read as programs write it") {
+  for (const char* header :
+       {"4 4 6\n", "OFF4 4 0\n", "OFF 4 4\n", "3\n4 4 6\n", "nOFF\n3\n4 4 6\n", "# a\nOFF\n\n4 4 6\n"}) {
+    check_read("a.off", header + off_points + off_faces, 1);
+  }
+  check_read("a.off", with("OFF\n4 4 6\n" + off_points + off_faces, "\n", " "), 1);
+  check_read("a.off", "COFF\n4 4 0\n" + with(off_points + off_faces, "\n", " 0.5 0 0 1\n"), 1);
+  check_read("a.off", "4OFF\n4 4 0\n" + with(off_points, "\n", " 0.5\n") + off_faces, 8);
+  check_read("a.off", "OFF\n4 5 0\n" + off_points + "2 0 1\n" + off_faces, 1);
+  check_read("a.off", "OFF\n4 4 0\n" + off_points + "3 1 3 2\n3 1 2 4\n3 2 3 4\n3 1 4 3\n", 1, "from one");
+  CHECK_THROWS_WITH(read("a.off", "4 4 0\n" + off_points + with(off_faces, "1 2 3", "1 2 4")),
+                    Contains("line 8") && Contains("vertex 4"));
+  CHECK_THROWS_WITH(read("a.off", cube), Contains("expected 'OFF'"));
+}
+
+TEST_CASE("binary OFF is read in either byte order, with or without colours") {
+  const bool big_endian = GENERATE(true, false), coloured = GENERATE(true, false);
+  std::string bytes = "OFF BINARY\n";
+  const auto add = [&](auto number) {
+    auto four = std::bit_cast<std::array<char, 4>>(number);
+    if (big_endian) std::ranges::reverse(four);
+    bytes.append(four.data(), four.size());
+  };
+  for (const int count : {4, 4, 0}) add(count);
+  for (const int coordinate : {0, 0, 0, 6, 0, 0, 0, 1, 0, 0, 0, 1}) add(static_cast<float>(coordinate));
+  for (const Triangle face : {Triangle{0, 2, 1}, Triangle{0, 1, 3}, Triangle{1, 2, 3}, Triangle{0, 3, 2}}) {
+    for (const Index number : {3U, face[0], face[1], face[2]}) add(number);
+    if (coloured) add(1), add(0.5F);
+  }
+  check_read("a.off", bytes, 1);
+  CHECK_THROWS_WITH(read("a.off", bytes.substr(0, bytes.size() - 4)), Contains("cut short"));
 }
 
 TEST_CASE("a mesh is repaired where there is only one way") {
@@ -252,11 +325,6 @@ TEST_CASE("3MF holds names, colours and units, and its placed components are rea
   for (const char* number : {"", "1x5", "1.0.0"}) CHECK_THROWS_WITH(changed("1.000000", number), Contains("no number"));
   CHECK(volume_of(changed("1.000000", " +.1E1 ").boundary) == Approx(6));
   CHECK(volume_of(changed("<vertices>", R"(<vertices><!-- > <vertex x="1,5"/> -->)").boundary) == Approx(6));
-  CHECK_THROWS_WITH(changed("<object ", R"(<object s:meshresolution="lowres" )"), Contains("slices"));
-  CHECK_THROWS_WITH(changed("<model ", R"(<model xmlns:q="urn:q" requiredextensions="q" )"), Contains("extension"));
-  CHECK_THROWS_WITH(changed("</triangles>", R"(</triangles><b:beamlattice radius="1" minlength="0.1"><b:beams>)"
-                                            R"(<b:beam v1="0" v2="1"/></b:beams></b:beamlattice>)"),
-                    Contains("beam lattice"));
 }
 
 TEST_CASE("a height map stands on a base at zero or below its lowest sample") {

@@ -48,14 +48,15 @@ class Limits(ProgramTest):
             self.assertIn(words, self.imported("a.stl", status=1))
 
     def test_unpacked_size(self):
+        name = "3D/3dmodel.model"
         packer = zlib.compressobj(wbits=-15)
         block = packer.compress(bytes(MIB)) + packer.flush(zlib.Z_FULL_FLUSH)
         for mebibytes, words in [(1024, "damaged"), (1025, "bytes when unpacked")]:  # The checksum is wrong.
             with zipfile.ZipFile(self.folder / "a.3mf", "w") as archive:
-                archive.writestr("zeros", block * mebibytes + b"\x03\0")
-                archive.getinfo("zeros").compress_type = zipfile.ZIP_DEFLATED
-                archive.getinfo("zeros").file_size = mebibytes * MIB
-            self.assertIn(words, self.imported("a.3mf", status=1))
+                archive.writestr(name, block * mebibytes + b"\x03\0")
+                archive.getinfo(name).compress_type = zipfile.ZIP_DEFLATED
+                archive.getinfo(name).file_size = mebibytes * MIB
+            self.assertIn(words, self.refusal("-e", 'import_mesh("a.3mf")', memory=1500))
 
     def write_components(self, counts):
         """Each level holds so many copies of the one below, and the lowest is a support, which is not read."""
