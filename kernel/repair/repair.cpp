@@ -122,6 +122,14 @@ std::vector<std::string> repair(PolygonMesh& mesh) {
   if (box.min == box.max) throw GeometryError(no_volume);
 
   std::vector<std::string> notes;
+  if (survey.imbalance == 0 && is_flat(survey.volume, box)) {
+    // For renderers that show only the front of a face, some programs write each face both ways.
+    if (PolygonMesh fronts = mesh; 2 * drop_back_faces(fronts) == mesh.polygons.size()) {
+      notes.emplace_back("the mesh had every face both ways: dropped the backs");
+      mesh = std::move(fronts);
+      survey = surveyed(mesh);
+    }
+  }
   if (survey.imbalance != 0) {
     close(mesh, box, notes);
     drop_unused_points(mesh);

@@ -32,6 +32,9 @@ std::size_t split_at_junctions(PolygonMesh& mesh, std::span<const Side> open, do
 
 std::size_t drop_repeated_polygons(PolygonMesh& mesh);
 
+/// Drops the polygons that are the reverse of an earlier one.
+std::size_t drop_back_faces(PolygonMesh& mesh);
+
 /// Turns over the polygons that run against the majority of their patch.
 std::size_t orient_like_neighbours(PolygonMesh& mesh);
 

@@ -10,6 +10,15 @@
 #include "kernel/support/near_table.hpp"
 
 namespace tenon::repairs {
+namespace {
+
+/// The same for all the ways to list one loop in one direction.
+std::vector<Index> from_lowest(std::vector<Index> corners) {
+  std::rotate(corners.begin(), std::ranges::min_element(corners), corners.end());
+  return corners;
+}
+
+}  // namespace
 
 void drop_collapsed_polygons(PolygonMesh& mesh) {
   auto& [corners, starts] = mesh.polygons;
@@ -76,12 +85,22 @@ std::size_t drop_repeated_polygons(PolygonMesh& mesh) {
   for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
     const std::span<const Index> corners = mesh.polygons[polygon];
     const auto first_side = crowded.begin() + mesh.polygons.starts[polygon];
-    if (std::count(first_side, first_side + std::ssize(corners), true) > 0) {
-      std::vector<Index> from_lowest(corners.size());
-      std::rotate_copy(corners.begin(), std::min_element(corners.begin(), corners.end()), corners.end(),
-                       from_lowest.begin());
-      if (!seen.insert(std::move(from_lowest)).second) continue;
-    }
+    const bool is_crowded = std::count(first_side, first_side + std::ssize(corners), true) > 0;
+    if (is_crowded && !seen.insert(from_lowest({corners.begin(), corners.end()})).second) continue;
+    kept.add(corners);
+  }
+  const std::size_t dropped = mesh.polygons.size() - kept.size();
+  mesh.polygons = std::move(kept);
+  return dropped;
+}
+
+std::size_t drop_back_faces(PolygonMesh& mesh) {
+  Rows<Index> kept;
+  std::set<std::vector<Index>> fronts;
+  for (std::size_t polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
+    const std::span<const Index> corners = mesh.polygons[polygon];
+    if (fronts.contains(from_lowest({corners.rbegin(), corners.rend()}))) continue;
+    fronts.insert(from_lowest({corners.begin(), corners.end()}));
     kept.add(corners);
   }
   const std::size_t dropped = mesh.polygons.size() - kept.size();

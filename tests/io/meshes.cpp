@@ -223,6 +223,7 @@ TEST_CASE("a mesh is repaired where there is only one way") {
   check_read("a.obj", with(cube, top, "v 0 0 2\nf 9 6 8 7\n"), 8);
   check_read("a.obj", with(cube, top, "v 0 0 2.000001\nf 9 6 8 7\n"), 8, "welded 1 stray point");
   check_read("a.obj", with(cube, top, "f 7 8 6 5\n"), 8, "turned over 1 face");
+  check_read("a.obj", cube + "f 2 4 3 1\nf 7 8 6 5\nf 5 6 2 1\nf 4 8 7 3\nf 3 7 5 1\nf 6 8 4 2\n", 8, "both ways");
   check_read("a.obj", cube + top, 8, "dropped 1 repeated face");
   check_read("a.obj", with(cube, top, "v 1 0 2\nf 5 9 7\nf 9 6 8 7\n"), 8, "stitched 1 T-junction");
   check_read("a.obj", with(with(cube, top, ""), bottom, ""), 8, "filled 2 flat holes");
