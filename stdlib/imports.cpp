@@ -17,7 +17,8 @@ Value import_mesh(Call& call) {
 
 Value import_profile(Call& call) {
   const DrawingOptions options{.layer = call.has("layer") ? call["layer"].text() : "",
-                               .tolerance = call.evaluator().settings().faceting.tolerance};
+                               .tolerance = call.evaluator().settings().faceting.tolerance,
+                               .strokes = call["strokes"].boolean()};
   return with_warnings_given(call, imported_profile(call["path"].input_path(), options, call.dag(), call.range()));
 }
 
@@ -64,8 +65,10 @@ BuiltinGroup file_builtins() {
                "The solid in an STL, OBJ, OFF or 3MF file. The path is relative to the script. An open or inside-out "
                "mesh is repaired, with a warning. A slicer's negative parts are subtracted.",
                R"(import_mesh("examples/files/wedge.stl"))", import_mesh},
-              {"import_profile(path, layer?)",
-               "The profile in an SVG or DXF file, or on one of its layers. Circular arcs stay arcs.",
+              {"import_profile(path, layer?, strokes = false)",
+               "The profile in an SVG or DXF file, or on one of its layers. Circular arcs stay arcs. A stroke is "
+               "an outline without width; with `strokes = true` it has its width, caps, joins and dashes, as a browser "
+               "draws them.",
                R"(extrude(import_profile("examples/files/key.svg"), 2))", import_profile},
               {"part(solid, name, color?)",
                "A solid with a name and a colour, for 3MF, STEP and pictures. A script's result may be a list of "

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "io/files/input.hpp"
-#include "io/profile/formats.hpp"
+#include "io/profile/dxf/read_dxf.hpp"
+#include "io/profile/svg/read_svg.hpp"
+#include "io/profile/write_profile.hpp"
 
 namespace tenon {
 
@@ -21,12 +23,7 @@ void write_profile(ProfileFormat format, const Outline& outline, const Sink& sin
 Drawing read_drawing(const std::filesystem::path& path, const DrawingOptions& options) {
   const std::optional<ProfileFormat> format = profile_format_of(path);
   if (!format) reject(path, "the name of a drawing must end in .svg or .dxf");
-  std::string bytes = read_import(path);
-  if (bytes.starts_with("AutoCAD Binary DXF")) reject(path, "binary DXF cannot be read; save it as ASCII DXF");
-  const std::string text = plain_text(path, std::move(bytes));
-
-  Drawing drawing = format == ProfileFormat::svg ? read_svg(path, text, options) : read_dxf(path, text, options);
-  std::erase_if(drawing.figures, [](const Figure& figure) { return figure.contours.empty(); });
+  Drawing drawing = (format == ProfileFormat::svg ? read_svg : read_dxf)(path, read_import(path), options);
   if (drawing.figures.empty()) {
     std::string cause = "it has no closed shape";
     if (!options.layer.empty()) cause += fmt::format(" on the layer '{}'", options.layer);

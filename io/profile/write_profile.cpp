@@ -1,6 +1,7 @@
+#include "io/profile/write_profile.hpp"
+
 #include <fmt/core.h>
 
-#include "io/profile/formats.hpp"
 #include "kernel/numbers/angle.hpp"
 #include "kernel/numbers/box.hpp"
 

@@ -1,56 +1,11 @@
 #include <catch2/catch.hpp>
 
-#include "io/profile/profile_file.hpp"
-#include "kernel/numbers/angle.hpp"
-#include "tests/io/scratch.hpp"
+#include "tests/io/drawings.hpp"
 
 namespace tenon::testing {
 namespace {
 
 using Catch::Contains;
-
-/// Whichever way the contour runs.
-double area_of(const Contour& contour) {
-  double twice = 0;
-  for (std::size_t at = 0; at < contour.size(); ++at) {
-    const Segment& segment = contour[at];
-    const double sweep = to_radians(segment.sweep);
-    twice += cross(segment.start - Point2{}, contour[(at + 1) % contour.size()].start - Point2{}) +
-             dot(segment.start - segment.centre, segment.start - segment.centre) * (sweep - std::sin(sweep));
-  }
-  return std::abs(twice) / 2;
-}
-
-std::vector<Contour> contours_of(const Drawing& drawing) {
-  std::vector<Contour> contours;
-  for (const Figure& figure : drawing.figures)
-    contours.insert(contours.end(), figure.contours.begin(), figure.contours.end());
-  std::ranges::sort(contours, std::greater(), area_of);
-  return contours;
-}
-
-Drawing read_drawing(const std::string& name, const std::string& content, const DrawingOptions& options = {}) {
-  return read_drawing(Scratch().file(name, content), options);
-}
-
-Drawing svg(const std::string& elements, const DrawingOptions& options = {}) {
-  return read_drawing("a.svg", "<svg width='10cm' height='10cm' viewBox='0 0 100 100'>\n" + elements + "</svg>",
-                      options);
-}
-
-/// The groups are given on one line.
-Drawing dxf(const std::string& entities, const std::string& before = "", const DrawingOptions& options = {}) {
-  std::string text = before + "0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
-  std::ranges::replace(text, ' ', '\n');
-  return read_drawing("a.dxf", text, options);
-}
-
-/// From the largest to the smallest.
-void check_areas(const Drawing& drawing, const std::vector<double>& areas, double margin = 1e-9) {
-  const std::vector<Contour> contours = contours_of(drawing);
-  REQUIRE(contours.size() == areas.size());
-  for (std::size_t at = 0; at < areas.size(); ++at) CHECK(std::abs(area_of(contours[at]) - areas[at]) < margin);
-}
 
 TEST_CASE("SVG and DXF survive a round trip with their arcs and their place") {
   const Contour slot{{{-3, -7}}, {{7, -7}, 180, {7, -2}}, {{7, 3}}, {{-3, 3}, 180, {-3, -2}}};
@@ -124,7 +79,7 @@ TEST_CASE("SVG's styles cascade as in CSS") {
   CHECK(hides(".a { display: none !important }", "style='display: inline'"));
   CHECK(hides("", "fill-opacity='0'"));
   CHECK_THAT(svg("<style>g > a { fill: none }</style><circle r='1'/>").warnings.at(0), Contains("'g > a'"));
-  CHECK_THAT(svg("<circle r='1' style='transform: scale(2)'/>").warnings.at(0), Contains("transforms"));
+  CHECK_THAT(svg("<circle r='1' style='transform: rotateX(9deg)'/>").warnings.at(0), Contains("rotatex"));
 }
 
 TEST_CASE("what an SVG leaves out follows from the rest") {
@@ -190,11 +145,10 @@ TEST_CASE("what a DXF hides is left out") {
   check_areas(dxf("0 CIRCLE 40 1 0 ARC 40 9 50 10 51 10.00001"), {pi});
 }
 
-TEST_CASE("DXF's stray lines are dropped or refused, never guessed at") {
+TEST_CASE("DXF's stray lines are dropped, and a damaged file is refused") {
   check_areas(dxf(triangle + " 0 LINE 10 4 20 0 11 0 21 0 0 CIRCLE 40 1 0 CIRCLE 40 1"), {6, pi}, 1e-3);
   CHECK_THAT(dxf(triangle + " 0 LINE 10 0 20 0 11 -7 21 2").warnings.at(0), Contains("(-7, 2)"));
   check_areas(dxf("0 LINE 10 0 20 0 11 4 21 0 0 LINE 10 4 20 3 11 4 21 0", "", {.as_openscad = true}), {6});
-  CHECK_THROWS_WITH(dxf(triangle + " 0 ARC 10 2 20 0 40 2 50 180 51 0"), Contains("3 lines meet at (0, 0)"));
   CHECK_THROWS_WITH(read_drawing("a.dxf", "0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n1\n"), Contains("cut short"));
   CHECK_THROWS_WITH(dxf("0 CIRCLE 40 1,5"), Contains("line 8"));
 }

@@ -1,0 +1,57 @@
+#include "io/profile/drawing/contours.hpp"
+
+#include <algorithm>
+
+#include "kernel/construction/contours.hpp"
+
+namespace tenon {
+namespace {
+
+Contour without_short_segments(const Contour& contour, double gap) {
+  Contour kept;
+  for (Segment segment : contour) {
+    if (!kept.empty() && distance(kept.back().start, segment.start) <= 2 * gap) {
+      segment.start = kept.back().start;
+      kept.pop_back();
+    }
+    kept.push_back(segment);
+  }
+  if (!kept.empty() && distance(kept.back().start, kept.front().start) <= 2 * gap) kept.pop_back();
+  return kept;
+}
+
+bool continues(const Segment& arc, const Segment& next) {
+  return arc.sweep * next.sweep > 0 && std::abs(arc.sweep + next.sweep) < 360.001 &&
+         distance(arc.centre, next.centre) <= 1e-11 * distance(arc.start, arc.centre);
+}
+
+}  // namespace
+
+double gap_for(std::span<const Stretch> stretches) { return std::clamp(1e-4 * extent_of(stretches), 1e-8, 1e-3); }
+
+void add_contour(std::span<const Stretch> loop, double gap, std::vector<Contour>& contours) {
+  Contour pieces = without_short_segments(contour_of(loop), gap);
+  if (pieces.size() < (std::ranges::any_of(pieces, &Segment::is_arc) ? 2U : 3U)) return;
+  Contour merged;
+  for (std::size_t at = 0; at < pieces.size(); ++at) {
+    Stretch fitted{pieces[at].start, end_of(pieces, at), pieces[at].sweep, pieces[at].centre};
+    fitted.refit();
+    pieces[at].centre = fitted.centre;
+    if (!merged.empty() && continues(merged.back(), pieces[at])) {
+      merged.back().sweep += pieces[at].sweep;
+    } else {
+      merged.push_back(pieces[at]);
+    }
+  }
+  if (merged.size() == 1) merged.front().sweep = std::copysign(360.0, merged.front().sweep);
+  contours.push_back(std::move(merged));
+}
+
+std::vector<Contour> closed_contours(std::span<const Subpath> subpaths) {
+  const double gap = gap_for(stretches_of(subpaths));
+  std::vector<Contour> contours;
+  for (const Subpath& subpath : subpaths) add_contour(subpath.stretches, gap, contours);
+  return contours;
+}
+
+}  // namespace tenon

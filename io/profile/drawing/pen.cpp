@@ -1,0 +1,119 @@
+#include "io/profile/drawing/pen.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/files/input.hpp"
+#include "kernel/construction/contours.hpp"
+
+namespace tenon {
+
+void Pen::place(const Transform& map, double reach) {
+  count_one();
+  map_ = map;
+  reach_ = reach;
+  subpaths_.clear();
+}
+
+void Pen::move_to(Point2 point) {
+  count_one();
+  here_ = placed(point);
+  subpaths_.emplace_back();
+}
+
+void Pen::line_to(Point2 point) { add({}, placed(point)); }
+
+void Pen::arc_to(Point2 end, const Ellipse& ellipse, double from_degrees, double sweep_degrees) {
+  const Vector3 first = map_(Vector3{ellipse.first.x, ellipse.first.y, 0});
+  const Vector3 second = map_(Vector3{ellipse.second.x, ellipse.second.y, 0});
+  // Matrices in files have some six digits.
+  const double allowed = 1e-5 * squared_length(first);
+  const bool circular =
+      std::abs(squared_length(first) - squared_length(second)) <= allowed && std::abs(dot(first, second)) <= allowed;
+  const double flatness = length(first) * (1 - direction_at(sweep_degrees / 2).x);
+  if (!circular || !(length(first) < import_limits::coordinate) || flatness < 1e-9) {
+    curve_to([&](double share) { return share == 1 ? end : ellipse.at(from_degrees + share * sweep_degrees); });
+    return;
+  }
+  Stretch arc{.sweep = cross(first, second).z > 0 ? sweep_degrees : -sweep_degrees, .centre = placed(ellipse.centre)};
+  if (std::abs(arc.sweep) > 180) {
+    arc.sweep /= 2;
+    add(arc, placed(ellipse.at(from_degrees + sweep_degrees / 2)));
+  }
+  add(arc, placed(end));
+}
+
+void Pen::curve_to(const std::function<Point2(double)>& curve) { add_chords(curve, 0, 1); }
+
+void Pen::cubic_to(const std::array<Point2, 4>& controls) {
+  curve_to([&](double share) {
+    std::array<Point2, 4> points = controls;
+    for (std::size_t count = 3; count > 0; --count) {
+      for (std::size_t at = 0; at < count; ++at) points[at] = lerp(points[at], points[at + 1], share);
+    }
+    return points[0];
+  });
+}
+
+void Pen::arc(const Ellipse& ellipse, double from_degrees, double sweep_degrees) {
+  move_to(ellipse.at(from_degrees));
+  arc_to(ellipse.at(from_degrees + sweep_degrees), ellipse, from_degrees, sweep_degrees);
+  if (std::abs(sweep_degrees) == 360) close();
+}
+
+std::vector<Subpath> Pen::take_subpaths() {
+  std::erase_if(subpaths_, [](const Subpath& subpath) { return subpath.stretches.empty(); });
+  return std::exchange(subpaths_, {});
+}
+
+Point2 Pen::placed(Point2 point) const {
+  const Point3 image = map_(Point3{point.x, point.y, 0});
+  if (!(std::abs(image.x) <= import_limits::coordinate && std::abs(image.y) <= import_limits::coordinate)) {
+    reject(path_, fmt::format("it has the point ({:g}, {:g}), and the limit on coordinates is {:g} mm", image.x,
+                              image.y, import_limits::coordinate));
+  }
+  return {image.x, image.y};
+}
+
+void Pen::add(Stretch stretch, Point2 end) {
+  count_one();
+  stretch.start = std::exchange(here_, end);
+  stretch.end = end;
+  subpaths_.back().stretches.push_back(stretch);
+}
+
+Vector2 Pen::heading(Point2 from, Point2 to) const {
+  const Vector3 step = map_(lifted(to) - lifted(from));
+  const Vector2 flat{step.x, step.y};
+  return length(flat) > 0 ? unit(flat) : flat;
+}
+
+void Pen::add_chords(const std::function<Point2(double)>& curve, double from, double to) {
+  constexpr double tangent_step = 1e-3;  // Of the chord: long enough to rise above rounding where a curve stands still.
+  constexpr double shortest_share = 1e-4;
+  const auto at = [&](double share) { return curve(std::lerp(from, to, share)); };
+  Stretch chord{.start = here_,
+                .end = placed(at(1)),
+                .leaving = heading(at(0), at(tangent_step)),
+                .arriving = heading(at(1 - tangent_step), at(1))};
+  for (const double share : {0.25, 0.5, 0.75})
+    chord.stray = std::max(chord.stray, chord.distance_to(placed(at(share))));
+  const double sag_at_reach = reach_ * (1 - direction_at(degrees_between(chord.leaving, chord.arriving) / 2).x);
+  // The probes can miss a little, and a small curve should still look round.
+  constexpr double probed_share = 0.9;
+  const double allowed = std::clamp(0.04 * chord.length(), tolerance_ / 100, probed_share * tolerance_);
+  if ((chord.stray > allowed || chord.stray + sag_at_reach > tolerance_) && to - from > shortest_share) {
+    add_chords(curve, from, (from + to) / 2);
+    add_chords(curve, (from + to) / 2, to);
+    return;
+  }
+  chord.approximate = to - from < 1 || chord.stray > 1e-9;
+  chord.stray /= probed_share;
+  add(chord, chord.end);
+}
+
+void Pen::count_one() { check_limit(path_, ++count_, import_limits::segments, "elements and segments"); }
+
+}  // namespace tenon

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include "kernel/construction/fill.hpp"
+
+namespace tenon {
+
+/// Like `filled`, but arcs stay arcs also where contours cross. They are cut at the true crossings first, so the chords
+/// that `filled` leaves still end on their circles, and can be bent back.
+Outline filled_with_arcs(std::span<const Contour> contours, FillRule rule, double tolerance);
+
+}  // namespace tenon

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "kernel/shapes/outline.hpp"
+
+namespace tenon {
+
+std::string svg_text(const Outline& outline);
+std::string dxf_text(const Outline& outline);
+
+}  // namespace tenon
