@@ -10,6 +10,7 @@
 #include "io/mesh/mesh_file.hpp"
 #include "io/profile/profile_file.hpp"
 #include "io/step/step_file.hpp"
+#include "kernel/construction/contours.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/failure.hpp"
 #include "repl/design/page.hpp"
@@ -69,6 +70,12 @@ void produce_drawing(const Job& job) {
   job.require(Dimension::profile);
   const Outline outline = job.workshop.evaluator().outline(job.model.whole);
   if (outline.contours.empty()) refuse_empty(job.model);
+  if (is_approximate(outline)) {
+    job.workshop.interpreter().warn(
+        fmt::format("chords stand in for a curve in '{}'; --tolerance decides how fine they are",
+                    job.path.filename().string()),
+        job.model.range);
+  }
   write_profile(profile_format_of(job.path).value_or(ProfileFormat::svg), outline, job.sink);
 }
 

@@ -34,6 +34,13 @@ class Running(ProgramTest):
         self.assertEqual(self.report("-e", missed, "--no-simplify")["primitives"]["kept"], 2)
         self.assertIn("<command line>:1:18", self.tenon("-e", missed, "--explain").stdout)
 
+    def test_chords_in_a_drawing_get_a_warning(self):
+        for name in ["a.dxf", "a.svg"]:
+            self.tenon("-e", "circle(5).scale([2, 1, 1])", "--exact", "-o", name, status=1)
+            self.assertFalse((self.folder / name).exists())
+            self.assertIn("chords stand in", self.tenon("-e", "circle(5).scale([2, 1, 1])", "-o", name).stderr)
+            self.assertEqual("", self.tenon("-e", "circle(5) - rect(9, 9)", "--exact", "-o", name).stderr)
+
     def test_exact_refuses_facets(self):
         self.tenon("-e", "rect(1, 1).extrude(1)", "--exact", "--check", "-o", "flat.step")
         self.tenon("-e", "rect(1, 1).extrude(1, twist = 30)", "--exact", "-o", "twisted.step", status=1)
