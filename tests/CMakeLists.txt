@@ -20,6 +20,7 @@ endfunction()
 add_subdirectory(view)
 
 tenon_unit_tests(polyhedral kernel)
+tenon_unit_tests(rough kernel)
 tenon_unit_tests(brep kernel)
 tenon_unit_tests(analytic kernel)
 tenon_unit_tests(topology kernel)

@@ -11,9 +11,9 @@
 #include "kernel/analytic/sheets.hpp"
 #include "kernel/analytic/stand_ins.hpp"
 #include "kernel/flat/contacts.hpp"
-#include "kernel/flat/to_brep.hpp"
 #include "kernel/polyhedral/evaluate.hpp"
 #include "kernel/support/parallel.hpp"
+#include "kernel/topology/crumbs.hpp"
 
 namespace tenon {
 namespace {
@@ -21,9 +21,9 @@ namespace {
 using namespace analytic;
 
 Brep faceted_brep(const Csg& csg, const Faceting& faceting, Cancellation cancellation) {
-  const Polyhedron solid = evaluate_polyhedral(csg, faceting, cancellation);
+  Polyhedron solid = evaluate_polyhedral(csg, faceting, cancellation);
   cancellation.check();
-  Brep brep = to_brep(solid);
+  Brep brep = brep_without_crumbs(solid);
   cancellation.check();
   if (const std::optional<Point3> contact = find_hidden_contact(solid)) brep.contacts.push_back(*contact);
   return brep;

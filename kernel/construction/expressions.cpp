@@ -54,8 +54,9 @@ Csg csg_of(Outline outline, double height) {
 Csg csg_of(const Polyhedron& boundary) {
   if (boundary.faces.empty()) return {};
   const TriangleMesh triangles = triangulated(boundary);
+  // Welding may have left faces that cross by a hair.
   shapes::Mesh mesh{{triangles.points, {}},
-                    shapes::Mesh::Form::free_of_crossings,
+                    shapes::Mesh::Form::unknown,
                     std::ranges::any_of(boundary.faces, &Polyhedron::Face::approximate)};
   for (const Triangle& triangle : triangles.triangles) mesh.boundary.polygons.add(triangle);
   return csg_of(PlacedShape{std::move(mesh), {}});

@@ -40,17 +40,22 @@ std::map<Index, Index> midpoints_for_shared_edges(TriangleMesh& mesh, std::span<
   return midpoints;
 }
 
+/// Each such triangle becomes a fan about its centroid, since two that lie back to back would share a diagonal.
 void split_sides(TriangleMesh& mesh, const std::map<Index, Index>& midpoints) {
-  std::map<Index, Index> moved;
-  for (const auto& [side, midpoint] : midpoints) {
-    const Index place = moved.contains(side) ? moved[side] : side;
-    Triangle half = mesh.triangles[place / 3];
-    half[place % 3] = midpoint;
-    start_of(mesh, next_side(place)) = midpoint;
-    // The new half takes the following side with it.
-    if (place == side) moved[next_side(side)] = static_cast<Index>(3 * mesh.triangles.size()) + next_side(side) % 3;
-    mesh.triangles.push_back(half);
-    mesh.faces.push_back(mesh.faces[side / 3]);
+  for (auto next = midpoints.begin(); next != midpoints.end();) {
+    const Index triangle = next->first / 3;
+    const auto [a, b, c] = mesh.triangles[triangle];
+    std::vector<Index> rim;
+    for (Index side = 3 * triangle; side < 3 * triangle + 3; ++side) {
+      rim.push_back(start_of(mesh, side));
+      if (next != midpoints.end() && next->first == side) rim.push_back((next++)->second);
+    }
+    const Index centroid = end_of(mesh.points);
+    mesh.points.push_back(lerp(lerp(mesh.points[a], mesh.points[b], 0.5), mesh.points[c], 1.0 / 3));
+    mesh.triangles[triangle] = {rim.back(), rim.front(), centroid};
+    for (std::size_t corner = 1; corner < rim.size(); ++corner)
+      mesh.triangles.push_back({rim[corner - 1], rim[corner], centroid});
+    mesh.faces.resize(mesh.triangles.size(), Index{mesh.faces[triangle]});
   }
 }
 

@@ -33,12 +33,24 @@ inline Vector3 area_vector(std::span<const Point3> points, std::span<const Index
   return sum;
 }
 
+inline Vector3 longest_side(std::span<const Point3> points, std::span<const Index> loop) {
+  Vector3 longest;
+  for (std::size_t corner = 0; corner < loop.size(); ++corner) {
+    const Vector3 side = points[loop[corner]] - points[loop[corner > 0 ? corner - 1 : loop.size() - 1]];
+    if (squared_length(side) > squared_length(longest)) longest = side;
+  }
+  return longest;
+}
+
 /// The plane of a loop; for one without area, some plane through its line.
 inline Plane plane_of(std::span<const Point3> points, std::span<const Index> loop) {
   Vector3 normal = area_vector(points, loop);
-  for (std::size_t corner = 1; corner < loop.size() && squared_length(normal) == 0; ++corner) {
-    const Vector3 along = points[loop[corner]] - points[loop[0]];
-    if (squared_length(along) > 0) normal = perpendicular(along);
+  // Rounding tilts a needle's normal any way, and a tilt along the needle would lift its far end off the plane.
+  constexpr double needle_ratio = 1e-3;
+  const Vector3 along = longest_side(points, loop);
+  if (const double square = squared_length(along); length(normal) < needle_ratio * square) {
+    normal = cross(along, cross(normal, along)) / square;
+    if (squared_length(normal) == 0) normal = perpendicular(along);
   }
   normal = squared_length(normal) > 0 ? unit(normal) : Vector3{0, 0, 1};
   return {normal, dot(normal, as_vector(points[loop[0]]))};

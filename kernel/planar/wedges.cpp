@@ -8,7 +8,9 @@ namespace tenon {
 
 void pair_wedges(std::span<Spoke> spokes, std::span<Index> next) {
   std::ranges::sort(spokes, {}, [](const Spoke& spoke) {
-    return std::tuple(std::atan2(spoke.direction.y, spoke.direction.x), spoke.leaves, spoke.edge);
+    // Copies of one edge lie side by side, so they come in the opposite order at its other end.
+    return std::tuple(std::atan2(spoke.direction.y, spoke.direction.x), spoke.leaves,
+                      spoke.leaves ? spoke.edge : no_index - spoke.edge);
   });
   // Counter-clockwise, a wedge opens at a leaving edge and closes at an arriving one: match them like brackets.
   std::vector<Index> open;

@@ -5,6 +5,7 @@
 #include "kernel/polyhedral/clipping/trace.hpp"
 #include "kernel/polyhedral/leaves/scene.hpp"
 #include "kernel/polyhedral/reduction/adoption.hpp"
+#include "kernel/polyhedral/reduction/cracks.hpp"
 #include "kernel/polyhedral/reduction/faces.hpp"
 #include "kernel/polyhedral/reduction/stitch.hpp"
 #include "kernel/polyhedral/reduction/weld.hpp"
@@ -21,6 +22,8 @@ Polyhedron evaluate_within(const Csg& csg, const Box& reach, const Faceting& fac
   std::size_t fallbacks = scene.fallbacks;
   for (const Tracing& tracing : tracings) fallbacks += tracing.fallbacks;
   Sheets sheets = welded(std::move(tracings), scene, csg);
+  close_cracks(sheets, cancellation);
+  weld_to_tolerance(sheets);
   adopt_loose_sheets(sheets);
   stitch(sheets, cancellation);
   settle_contacts(sheets, contacts == Contacts::marked, cancellation);

@@ -50,8 +50,10 @@ Facets ball_facets(const shapes::Ball& ball, int sides) {
 }
 
 int steps_of(const shapes::Revolution& revolution, int sides) {
-  if (revolution.steps > 0) return revolution.steps;
-  return std::max(1, static_cast<int>(std::ceil(sides * revolution.degrees / 360 - 1e-9)));
+  // A step of half a turn or more would be flat, or inside out.
+  const int fewest = static_cast<int>(revolution.degrees / 180) + 1;
+  if (revolution.steps > 0) return std::max(revolution.steps, fewest);
+  return std::max(fewest, static_cast<int>(std::ceil(sides * revolution.degrees / 360 - 1e-9)));
 }
 
 }  // namespace

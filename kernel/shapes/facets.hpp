@@ -10,6 +10,9 @@
 
 namespace tenon {
 
+/// Faces that are further apart than this share of a shape's largest coordinate stay apart on the evaluator's grid.
+constexpr double least_sure_gap = 1e-9;
+
 /// A flat part of a shape's boundary, made of one or more polygons.
 struct Flat {
   Plane plane;               ///< Its normal points outward.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "kernel/numbers/angle.hpp"
+#include "kernel/planar/tangles.hpp"
 #include "kernel/planar/triangulate.hpp"
 #include "kernel/support/limits.hpp"
 #include "kernel/support/near_table.hpp"
@@ -51,12 +52,16 @@ Profile profile_of(const Rings& rings) {
   return profile;
 }
 
-/// A chord can cut across a corner that its arc went round. Then some of the profile's triangles are inside out.
-bool crosses_itself(const Profile& profile, std::span<const Triangle> triangles) {
-  return std::ranges::any_of(triangles, [&](const Triangle& triangle) {
-    const Vector2 one = profile.points[triangle[1]] - profile.points[triangle[0]];
-    return cross(one, profile.points[triangle[2]] - profile.points[triangle[0]]) < -profile.tolerance * length(one);
-  });
+/// At a cusp, the chords of two arcs cross or lie on each other, and a chord can cut across what its arc went round.
+/// Rounding to the evaluator's grid can do the same to sides that only touch.
+shapes::Mesh::Form form_of(const Profile& profile) {
+  const double gap = profile.tolerance / noise * least_sure_gap;
+  return is_untangled(profile.points, profile.loops, gap) ? shapes::Mesh::Form::free_of_crossings
+                                                          : shapes::Mesh::Form::unknown;
+}
+
+bool is_convex(const Profile& profile) {
+  return profile.loops.size() == 1 && tenon::is_convex(profile.points, profile.loops[0]);
 }
 
 /// Adds the profile as a flat, with `point_at` giving the mesh's point for each of its own.
@@ -117,10 +122,8 @@ class Lathe {
       }
       add_band(side, surface);
     }
-    std::vector<Triangle> triangles;
-    triangulate(profile_.points, profile_.loops, triangles);
-    if (!whole()) add_caps(triangles);
-    if (crosses_itself(profile_, triangles)) facets_.form = shapes::Mesh::Form::unknown;
+    if (!whole()) add_caps();
+    if (!is_convex(profile_)) facets_.form = form_of(profile_);
     return std::move(facets_);
   }
 
@@ -165,7 +168,9 @@ class Lathe {
     }
   }
 
-  void add_caps(std::span<const Triangle> triangles) {
+  void add_caps() {
+    std::vector<Triangle> triangles;
+    triangulate(profile_.points, profile_.loops, triangles);
     const Vector2 onward = turned_left(turns_.back());
     add_cap(facets_, triangles, {{0, -1, 0}, 0}, false, [&](Index point) { return at(point, 0); });
     add_cap(facets_, triangles, {{onward.x, onward.y, 0}, 0}, true, [&](Index point) { return at(point, steps_); });
@@ -205,9 +210,7 @@ Facets extruded_facets(const Rings& rings, double height) {
     facets.flats.push_back({plane, surface, segment.is_arc() || segment.approximate});
     facets.add_polygon({2 * side.from, 2 * side.to, 2 * side.to + 1, 2 * side.from + 1});
   }
-  if (profile.loops.size() == 1 && is_convex(profile.points, profile.loops[0]))
-    facets.form = shapes::Mesh::Form::convex;
-  if (crosses_itself(profile, triangles)) facets.form = shapes::Mesh::Form::unknown;
+  facets.form = is_convex(profile) ? shapes::Mesh::Form::convex : form_of(profile);
   return facets;
 }
 

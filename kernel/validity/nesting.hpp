@@ -15,6 +15,9 @@ struct ShellPlace {
   ShellId parent;     ///< The smallest shell around it.
 
   bool is_void() const { return volume < 0 && parent; }
+
+  /// Whether it is a lump outside the material, or a void inside it.
+  bool is_in_place() const { return winding == (volume < 0 ? 1 : 0); }
 };
 
 /// `loop_moments` is the result of `all_loop_moments`.

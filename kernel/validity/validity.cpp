@@ -135,7 +135,7 @@ Finding check_sides(const Brep& brep) {
   for (std::size_t shell = 0; shell < places.size(); ++shell) {
     const ShellPlace& place = places[shell];
     const bool has_a_side = std::abs(place.volume) > areas[shell] * brep.tolerance;
-    if (has_a_side && place.winding != (place.volume < 0 ? 1 : 0)) {
+    if (has_a_side && !place.is_in_place()) {
       return Defect{place.volume < 0 ? "a void lies outside the material" : "a lump lies inside the material",
                     brep[brep.shells[shell].faces.front()].source};
     }

@@ -11,18 +11,6 @@ namespace {
 
 constexpr Faceting coarse{.segments = 16};
 
-/// The solid angle that the triangles fill, in whole spheres (Van Oosterom and Strackee).
-double winding_number(const TriangleMesh& mesh, Point3 point) {
-  double sum = 0;
-  for (const Triangle& triangle : mesh.triangles) {
-    const Vector3 a = unit(mesh.points[triangle[0]] - point);
-    const Vector3 b = unit(mesh.points[triangle[1]] - point);
-    const Vector3 c = unit(mesh.points[triangle[2]] - point);
-    sum += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
-  }
-  return sum / (2 * pi);
-}
-
 }  // namespace
 
 TEST_CASE("random trees give valid solids, with the same counts after a rigid motion") {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include "kernel/numbers/angle.hpp"
 #include "kernel/polyhedral/evaluate.hpp"
 
 // Small expressions for tests, written as a script would write them.
@@ -59,6 +60,18 @@ inline bool is_closed(const TriangleMesh& mesh) {
     }
   }
   return std::ranges::all_of(balance, [](const auto& entry) { return entry.second == 0; });
+}
+
+/// The solid angle that the triangles fill, in whole spheres (Van Oosterom and Strackee).
+inline double winding_number(const TriangleMesh& mesh, Point3 point) {
+  double sum = 0;
+  for (const Triangle& triangle : mesh.triangles) {
+    const Vector3 a = unit(mesh.points[triangle[0]] - point);
+    const Vector3 b = unit(mesh.points[triangle[1]] - point);
+    const Vector3 c = unit(mesh.points[triangle[2]] - point);
+    sum += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
+  }
+  return sum / (2 * pi);
 }
 
 /// Equals the faces' area only if no triangles overlap.

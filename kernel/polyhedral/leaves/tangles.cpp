@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "kernel/planar/projection.hpp"
+#include "kernel/shapes/facets.hpp"
 #include "kernel/support/disjoint_sets.hpp"
 #include "kernel/support/parallel.hpp"
 
@@ -25,6 +26,13 @@ void for_each_corner(const PolygonMesh& mesh, const Visit& visit) {
   }
 }
 
+/// The two faces of a fin without thickness stand on edge, and rounding could turn both to the viewer.
+bool plainly_faces(Vector3 normal, Vector3 viewer) {
+  constexpr double least_cosine = 1e-6;
+  const double lean = dot(normal, viewer);
+  return lean > 0 && lean * lean > least_cosine * least_cosine * squared_length(normal) * squared_length(viewer);
+}
+
 /// For each point, how often its polygons go round it, seen along its normal; more than one if any is turned over.
 /// Where that is once, they cannot overlap, which spares the test of nearly all neighbours.
 std::vector<std::uint8_t> turns_around(const PolygonMesh& mesh) {
@@ -34,7 +42,7 @@ std::vector<std::uint8_t> turns_around(const PolygonMesh& mesh) {
   for_each_corner(mesh, [&](Index point, Vector3 onward, Vector3 back) {
     const Vector3 normal = normals[point];
     const Vector3 aside = cross(normal, {0.3, 0.5, 0.81});
-    const int passed = dot(cross(onward, back), normal) <= 0             ? 2
+    const int passed = !plainly_faces(cross(onward, back), normal)       ? 2
                        : dot(onward, aside) <= 0 && dot(back, aside) > 0 ? 1
                                                                          : 0;
     turns[point] = static_cast<std::uint8_t>(std::min(turns[point] + passed, 2));
@@ -45,10 +53,11 @@ std::vector<std::uint8_t> turns_around(const PolygonMesh& mesh) {
 /// Looks for a direction in which two convex polygons lie apart.
 class Separator {
  public:
-  Separator(const PolygonMesh& mesh, double gap) : mesh_(mesh), gap_(gap) {}
+  Separator(const PolygonMesh& mesh, double extent) : mesh_(mesh), extent_(extent) {}
 
   /// Neighbours are drawn in a little, so that the corners they share do not count.
   bool apart(std::span<const Index> first, std::span<const Index> second, bool neighbours) {
+    gap_ = (neighbours ? rounding_gap : least_sure_gap) * extent_;
     load(first, neighbours, first_);
     load(second, neighbours, second_);
     const Vector3 first_normal = area_vector(mesh_.points, first);
@@ -67,6 +76,9 @@ class Separator {
   }
 
  private:
+  /// Corners that are shared stay so on the grid, and only the arithmetic here can err.
+  static constexpr double rounding_gap = 1e-14;
+
   void load(std::span<const Index> polygon, bool drawn_in, std::vector<Point3>& corners) const {
     corners.clear();
     for (const Index point : polygon) corners.push_back(mesh_.points[point]);
@@ -93,18 +105,19 @@ class Separator {
   }
 
   const PolygonMesh& mesh_;
-  double gap_;
+  double extent_;
+  double gap_ = 0;
   std::vector<Point3> first_, second_;
 };
 
 bool any_pair_meets(const PolygonMesh& mesh, const BoxTree& tree, std::span<const Box> boxes,
                     std::span<const std::uint8_t> turns) {
-  const double gap = 1e-14 * largest_coordinate(tree.node(0).box);
+  const double extent = largest_coordinate(tree.node(0).box);
   std::atomic<bool> found = false;
   const std::vector<BoxTree::NodePair> tasks = tree.self_pairs(8192);
   parallel_for(tasks.size(), [&](std::size_t task) {
     if (found) return;
-    Separator separator(mesh, gap);
+    Separator separator(mesh, extent);
     tree.for_each_close_pair(tasks[task], boxes, [&](Index first, Index second) {
       bool neighbours = false;
       for (const Index point : mesh.polygons[first]) {

@@ -10,6 +10,9 @@ namespace {
 /// Faces that meet at a smaller angle do not place their common line well enough.
 constexpr double least_sine = 1e-4;
 
+/// Welding moves points by a tolerance or two, so only what is many times wider shows how faces were meant to lie.
+constexpr double clearance_in_tolerances = 16;
+
 /// Finds the lines from one point along which its faces are touched or crossed.
 class ContactSearch {
  public:
@@ -17,11 +20,13 @@ class ContactSearch {
       : sectors_(sectors), sheets_(sheets), found_(found) {}
 
   void search() {
+    if (std::ranges::any_of(sectors_, [&](const Sector& sector) { return is_sliver(sector); })) return;
     for_close_pairs([&](Index first, Index second) {
-      if (length(cross(sectors_[first].normal, sectors_[second].normal)) < least_sine) return;
-      cross_faces(sectors_[first], sectors_[second]);
-      cross_edges(first, sectors_[second]);
-      cross_edges(second, sectors_[first]);
+      const double sine = length(cross(sectors_[first].normal, sectors_[second].normal));
+      if (sine < least_sine) return;
+      cross_faces(sectors_[first], sectors_[second], clearance() / sine);
+      cross_edges(first, sectors_[second], clearance() / sine);
+      cross_edges(second, sectors_[first], clearance() / sine);
     });
     // Faces that merely touch come in pairs. An odd one goes on through.
     for (const Touch& touch : touches_) add(sectors_[touch.sector], touch.direction, touch.is_odd, touch.is_behind);
@@ -38,33 +43,42 @@ class ContactSearch {
 
   Vector3 way_to(Index point) const { return sheets_.points[point] - sheets_.points[sectors_[0].point]; }
 
-  /// Whether a unit vector in its plane leads into the sector, clear of both edges.
-  bool enters(Vector3 direction, const Sector& sector) const {
+  double clearance() const { return clearance_in_tolerances * sheets_.tolerance; }
+
+  bool is_sliver(const Sector& sector) const {
+    const Vector3 first = way_to(sector.ends[0]);
+    const Vector3 last = way_to(sector.ends[1]);
+    if (dot(first, last) <= 0) return std::min(length(first), length(last)) < clearance();
+    return length(cross(first, last)) < clearance() * std::max(length(first), length(last));
+  }
+
+  /// Whether a unit vector in its plane leads into the sector, and passes the ends of both edges by `margin`.
+  bool enters(Vector3 direction, const Sector& sector, double margin) const {
     const Vector3 first = way_to(sector.ends[0]);
     const Vector3 last = way_to(sector.ends[1]);
     const auto turns_left = [&](Vector3 from, Vector3 to) {
-      return dot(cross(from, to), sector.normal) > 4 * sheets_.tolerance + 1e-9 * length(from) * length(to);
+      return dot(cross(from, to), sector.normal) > margin + 1e-9 * length(from) * length(to);
     };
     const bool convex = dot(cross(first, last), sector.normal) > 0;
     return convex ? turns_left(first, direction) && turns_left(direction, last)
                   : turns_left(first, direction) || turns_left(direction, last);
   }
 
-  void cross_faces(const Sector& first, const Sector& second) {
+  void cross_faces(const Sector& first, const Sector& second, double margin) {
     const Vector3 line = unit(cross(first.normal, second.normal));
     for (const Vector3 direction : {line, -line}) {
-      if (!enters(direction, first) || !enters(direction, second)) continue;
+      if (!enters(direction, first, margin) || !enters(direction, second, margin)) continue;
       add(first, direction, true);
       add(second, direction, true);
     }
   }
 
   /// Notes the edges of `other` that lie in the crossed sector.
-  void cross_edges(Index crossed, const Sector& other) {
+  void cross_edges(Index crossed, const Sector& other, double margin) {
     const Sector& sector = sectors_[crossed];
     for (const std::size_t side : {0U, 1U}) {
       const Vector3 edge = way_to(other.ends[side]);
-      if (std::abs(dot(edge, sector.normal)) > 2 * sheets_.tolerance || !enters(unit(edge), sector)) continue;
+      if (std::abs(dot(edge, sector.normal)) > 2 * sheets_.tolerance || !enters(unit(edge), sector, margin)) continue;
       const Vector3 into_face = cross(other.normal, side == 0 ? edge : -edge);
       const bool is_in_front = dot(into_face, sector.normal) > 0;
       Touch& touch = touch_at(crossed, unit(edge));

@@ -3,12 +3,33 @@
 #include <stdexcept>
 
 #include "kernel/planar/projection.hpp"
+#include "kernel/polyhedral/reduction/junctions.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
+#include "kernel/polyhedral/reduction/weld.hpp"
 
 namespace tenon::polyhedral {
 namespace {
 
+/// No rounding explains a gap that is wider than this many tolerances.
 constexpr double widest_in_tolerances = 32;
+
+/// The edges that lack an opposite. They form closed loops, since the sheets' edges do.
+std::vector<HalfEdge> unmatched_edges(const Sheets& sheets) {
+  // A sum of scrambled numbers at each point finds the few that need a closer look.
+  std::vector<std::uint64_t> sums(sheets.points.size());
+  for (const HalfEdge& edge : sheets.edges.items) {
+    std::uint64_t code = (edge_key(edge) + 1) * 0x9E3779B97F4A7C15U;
+    code = (code ^ code >> 31U) * 0xD6E8FEB86659FD93U;
+    code ^= code >> 29U;
+    sums[std::min(edge.from, edge.to)] += edge.from < edge.to ? code : -code;
+  }
+  std::vector<HalfEdge> suspects;
+  for (const HalfEdge& edge : sheets.edges.items) {
+    if (sums[std::min(edge.from, edge.to)] != 0) suspects.push_back(edge);
+  }
+  suspects.resize(cancel(suspects));
+  return suspects;
+}
 
 std::array<Index, 3> ear_at(std::span<const HalfEdge> crack, std::size_t index) {
   return {crack[index].from, crack[index].to, crack[(index + 1) % crack.size()].to};
@@ -41,14 +62,30 @@ void fill(std::vector<HalfEdge> crack, Sheets& sheets) {
   }
 }
 
-}  // namespace
-
 void fill_cracks(std::vector<HalfEdge> open, Sheets& sheets) {
   for (HalfEdge& edge : open) std::swap(edge.from, edge.to);
   LoopFinder finder;
   const Rows<HalfEdge>& cracks = finder.loops(open, sheets.points, Projection({0, 0, 1}));
   for (std::size_t crack = 0; crack < cracks.size(); ++crack)
     fill({cracks[crack].begin(), cracks[crack].end()}, sheets);
+}
+
+}  // namespace
+
+void close_cracks(Sheets& sheets, Cancellation cancellation) {
+  const double reach = first_weld_tolerance(sheets.tolerance);
+  for (int round = 0;; ++round) {
+    cancellation.check();
+    std::vector<HalfEdge> open = unmatched_edges(sheets);
+    std::vector<Junction> junctions;
+    if (round < most_rounds) {
+      find_junctions(open, sheets, reach, junctions);
+      // Welding may have moved both a point and the edge that it lay on, each along a cube's diagonal.
+      if (junctions.empty()) find_junctions(open, sheets, 4 * reach, junctions);
+    }
+    if (junctions.empty()) return fill_cracks(std::move(open), sheets);
+    split_edges(std::move(junctions), sheets);
+  }
 }
 
 }  // namespace tenon::polyhedral

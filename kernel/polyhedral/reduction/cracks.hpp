@@ -3,11 +3,13 @@
 #include <vector>
 
 #include "kernel/polyhedral/reduction/sheets.hpp"
+#include "kernel/support/errors.hpp"
 
 namespace tenon::polyhedral {
 
-/// The last resort that keeps the boundary closed: fills the loops of unmatched edges with thin triangles, each a sheet
-/// of its own. A gap wider than a few tolerances would be a fault of the exact stage, and is a `std::logic_error`.
-void fill_cracks(std::vector<HalfEdge> open, Sheets& sheets);
+/// Gives every edge an opposite. The exact stage leaves only T-junctions, at which edges are split. Where points lie
+/// too close to tell which edge they are on, thin triangles fill what is left. A gap wider than a few tolerances would
+/// be a fault of the exact stage, and is a `std::logic_error`.
+void close_cracks(Sheets& sheets, Cancellation cancellation);
 
 }  // namespace tenon::polyhedral

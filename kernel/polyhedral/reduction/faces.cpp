@@ -3,11 +3,39 @@
 #include <algorithm>
 
 #include "kernel/planar/nesting.hpp"
+#include "kernel/planar/triangulate.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/polyhedral/reduction/stitch.hpp"
 
 namespace tenon::polyhedral {
 namespace {
+
+/// A corner that welding and stitching have taken this many tolerances off its face's plane no longer counts as in it.
+constexpr double stray_in_tolerances = 3;
+
+/// Takes out the steps that go nowhere or straight back. They have no area, and are closed by themselves.
+void drop_spikes(std::vector<Index>& loop) {
+  std::size_t end = 0;
+  for (const Index point : loop) {
+    if (end > 1 && loop[end - 2] == point) {
+      --end;
+    } else if (end == 0 || loop[end - 1] != point) {
+      loop[end++] = point;
+    }
+  }
+  std::size_t begin = 0;
+  while (end - begin >= 3) {
+    if (loop[end - 1] == loop[begin] || loop[end - 2] == loop[begin]) {
+      --end;
+    } else if (loop[end - 1] == loop[begin + 1]) {
+      ++begin;
+    } else {
+      break;
+    }
+  }
+  loop.resize(end - begin >= 3 ? end : begin);
+  loop.erase(loop.begin(), loop.begin() + static_cast<std::ptrdiff_t>(begin));
+}
 
 struct Faces {
   std::vector<Polyhedron::Face> faces;
@@ -22,7 +50,7 @@ class FaceBuilder {
   void add_sheet(std::size_t sheet) {
     const std::span<HalfEdge> edges = sheets_.edges[sheet];
     if (edges.empty()) return;
-    const Plane plane{sheets_.planes[sheet].normal, sheets_.planes[sheet].offset / scale_};
+    const Plane& plane = sheets_.planes[sheet];
     flipped_ = sheets_.facings[sheet] == Sheets::against;
     add_faces(edges, flipped_ ? plane.flipped() : plane);
   }
@@ -46,17 +74,15 @@ class FaceBuilder {
 
   void add_loop(std::span<const HalfEdge> loop) {
     Index piece = loop[0].piece;
+    corners_.clear();
     for (const HalfEdge& edge : loop) {
-      if (!idle_[edge.from]) loops_.items.push_back(edge.from);
+      if (!idle_[edge.from]) corners_.push_back(edge.from);
       piece = better(piece, edge.piece);
     }
-    // Two corners are an edge and its opposite, which are closed by themselves.
-    if (loops_.items.size() - loops_.starts.back() < 3) {
-      loops_.items.resize(loops_.starts.back());
-    } else {
-      loops_.end_row();
-      pieces_.push_back(piece);
-    }
+    drop_spikes(corners_);
+    if (corners_.empty()) return;
+    loops_.add(corners_);
+    pieces_.push_back(piece);
   }
 
   /// The piece that a face should take its label from: a truly flat one that faces its way, from the earliest source.
@@ -68,16 +94,54 @@ class FaceBuilder {
     return a == b || rank(a) < rank(b) ? a : b;
   }
 
+  bool is_stray(Index point, const Plane& plane) const {
+    return std::abs(plane.height(sheets_.points[point])) > stray_in_tolerances * sheets_.tolerance;
+  }
+
+  bool has_stray(std::span<const Index> corners, const Plane& plane) const {
+    return std::ranges::any_of(corners, [&](Index point) { return is_stray(point, plane); });
+  }
+
   void add_face(std::span<const Index> loops, const Plane& plane) {
-    const auto first_loop = static_cast<Index>(result_.loops.size());
     Index piece = pieces_[loops[0]];
-    for (const Index loop : loops) {
-      result_.loops.add(loops_[loop]);
-      piece = better(piece, pieces_[loop]);
+    for (const Index loop : loops) piece = better(piece, pieces_[loop]);
+    if (std::ranges::any_of(loops, [&](Index loop) { return has_stray(loops_[loop], plane); }))
+      return add_bent_face(loops, plane, piece);
+    for (const Index loop : loops) result_.loops.add(loops_[loop]);
+    // Welding can turn a sliver over.
+    const bool is_turned = dot(area_vector(sheets_.points, loops_[loops[0]]), plane.normal) < 0;
+    end_face(static_cast<Index>(loops.size()), is_turned ? plane.flipped() : plane, piece);
+  }
+
+  /// Each triangle at a stray corner becomes a face of its own, and the others stay together.
+  void add_bent_face(std::span<const Index> loops, const Plane& plane, Index piece) {
+    PolygonCutter cutter;
+    cutter.start(plane.normal);
+    for (const Index loop : loops) cutter.add_loop(sheets_.points, loops_[loop]);
+    std::vector<HalfEdge> rest;
+    for (const Triangle& triangle : cutter.triangles()) {
+      if (has_stray(triangle, plane)) {
+        result_.loops.add(triangle);
+        end_face(1, plane_of(sheets_.points, triangle), piece);
+      } else {
+        const auto [a, b, c] = triangle;
+        rest.insert(rest.end(), {{a, b, piece}, {b, c, piece}, {c, a, piece}});
+      }
     }
+    rest.resize(cancel(rest));
+    FaceBuilder(sheets_, idle_, scale_, result_).add_faces(rest, plane);
+  }
+
+  /// Makes a face of the newest loops.
+  void end_face(Index loop_count, const Plane& plane, Index piece) {
     const Label& label = sheets_.labels[piece];
-    result_.faces.push_back(
-        {plane, first_loop, static_cast<Index>(loops.size()), label.source, label.surface, label.approximate});
+    const auto first_loop = static_cast<Index>(result_.loops.size()) - loop_count;
+    result_.faces.push_back({{plane.normal, plane.offset / scale_},
+                             first_loop,
+                             loop_count,
+                             label.source,
+                             label.surface,
+                             label.approximate});
   }
 
   Sheets& sheets_;
@@ -86,6 +150,7 @@ class FaceBuilder {
   Faces& result_;
   bool flipped_ = false;
   LoopFinder finder_;
+  std::vector<Index> corners_;
   Rows<Index> loops_;
   std::vector<Index> pieces_;  ///< The best of each loop.
 };

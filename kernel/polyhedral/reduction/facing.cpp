@@ -3,82 +3,28 @@
 #include <algorithm>
 
 #include "kernel/planar/projection.hpp"
+#include "kernel/planar/winding_map.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
-#include "kernel/support/box_tree.hpp"
 
 namespace tenon::polyhedral {
 namespace {
 
-class WindingMap {
- public:
-  WindingMap(std::span<const HalfEdge> edges, std::span<const Point3> points, const Projection& view)
-      : edges_(edges), points_(points), view_(view) {
-    std::vector<Box> boxes(edges.size());
-    for (std::size_t index = 0; index < edges.size(); ++index) {
-      boxes[index].include(flat(edges[index].from));
-      boxes[index].include(flat(edges[index].to));
-    }
-    tree_ = BoxTree(boxes);
-  }
-
-  /// Copies of one edge count as lying side by side, in their order.
-  int left_of(Index index) const {
-    const HalfEdge& edge = edges_[index];
-    const Vector3 along = flat(edge.to) - flat(edge.from);
-    const std::size_t level = dominant_axis(along);
-    const std::size_t ray = 1 - level;
-    const Point3 start = lerp(flat(edge.from), flat(edge.to), 0.5);
-    const double handed = ray == 0 ? 1 : -1;
-    const bool leaves_to_the_right = handed * along[level] > 0;
-    Box path{start, start};
-    path.max[ray] = infinity;
-    int winding = leaves_to_the_right ? 1 : 0;
-    tree_.near(path, [&](Index other) {
-      if (edges_[other].from == edge.from && edges_[other].to == edge.to) {
-        winding += leaves_to_the_right ? (other > index ? 1 : 0) : (other < index ? -1 : 0);
-        return;
-      }
-      const Point3 from = flat(edges_[other].from);
-      const Point3 to = flat(edges_[other].to);
-      if ((from[level] <= start[level]) == (to[level] <= start[level])) return;
-      const double share = (start[level] - from[level]) / (to[level] - from[level]);
-      if (lerp(from, to, share)[ray] > start[ray]) winding += handed * (to[level] - from[level]) > 0 ? 1 : -1;
-    });
-    return winding;
-  }
-
- private:
-  Point3 flat(Index point) const {
-    const Point2 seen = view_(points_[point]);
-    return {seen.x, seen.y, 0};
-  }
-
-  std::span<const HalfEdge> edges_;
-  std::span<const Point3> points_;
-  Projection view_;
-  BoxTree tree_;
-};
-
-/// Puts the edges of the faces that are turned to the viewer first, and counts them.
+/// Puts the edges of the faces that are turned to the viewer first, and counts them. Loops go whole to one group, so
+/// that both are closed whatever their slivers say.
 std::size_t partition_by_facing(std::span<HalfEdge> edges, std::span<const Point3> points, const Projection& view) {
   LoopFinder finder;
   const Rows<HalfEdge>& loops = finder.loops(edges, points, view);
-  const auto is_fork = [&](Index point) {
-    const auto first = std::ranges::lower_bound(edges, point, {}, &HalfEdge::from);
-    return edges.end() - first > 1 && first[1].from == point;
-  };
-  const WindingMap map(loops.items, points, view);
+  std::vector<PlanarSide> sides;
+  sides.reserve(edges.size());
+  for (const HalfEdge& edge : edges) sides.push_back({view(points[edge.from]), view(points[edge.to])});
+  const WindingMap map(std::move(sides));
+  const auto size_of = [&](Index edge) { return squared_length(points[edges[edge].to] - points[edges[edge].from]); };
   std::vector<HalfEdge> toward;
   std::vector<HalfEdge> away;
   for (std::size_t loop = 0; loop < loops.size(); ++loop) {
-    bool faces_viewer = false;
-    for (Index index = loops.starts[loop]; index < loops.starts[loop + 1]; ++index) {
-      if (index == loops.starts[loop] || is_fork(loops.items[index].from)) faces_viewer = map.left_of(index) > 0;
-      (faces_viewer ? toward : away).push_back(loops.items[index]);
-    }
+    const Index longest = std::ranges::max(finder.positions(loop), {}, size_of);
+    std::ranges::copy(loops[loop], std::back_inserter(map.left_of(longest) > 0 ? toward : away));
   }
-  // Slivers about a tolerance wide can contradict each other. One group is at least closed.
-  if (!is_balanced(toward)) return toward.size() >= away.size() ? edges.size() : 0;
   std::ranges::copy(away, std::ranges::copy(toward, edges.begin()).out);
   return toward.size();
 }

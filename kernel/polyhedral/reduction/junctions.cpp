@@ -11,13 +11,11 @@ namespace {
 /// Up to this many edges, trying every pair is quicker than building a tree.
 constexpr std::size_t few_edges = 24;
 
-/// Only if it cuts the segment into two shorter ones, so that splitting comes to an end.
+/// Only if the two parts meet at an obtuse angle. The sum of their squares is then less, so splitting comes to an end.
 bool splits(Point3 point, Point3 from, Point3 to, double reach) {
   const Vector3 along = to - from;
   const Vector3 offset = point - from;
-  const double square = squared_length(along);
-  return squared_length(cross(offset, along)) <= reach * reach * square && squared_length(offset) < square &&
-         squared_length(point - to) < square;
+  return squared_length(cross(offset, along)) <= reach * reach * squared_length(along) && dot(offset, to - point) > 0;
 }
 
 /// The points within a tolerance of a segment.
@@ -53,18 +51,30 @@ Capsule capsule_of(const HalfEdge& edge, const Sheets& sheets, double reach) {
   return {sheets.points[edge.from], sheets.points[edge.to], reach};
 }
 
-/// Where two edges pass within `gap` of each other, if the ends of each are clear of the other's line.
-std::optional<Point3> crossing_of(const HalfEdge& first, const HalfEdge& second, const Sheets& sheets, double gap) {
+/// What counts as a crossing, in tolerances.
+struct CrossingRule {
+  double gap = 0;        ///< The edges pass this near each other,
+  double clearance = 0;  ///< and the ends of each are this far from the other's line.
+};
+
+/// Nearer ends make junctions instead.
+constexpr CrossingRule in_one_sheet{infinity, 0.5};
+
+/// To meet, one edge must bend. In a bundle of edges that run side by side, each bend would make new crossings.
+constexpr CrossingRule in_space{1, 16};
+
+std::optional<Point3> crossing_of(const HalfEdge& first, const HalfEdge& second, const Sheets& sheets,
+                                  CrossingRule rule) {
   const Point3 start = sheets.points[first.from];
   const Vector3 along = sheets.points[first.to] - start;
   const Vector3 across = sheets.points[second.to] - sheets.points[second.from];
   const Vector3 apart = sheets.points[second.from] - start;
   const Vector3 normal = cross(along, across);
   const double spread = length(normal);
-  if (spread == 0 || std::abs(dot(apart, normal)) > gap * spread) return std::nullopt;
+  if (spread == 0 || std::abs(dot(apart, normal)) > rule.gap * sheets.tolerance * spread) return std::nullopt;
   const auto clear_share = [&](Vector3 other) {
     const double share = dot(cross(apart, other), normal) / (spread * spread);
-    return std::min(share, 1 - share) * spread > sheets.tolerance / 2 * length(other) ? share : 0;
+    return std::min(share, 1 - share) * spread > rule.clearance * sheets.tolerance * length(other) ? share : 0;
   };
   const double share = clear_share(across);
   if (share == 0 || clear_share(along) == 0) return std::nullopt;
@@ -106,8 +116,9 @@ Meetings search_pairs(std::span<const HalfEdge> edges, const Sheets& sheets, con
   });
 }
 
-void try_crossing(const HalfEdge& first, const HalfEdge& second, const Sheets& sheets, double gap, Meetings& found) {
-  if (const std::optional<Point3> at = crossing_of(first, second, sheets, gap))
+void try_crossing(const HalfEdge& first, const HalfEdge& second, const Sheets& sheets, CrossingRule rule,
+                  Meetings& found) {
+  if (const std::optional<Point3> at = crossing_of(first, second, sheets, rule))
     found.crossings.push_back({edge_key(first), edge_key(second), *at});
 }
 
@@ -133,7 +144,7 @@ void find_junctions(std::span<const HalfEdge> edges, const Sheets& sheets, doubl
 
 void find_crossings(std::span<const HalfEdge> edges, const Sheets& sheets, std::vector<EdgeCrossing>& crossings) {
   const auto try_pair = [&](const HalfEdge& first, const HalfEdge& second, Meetings& found) {
-    try_crossing(first, second, sheets, infinity, found);
+    try_crossing(first, second, sheets, in_one_sheet, found);
   };
   std::ranges::copy(search_pairs(edges, sheets, try_pair).crossings, std::back_inserter(crossings));
 }
@@ -142,7 +153,7 @@ Meetings find_meetings(std::span<const HalfEdge> edges, const Sheets& sheets) {
   return search_pairs(edges, sheets, [&](const HalfEdge& first, const HalfEdge& second, Meetings& found) {
     for (const Index end : {second.from, second.to}) try_point(first, end, sheets, sheets.tolerance, found.junctions);
     for (const Index end : {first.from, first.to}) try_point(second, end, sheets, sheets.tolerance, found.junctions);
-    try_crossing(first, second, sheets, sheets.tolerance, found);
+    try_crossing(first, second, sheets, in_space, found);
   });
 }
 

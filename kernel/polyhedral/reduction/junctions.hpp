@@ -7,6 +7,9 @@
 
 namespace tenon::polyhedral {
 
+/// One round settles all but clusters of points about a tolerance apart, which later rounds only rearrange.
+constexpr int most_rounds = 6;
+
 /// A point that lies on an edge without being one of its ends.
 struct Junction {
   std::uint64_t edge = 0;  ///< Its `edge_key`.

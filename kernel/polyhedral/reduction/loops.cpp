@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernel/support/parallel_sort.hpp"
+
 namespace tenon::polyhedral {
 
 const Rows<HalfEdge>& LoopFinder::loops(std::span<HalfEdge> edges, std::span<const Point3> points,
@@ -29,26 +31,33 @@ const Rows<HalfEdge>& LoopFinder::loops(std::span<HalfEdge> edges, std::span<con
   }
 
   loops_.clear();
+  positions_.clear();
   for (Index start = 0; start < edges.size(); ++start) {
     if (next_[start] == no_index) continue;
     for (Index index = start; next_[index] != no_index; index = std::exchange(next_[index], no_index)) {
       loops_.items.push_back(edges[index]);
+      positions_.push_back(index);
     }
     loops_.end_row();
   }
   return loops_;
 }
 
-bool is_balanced(std::span<const HalfEdge> edges) {
-  std::vector<Index> starts;
-  std::vector<Index> ends;
-  for (const HalfEdge& edge : edges) {
-    starts.push_back(edge.from);
-    ends.push_back(edge.to);
+std::size_t cancel(std::span<HalfEdge> edges) {
+  if (is_plain_loop(edges)) return edges.size();
+  parallel_sort(edges, [](const HalfEdge& a, const HalfEdge& b) {
+    return edge_key(a) != edge_key(b) ? edge_key(a) < edge_key(b) : a.piece < b.piece;
+  });
+  std::size_t kept = 0;
+  for (const HalfEdge edge : edges) {
+    if (edge.from == edge.to) continue;
+    if (kept > 0 && edges[kept - 1].from == edge.to && edges[kept - 1].to == edge.from) {
+      --kept;
+    } else {
+      edges[kept++] = edge;
+    }
   }
-  std::ranges::sort(starts);
-  std::ranges::sort(ends);
-  return starts == ends;
+  return kept;
 }
 
 }  // namespace tenon::polyhedral

@@ -14,14 +14,21 @@ namespace tenon::polyhedral {
 class LoopFinder {
  public:
   /// As many edges must leave each point as arrive. Where there is a choice, a loop stays with the wedge to its left,
-  /// so faces that only touch get separate loops. Reorders the edges. The result is valid until the next call.
+  /// so faces that only touch get separate loops, and the winding number is the same all along one. Reorders the
+  /// edges. The result is valid until the next call.
   const Rows<HalfEdge>& loops(std::span<HalfEdge> edges, std::span<const Point3> points, const Projection& view);
+
+  /// Where the edges of one of those loops stand among the reordered ones.
+  std::span<const Index> positions(std::size_t loop) const {
+    return std::span(positions_).subspan(loops_.starts[loop], loops_[loop].size());
+  }
 
  private:
   std::vector<std::uint64_t> arrivals_;
   std::vector<Index> next_;
   std::vector<Spoke> spokes_;
   Rows<HalfEdge> loops_;
+  std::vector<Index> positions_;
 };
 
 /// Whether a few edges are, as they stand, one loop through distinct points. Most sheets are: a face that is whole.
@@ -36,7 +43,7 @@ inline bool is_plain_loop(std::span<const HalfEdge> edges) {
   return true;
 }
 
-/// Whether as many of the edges leave each point as arrive.
-bool is_balanced(std::span<const HalfEdge> edges);
+/// Drops edges without length and pairs of opposite ones, moves the rest to the front and counts them.
+std::size_t cancel(std::span<HalfEdge> edges);
 
 }  // namespace tenon::polyhedral

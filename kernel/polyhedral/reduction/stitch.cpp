@@ -5,37 +5,14 @@
 
 #include "kernel/polyhedral/reduction/adoption.hpp"
 #include "kernel/polyhedral/reduction/contact_lines.hpp"
-#include "kernel/polyhedral/reduction/cracks.hpp"
 #include "kernel/polyhedral/reduction/facing.hpp"
 #include "kernel/polyhedral/reduction/junctions.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/polyhedral/reduction/slits.hpp"
 #include "kernel/support/near_table.hpp"
-#include "kernel/support/parallel_sort.hpp"
 
 namespace tenon::polyhedral {
 namespace {
-
-/// One round settles all but clusters of points about a tolerance apart, which later rounds only rearrange.
-constexpr int most_rounds = 6;
-
-/// Drops edges without length and pairs of opposite ones, moves the rest to the front and counts them.
-std::size_t cancel(std::span<HalfEdge> edges) {
-  if (is_plain_loop(edges)) return edges.size();
-  parallel_sort(edges, [](const HalfEdge& a, const HalfEdge& b) {
-    return edge_key(a) != edge_key(b) ? edge_key(a) < edge_key(b) : a.piece < b.piece;
-  });
-  std::size_t kept = 0;
-  for (const HalfEdge edge : edges) {
-    if (edge.from == edge.to) continue;
-    if (kept > 0 && edges[kept - 1].from == edge.to && edges[kept - 1].to == edge.from) {
-      --kept;
-    } else {
-      edges[kept++] = edge;
-    }
-  }
-  return kept;
-}
 
 void cancel_in_sheets(Sheets& sheets) {
   Rows<HalfEdge>& edges = sheets.edges;
@@ -50,24 +27,6 @@ void cancel_in_sheets(Sheets& sheets) {
   }
   edges.starts.back() = end;
   edges.items.resize(end);
-}
-
-/// The edges that lack an opposite. They form closed loops, since the sheets' edges do.
-std::vector<HalfEdge> unmatched_edges(const Sheets& sheets) {
-  // A sum of scrambled numbers at each point finds the few that need a closer look.
-  std::vector<std::uint64_t> sums(sheets.points.size());
-  for (const HalfEdge& edge : sheets.edges.items) {
-    std::uint64_t code = (edge_key(edge) + 1) * 0x9E3779B97F4A7C15U;
-    code = (code ^ code >> 31U) * 0xD6E8FEB86659FD93U;
-    code ^= code >> 29U;
-    sums[std::min(edge.from, edge.to)] += edge.from < edge.to ? code : -code;
-  }
-  std::vector<HalfEdge> suspects;
-  for (const HalfEdge& edge : sheets.edges.items) {
-    if (sums[std::min(edge.from, edge.to)] != 0) suspects.push_back(edge);
-  }
-  suspects.resize(cancel(suspects));
-  return suspects;
 }
 
 /// A crossing gets a new point, unless another sheet already has one there.
@@ -122,15 +81,9 @@ void stitch(Sheets& sheets, Cancellation cancellation) {
   for (int round = 0;; ++round) {
     cancellation.check();
     cancel_in_sheets(sheets);
-    std::vector<HalfEdge> open = unmatched_edges(sheets);
-    std::vector<Junction> junctions;
-    if (round < most_rounds) {
-      junctions = junctions_in_sheets(sheets);
-      find_junctions(open, sheets, sheets.tolerance, junctions);
-      // Welding may have moved both a point and the edge that it lay on, each along a cube's diagonal.
-      if (junctions.empty()) find_junctions(open, sheets, 4 * sheets.tolerance, junctions);
-    }
-    if (junctions.empty()) return fill_cracks(std::move(open), sheets);
+    if (round == most_rounds) return;
+    std::vector<Junction> junctions = junctions_in_sheets(sheets);
+    if (junctions.empty()) return;
     split_edges(std::move(junctions), sheets);
   }
 }

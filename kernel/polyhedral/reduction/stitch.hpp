@@ -6,7 +6,7 @@
 namespace tenon::polyhedral {
 
 /// Splits edges at the points that lie on them and cancels opposite edges within each sheet, which joins coplanar
-/// pieces and removes hairline sheets. Afterwards every edge is matched by one that runs the other way.
+/// pieces and removes hairline sheets. A boundary that was closed stays so.
 void stitch(Sheets& sheets, Cancellation cancellation);
 
 /// Where the boundary touches itself, cancels faces that lie on each other and parts those that only meet across the

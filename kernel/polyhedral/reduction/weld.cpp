@@ -8,6 +8,16 @@
 namespace tenon::polyhedral {
 namespace {
 
+/// Keeps the first of each group of points within `tolerance`, and gives the new number of every old one.
+std::vector<Index> merge_near_points(std::vector<Point3>& points, double tolerance) {
+  Classes classes = near_classes<3>(points.size(), tolerance, [&](std::size_t item) {
+    return NearTable<3>::Key{points[item].x, points[item].y, points[item].z};
+  });
+  for (std::size_t point = 0; point < classes.firsts.size(); ++point) points[point] = points[classes.firsts[point]];
+  points.resize(classes.firsts.size());
+  return std::move(classes.of_item);
+}
+
 /// Pieces and points are numbered through all the tracings.
 class Welder {
  public:
@@ -40,13 +50,7 @@ class Welder {
 
   void weld_points() {
     sheets_.points = concatenated(tracings_, &Tracing::points);
-    std::vector<Point3>& points = sheets_.points;
-    Classes classes = near_classes<3>(points.size(), sheets_.tolerance, [&](std::size_t item) {
-      return NearTable<3>::Key{points[item].x, points[item].y, points[item].z};
-    });
-    for (std::size_t point = 0; point < classes.firsts.size(); ++point) points[point] = points[classes.firsts[point]];
-    points.resize(classes.firsts.size());
-    point_numbers_ = std::move(classes.of_item);
+    point_numbers_ = merge_near_points(sheets_.points, first_weld_tolerance(sheets_.tolerance));
   }
 
   void place_surfaces() {
@@ -135,6 +139,13 @@ class Welder {
 
 Sheets welded(std::vector<Tracing> tracings, const Scene& scene, const Csg& csg) {
   return Welder(std::move(tracings), scene, csg).run();
+}
+
+void weld_to_tolerance(Sheets& sheets) {
+  if (sheets.tolerance == first_weld_tolerance(sheets.tolerance)) return;
+  const std::vector<Index> numbers = merge_near_points(sheets.points, sheets.tolerance);
+  if (numbers.size() == sheets.points.size()) return;
+  for (HalfEdge& edge : sheets.edges.items) edge = {numbers[edge.from], numbers[edge.to], edge.piece};
 }
 
 }  // namespace tenon::polyhedral
