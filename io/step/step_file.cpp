@@ -4,6 +4,7 @@
 #include "io/step/entities.hpp"
 #include "io/step/solids.hpp"
 #include "kernel/analytic/exchange/exchange.hpp"
+#include "kernel/validity/validity.hpp"
 
 namespace tenon {
 namespace {
@@ -80,6 +81,10 @@ void add_colour(Entities& entities, const Contexts& contexts, Colour colour, std
 }  // namespace
 
 void write_step(std::span<const BrepPart> parts, std::string_view name, const Sink& sink, Cancellation cancellation) {
+  for (const BrepPart& part : parts) {
+    if (const std::optional<Defect> defect = find_defect(*part.solid)) throw InvalidBoundary(defect->message);
+    cancellation.check();
+  }
   sink(header(name));
   Entities entities(sink);
   double accuracy = 0;

@@ -16,6 +16,7 @@ struct BrepPart {
 };
 
 /// Writes ISO 10303-21 text for AP214, in millimetres. `name` names the design. Equal input gives equal bytes.
+/// A part with a defect is an `InvalidBoundary`, and nothing is written.
 void write_step(std::span<const BrepPart> parts, std::string_view name, const Sink& sink, Cancellation cancellation);
 
 }  // namespace tenon

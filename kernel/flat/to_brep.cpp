@@ -1,6 +1,7 @@
 #include "kernel/flat/to_brep.hpp"
 
 #include "kernel/flat/sides.hpp"
+#include "kernel/mesh/closedness.hpp"
 
 // Loops keep their numbers, and side i of the polyhedron becomes coedge i.
 
@@ -50,6 +51,7 @@ void add_edges(const Polyhedron& solid, Brep& brep) {
 }  // namespace
 
 Brep to_brep(const Polyhedron& solid) {
+  require_closed(solid);
   Brep brep{.tolerance = solid.tolerance};
   brep.vertices.reserve(solid.points.size());
   for (const Point3 point : solid.points) brep.vertices.push_back({point});

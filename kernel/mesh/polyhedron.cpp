@@ -1,5 +1,6 @@
 #include "kernel/mesh/polyhedron.hpp"
 
+#include "kernel/mesh/closedness.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/planar/triangulate.hpp"
 #include "kernel/support/parallel.hpp"
@@ -34,6 +35,7 @@ Box bounds(const Polyhedron& solid) {
 }
 
 TriangleMesh triangulated(const Polyhedron& solid) {
+  require_closed(solid);
   const std::vector<std::size_t> starts = stretches(solid.faces.size(), 16384, [&](std::size_t index) {
     const Polyhedron::Face& face = solid.faces[index];
     return solid.loops.starts[face.first_loop + face.loop_count] - solid.loops.starts[face.first_loop];
@@ -52,7 +54,10 @@ TriangleMesh triangulated(const Polyhedron& solid) {
       part.faces.resize(part.triangles.size(), static_cast<Index>(index));
     }
   });
-  return {solid.points, concatenated(parts, &TriangleMesh::triangles), concatenated(parts, &TriangleMesh::faces)};
+  TriangleMesh mesh{solid.points, concatenated(parts, &TriangleMesh::triangles),
+                    concatenated(parts, &TriangleMesh::faces)};
+  require_closed(mesh);
+  return mesh;
 }
 
 }  // namespace tenon

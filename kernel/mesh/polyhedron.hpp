@@ -33,7 +33,8 @@ double volume(const Polyhedron& solid);
 double area(const Polyhedron& solid);
 Box bounds(const Polyhedron& solid);
 
-/// Triangles on the same points. They are always closed, and do not depend on the number of threads.
+/// Triangles on the same points. They are closed, and do not depend on the number of threads.
+/// A polyhedron that is not closed is an `InvalidBoundary`.
 TriangleMesh triangulated(const Polyhedron& solid);
 
 }  // namespace tenon

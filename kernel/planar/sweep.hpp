@@ -8,7 +8,7 @@
 
 namespace tenon {
 
-/// A corner of a loop. Its edge runs to the corner `next`.
+/// A corner of a loop. Its edge runs to the corner `next`, which is at another point.
 struct LoopCorner {
   Point2 at;
   Index point = 0;  ///< What the triangles call it. Corners with one name are one point, where loops touch.

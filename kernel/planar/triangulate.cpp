@@ -28,10 +28,13 @@ void triangulate_named(std::span<const Point2> points, const Rows<Index>& loops,
   corners.reserve(loops.items.size());
   for (std::size_t row = 0; row < loops.size(); ++row) {
     if (loops[row].size() < 3) continue;
-    const auto first = static_cast<Index>(corners.size());
-    for (const Index point : loops[row])
-      corners.push_back({points[point], name(point), static_cast<Index>(corners.size() + 1)});
-    corners.back().next = first;
+    const Index first = end_of(corners);
+    Index previous = loops[row].back();
+    for (const Index point : loops[row]) {
+      if (name(point) != name(previous)) corners.push_back({points[point], name(point), end_of(corners) + 1});
+      previous = point;
+    }
+    if (corners.size() > first) corners.back().next = first;
   }
   sweep_triangles(corners, triangles);
 }

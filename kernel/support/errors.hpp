@@ -16,6 +16,11 @@ struct GeometryError : std::runtime_error {
   SourceId source;  ///< None where only the caller knows the place.
 };
 
+/// A boundary is not that of a solid. That is Tenon's fault, whatever the design.
+struct InvalidBoundary : std::logic_error {
+  explicit InvalidBoundary(const std::string& defect) : std::logic_error("the solid is not valid: " + defect) {}
+};
+
 /// Work was abandoned on request.
 struct Cancelled : std::runtime_error {
   Cancelled() : std::runtime_error("cancelled") {}

@@ -46,7 +46,10 @@ void deliver(const Design& design, const Options& options, Workshop& workshop, C
   if (!options.dependency_file.empty()) refuse_to_overwrite(options.dependency_file, workshop.inputs());
   const std::optional<Value> report = build(design, options.outputs, workshop, options);
   if (!options.dependency_file.empty()) write_dependencies(options.dependency_file, options.outputs, workshop.inputs());
-  if (report) console.out(options.json ? to_json(*report) + "\n" : full_summary(*report));
+  if (report) {
+    console.out(options.json ? to_json(*report) + "\n" : full_summary(*report));
+    require_valid(*report);
+  }
   if (options.topology) console.out(topology_text(*workshop.evaluator().brep(design.required_model().whole)) + "\n");
   if (options.explain) {
     const bool exact = report || std::ranges::any_of(options.outputs, needs_exact_boundary);
@@ -66,6 +69,7 @@ std::optional<Value> build(const Design& design, std::span<const fs::path> outpu
   std::optional<Value> report;
   if (reports || options.check) report = report_on(model, workshop, options.check);
   if (report && options.check) require_valid(*report);
+  if (report && !says_valid(*report)) return report;
   for (const fs::path& output : outputs) write_output(output, model, workshop, options.output);
   return reports ? report : std::nullopt;
 }

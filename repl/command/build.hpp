@@ -11,6 +11,7 @@
 namespace tenon {
 
 /// Does for one design what the options ask: checks it and writes `outputs`. Gives its report if one is to be printed.
+/// If that says that the solid is not valid, nothing is written, and the caller must fail once it has shown it.
 std::optional<Value> build(const Design& design, std::span<const std::filesystem::path> outputs, Workshop& workshop,
                            const Options& options);
 

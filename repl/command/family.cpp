@@ -48,6 +48,7 @@ Built build_member(const Member& member, const DesignSource& source, const Optio
       fs::create_directories(output.parent_path(), ignored);
     }
     built.report = build(design, member.outputs, workshop, options);
+    if (built.report) require_valid(*built.report);
     if (options.explain)
       built.messages +=
           fmt::format("row {}:\n{}", member.row, explanation_of(design.required_model(), workshop, Purpose::exact));

@@ -36,7 +36,7 @@ Record report_on_profile(const Outline& outline) {
   return report;
 }
 
-bool is_valid(const Brep& brep, const Model& model, Workshop& workshop, bool thorough) {
+bool passes_check(const Brep& brep, const Model& model, Workshop& workshop, bool thorough) {
   std::optional<Defect> defect = find_defect(brep);
   if (!defect && thorough) {
     if (const std::optional<Point3> point = find_self_intersection(*workshop.evaluator().polyhedron(model.whole))) {
@@ -79,7 +79,7 @@ Record report_on_solid(const Model& model, Workshop& workshop, bool thorough) {
                                {"genus", numbers.genus},
                                {"surfaces", surfaces_of(numbers)},
                                {"exact", is_exact(*brep)},
-                               {"valid", is_valid(*brep, model, workshop, thorough)},
+                               {"valid", passes_check(*brep, model, workshop, thorough)},
                                {"manifold", numbers.manifold},
                                {"primitives", Record{{"given", redundancy->given}, {"kept", redundancy->kept}}}});
   return report;
@@ -99,9 +99,13 @@ Value report_on(const Model& model, Workshop& workshop, bool thorough) {
   return report;
 }
 
+bool says_valid(const Value& report) {
+  const Value* valid = report.field("valid");
+  return valid == nullptr || *valid == Value(true);
+}
+
 void require_valid(const Value& report) {
-  if (const Value* valid = report.field("valid"); valid != nullptr && *valid == Value(false))
-    throw std::logic_error("the solid fails its check");
+  if (!says_valid(report)) throw std::logic_error("the solid fails its check");
 }
 
 void require_exact(const Model& model, Workshop& workshop) {

@@ -10,6 +10,9 @@ namespace tenon {
 /// also looks for self-intersection. What makes a solid invalid is given as a warning.
 Value report_on(const Model& model, Workshop& workshop, bool thorough = false);
 
+/// A profile always is.
+bool says_valid(const Value& report);
+
 /// Throws unless the report says that the solid is valid.
 void require_valid(const Value& report);
 

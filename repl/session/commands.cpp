@@ -163,7 +163,9 @@ constexpr std::array table{
             [](Repl& repl, Operands operands) { export_cubes(repl, operands, true); }},
     Command{"info", "[EXPRESSION]", Takes::expression, "Give the measures and counts of the design, or of an expression",
             [](Repl& repl, Operands text) {
-              repl.console().out(full_summary(report_on(subject(repl, text), repl.session().workshop())));
+              const Value report = report_on(subject(repl, text), repl.session().workshop());
+              repl.console().out(full_summary(report));
+              require_valid(report);
             }},
     Command{"tree", "[EXPRESSION]", Takes::expression, "Draw how it is built",
             [](Repl& repl, Operands text) {

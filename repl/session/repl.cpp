@@ -113,8 +113,12 @@ void Repl::show(const Outcome& outcome) {
   }
   if (!outcome.result) return;
   const std::optional<Model> model = model_of(*outcome.result, outcome.range, session_.workshop().dag());
-  console_.out(model && *outcome.result != List() ? brief_summary(report(*model))
-                                                  : shortened(shown(*outcome.result)) + "\n");
+  if (!model || *outcome.result == List()) {
+    console_.out(shortened(shown(*outcome.result)) + "\n");
+    return;
+  }
+  console_.out(brief_summary(report(*model)));
+  require_valid(report(*model));
 }
 
 const Value& Repl::report(const Model& model) {

@@ -182,23 +182,30 @@ TEST_CASE("holes may fan out from one tip, in any direction and any order") {
   } while (std::ranges::next_permutation(heights).found);
 }
 
-TEST_CASE("even a loop that crosses itself keeps its outline") {
+TEST_CASE("even loops that cross, run back or stand still keep their outline") {
   std::mt19937 engine(3);
-  for (int trial = 0; trial < 200; ++trial) {
-    Region region;
-    std::vector<Point2> corners(12);
-    for (Point2& corner : corners) corner = {between(engine, 0, 1), between(engine, 0, 1)};
-    region.add(corners);
-    std::vector<Triangle> triangles;
-    triangulate(region.points, region.loops, triangles);
-    std::map<std::pair<Index, Index>, int> balance;
-    const auto count = [&](Index from, Index to, int weight) {
-      balance[std::minmax(from, to)] += from < to ? weight : -weight;
-    };
-    for (Index corner = 0; corner < 12; ++corner) count(corner, (corner + 1) % 12, -1);
-    for (const Triangle& triangle : triangles) {
-      for (std::size_t corner = 0; corner < 3; ++corner) count(triangle[corner], triangle[(corner + 1) % 3], 1);
+  for (int trial = 0; trial < 3000; ++trial) {
+    CAPTURE(trial);
+    // On a coarse grid, points coincide and lie in line.
+    const auto coordinate = [&] { return trial % 2 == 0 ? between(engine, 0, 1) : static_cast<double>(engine() % 4); };
+    std::vector<Point2> points(3 + engine() % 12);
+    for (Point2& point : points) point = {coordinate(), coordinate()};
+    Rows<Index> loops;
+    for (std::size_t count = 1 + engine() % 3; count > 0; --count) {
+      for (std::size_t size = 3 + engine() % 9; size > 0; --size) loops.items.push_back(engine() % points.size());
+      loops.end_row();
     }
+    std::vector<Triangle> triangles;
+    triangulate(points, loops, triangles);
+    std::map<std::pair<Index, Index>, int> balance;
+    const auto count = [&](std::span<const Index> loop, int weight) {
+      for (std::size_t corner = 0; corner < loop.size(); ++corner) {
+        const Index from = loop[corner], to = loop[(corner + 1) % loop.size()];
+        if (from != to) balance[std::minmax(from, to)] += from < to ? weight : -weight;
+      }
+    };
+    for (std::size_t loop = 0; loop < loops.size(); ++loop) count(loops[loop], -1);
+    for (const Triangle& triangle : triangles) count(triangle, 1);
     REQUIRE(std::ranges::all_of(balance, [](const auto& entry) { return entry.second == 0; }));
   }
 }
