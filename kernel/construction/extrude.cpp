@@ -5,6 +5,7 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/draft.hpp"
 #include "kernel/construction/expressions.hpp"
+#include "kernel/construction/false_corners.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/skin.hpp"
 #include "kernel/numbers/angle.hpp"
@@ -74,24 +75,13 @@ Outline with_at_least(const Outline& outline, int sides) {
   return result;
 }
 
-/// OpenSCAD drops the corners that lie in a straight side, and a twisted side's volume depends on how it is divided.
-Contour without_straight_corners(const Contour& contour, double tolerance) {
-  Contour kept;
-  for (std::size_t index = 0; index < contour.size(); ++index) {
-    const Point2 before = kept.empty() ? contour.back().start : kept.back().start;
-    const Point2 after = index + 1 == contour.size() && !kept.empty() ? kept.front().start : end_of(contour, index);
-    const double aside = cross(contour[index].start - before, after - before);
-    if (std::abs(aside) > tolerance * distance(before, after)) kept.push_back(contour[index]);
-  }
-  return kept.size() >= 3 ? kept : contour;
-}
-
 /// Divides the section as OpenSCAD does, and gives the number of slices.
 double follow_openscad(Tube& tube, const ExtrudeOptions& options, const FacetRule& rule) {
   const double slices = openscad_slices(tube.section, options, rule);
   if (options.twist != 0 || options.scale.x != options.scale.y) {
+    // OpenSCAD drops the corners that lie in a straight side, and a twisted side's volume depends on how it is divided.
     const double tolerance = resolutions::six_digits * reach_of(tube.section);
-    for (Contour& contour : tube.section.contours) contour = without_straight_corners(contour, tolerance);
+    for (Contour& contour : tube.section.contours) contour = without_false_corners(contour, tolerance);
   }
   tube.section = with_at_least(tube.section, options.segments);
   tube.compares_from_above = true;

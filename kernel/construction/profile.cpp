@@ -2,6 +2,7 @@
 
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/expressions.hpp"
+#include "kernel/construction/false_corners.hpp"
 #include "kernel/construction/upward_faces.hpp"
 
 namespace tenon {
@@ -19,7 +20,8 @@ Outline outline_of(const Csg& profile, const ConstructionContext& context) {
     const Primitive& only = profile.primitives.front();
     const Outline outline =
         transformed(base_of(*only.shape).value_or(Outline{}), only.placement, profile.resolution, context.faceting);
-    return keeps_curves(profile, context) ? outline : faceted(outline, context.faceting);
+    return without_false_corners(keeps_curves(profile, context) ? outline : faceted(outline, context.faceting),
+                                 resolutions::script);
   }
   const Box box = bounds(profile);
   if (box.empty()) return {};

@@ -5,7 +5,8 @@
 
 namespace tenon {
 
-/// The boundary of a profile. Arcs stay arcs, except for those with fixed facets when the purpose is a mesh.
+/// The boundary of a profile, without false corners. Arcs stay arcs, except for those with fixed facets when the
+/// purpose is a mesh.
 Outline outline_of(const Csg& profile, const ConstructionContext& context);
 
 /// The faces of a solid that lie at `height` and look up, likewise.

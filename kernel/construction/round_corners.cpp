@@ -7,6 +7,7 @@
 
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/fill.hpp"
+#include "kernel/construction/largest_fit.hpp"
 #include "kernel/numbers/angle.hpp"
 #include "kernel/support/errors.hpp"
 
@@ -66,10 +67,11 @@ double curvature_of(const Segment& segment) {
   return segment.is_arc() ? std::copysign(1 / radius_of(segment), segment.sweep) : 0;
 }
 
-[[noreturn]] void refuse(double radius, Point2 corner, const std::string& advice = {}) {
-  throw GeometryError(fmt::format("a radius of {:.6g} does not fit the corner at [{:.6g}, {:.6g}]{}", radius, corner.x,
-                                  corner.y, advice));
-}
+/// Thrown where a radius is too large.
+struct TightCorner {
+  Point2 corner;
+  std::string_view reason;
+};
 
 Fillet fillet_after(const Contour& contour, std::size_t index, double radius) {
   const std::size_t next = (index + 1) % contour.size();
@@ -80,7 +82,7 @@ Fillet fillet_after(const Contour& contour, std::size_t index, double radius) {
   if (std::abs(turn) < 1e-6 || contour[index].approximate || contour[next].approximate) return {{corner}, corner};
   const double left = std::copysign(radius, turn);
   const std::optional<Vector2> centre = centre_between(in, out, left);
-  if (!centre || std::max(in.curvature * left, out.curvature * left) >= 1) refuse(radius, corner);
+  if (!centre || std::max(in.curvature * left, out.curvature * left) >= 1) throw TightCorner{corner, {}};
   const Vector2 start = *centre - left * in.normal_near(*centre);
   const Vector2 end = *centre - left * out.normal_near(*centre);
   return {{corner + start, degrees_between(start - *centre, end - *centre), corner + *centre},
@@ -99,7 +101,8 @@ Contour rounded(const Contour& contour, double radius) {
     const double full = segment.is_arc() ? radius_of(segment) * to_radians(std::abs(segment.sweep))
                                          : distance(segment.start, end_of(contour, index));
     const double taken = (first.after + fillets[index].before) / full;
-    if (taken > 1 + 1e-9) refuse(radius, segment.start, fmt::format("; try {:.6g} or less", radius / taken));
+    if (taken > 1 + 1e-9)
+      throw TightCorner{first.after > fillets[index].before ? segment.start : end_of(contour, index), {}};
     segment.start = first.end;
     segment.sweep *= 1 - taken;
     if (taken < 1 - 1e-9) result.push_back(segment);
@@ -117,7 +120,7 @@ void refuse_crossings(const Outline& before, const Outline& after, double radius
       const Point2 corner = end_of(contour, index);
       const double reach = distance(corner, fillet_after(contour, index, radius).end);
       if (std::ranges::any_of(places, [&](Point2 place) { return distance(place, corner) < reach; })) {
-        refuse(radius, corner, ": its arc would pass over another part of the profile");
+        throw TightCorner{corner, ": its arc would pass over another part of the profile"};
       }
     }
   }
@@ -127,9 +130,23 @@ void refuse_crossings(const Outline& before, const Outline& after, double radius
 
 Outline with_round_corners(const Outline& outline, double radius) {
   Outline result;
-  for (const Contour& contour : outline.contours) result.contours.push_back(rounded(contour, radius));
-  refuse_crossings(outline, result, radius);
-  return result;
+  TightCorner tight;
+  const auto fits = [&](double trial) {
+    try {
+      result.contours.clear();
+      for (const Contour& contour : outline.contours) result.contours.push_back(rounded(contour, trial));
+      refuse_crossings(outline, result, trial);
+      return true;
+    } catch (const TightCorner& misfit) {
+      tight = misfit;
+      return false;
+    }
+  };
+  if (fits(radius)) return result;
+  const std::optional<double> largest = largest_fit(radius, least_advice(radius, bounds(outline)), fits);
+  throw GeometryError(fmt::format("a radius of {:.6g} does not fit the corner at [{:.6g}, {:.6g}]{}{}", radius,
+                                  tight.corner.x, tight.corner.y, tight.reason,
+                                  largest ? fmt::format("; try {:.6g} or less", *largest) : ""));
 }
 
 }  // namespace tenon
