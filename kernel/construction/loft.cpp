@@ -7,15 +7,15 @@
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/convex_hull.hpp"
 #include "kernel/construction/expressions.hpp"
-#include "kernel/construction/fill.hpp"
+#include "kernel/construction/false_corners.hpp"
+#include "kernel/construction/hole_pairs.hpp"
 #include "kernel/construction/profile.hpp"
+#include "kernel/construction/rulings.hpp"
 #include "kernel/construction/skin.hpp"
 #include "kernel/support/limits.hpp"
 
 namespace tenon {
 namespace {
-
-Point2 middle_of(const Contour& contour) { return seen_from_above(bounds(Outline{{contour}}).centre()); }
 
 /// The outer contour and then the holes, all counter-clockwise.
 std::vector<Contour> section_contours(const Outline& outline, std::size_t number) {
@@ -29,7 +29,7 @@ std::vector<Contour> section_contours(const Outline& outline, std::size_t number
   return contours;
 }
 
-/// Puts the holes in the order of the nearest ones below.
+/// Puts the holes in the order of those below that they are joined to.
 void match_holes(const std::vector<Contour>& below, std::vector<Contour>& above, std::size_t number) {
   if (above.size() != below.size()) {
     throw GeometryError(
@@ -37,83 +37,32 @@ void match_holes(const std::vector<Contour>& below, std::vector<Contour>& above,
                     "one before it {}",
                     number, above.size() - 1, below.size() - 1));
   }
-  for (auto hole = above.begin() + 1; hole != above.end(); ++hole) {
-    const Point2 target = middle_of(below[hole - above.begin()]);
-    std::iter_swap(hole, std::ranges::min_element(hole, above.end(), {}, [&](const Contour& other) {
-                     return distance(middle_of(other), target);
-                   }));
-  }
+  std::ranges::move(in_order_of(std::span(below).subspan(1), std::span(above).subspan(1)), above.begin() + 1);
 }
 
-/// The corners of `above` that could go with the first of `below`, from the one that twists the loft least.
-std::vector<std::size_t> starts_by_twist(const Contour& below, const Contour& above) {
-  const Point2 middle = middle_of(above);
-  const Point2 middle_below = middle_of(below);
-  const bool corner_to_corner = below.size() == above.size();
-  const auto agreement = [&](std::size_t start) {
-    if (!corner_to_corner)
-      return -std::abs(degrees_between(below[0].start - middle_below, above[start].start - middle));
-    double sum = 0;
-    for (std::size_t corner = 0; corner < below.size(); ++corner) {
-      sum += dot(below[corner].start - middle_below, above[(start + corner) % above.size()].start - middle);
-    }
-    return sum;
-  };
-  std::vector<double> agreements;
-  std::vector<std::size_t> starts;
-  for (std::size_t start = 0; start < above.size(); ++start) {
-    agreements.push_back(agreement(start));
-    starts.push_back(start);
-  }
-  std::ranges::stable_sort(starts, std::greater{}, [&](std::size_t start) { return agreements[start]; });
-  return starts;
-}
-
-/// Whether the straight lines between matched corners pass through each other, judged at several levels.
-bool sides_cross(const Contour& below, const Contour& above) {
-  for (const double share : {0.51, 0.26, 0.76, 0.13, 0.38, 0.63, 0.88}) {
-    Contour level;
-    for (std::size_t corner = 0; corner < below.size(); ++corner) {
-      level.push_back({lerp(below[corner].start, above[corner].start, share)});
-    }
-    if (!crossed_places({{level}}, {}).empty()) return true;
+/// Wherever each of them starts.
+bool is_same_contour(const Contour& one, const Contour& other, double tolerance) {
+  if (one.size() != other.size()) return false;
+  for (std::size_t shift = 0; shift < other.size(); ++shift) {
+    std::size_t next = shift;
+    const auto is_next = [&](const Segment& side) {
+      const Segment& twin = other[next++ % other.size()];
+      return distance(side.start, twin.start) <= tolerance && side.is_arc() == twin.is_arc() &&
+             (!side.is_arc() || (side.sweep * twin.sweep > 0 && distance(side.centre, twin.centre) <= tolerance));
+    };
+    if (std::ranges::all_of(one, is_next)) return true;
   }
   return false;
 }
 
-/// The share of the way round at each corner, and 1 at the end.
-std::vector<double> shares_round(const Contour& contour) {
-  std::vector<double> shares{0};
-  for (std::size_t side = 0; side < contour.size(); ++side) {
-    shares.push_back(shares.back() + distance(contour[side].start, end_of(contour, side)));
-  }
-  const double perimeter = shares.back();
-  for (double& share : shares) share /= perimeter;
-  return shares;
-}
-
-/// Gives each contour a corner wherever the other has one, by the share of the way round.
-void equalise_corners(Contour& a, Contour& b) {
-  std::vector<double> all = shares_round(a);
-  for (const double share : shares_round(b)) all.push_back(share);
-  std::ranges::sort(all);
-  all.erase(std::unique(all.begin(), all.end(), [](double low, double high) { return high - low < 1e-12; }), all.end());
-  all.pop_back();
-  for (Contour* contour : {&a, &b}) {
-    const std::vector<double> own = shares_round(*contour);
-    Contour resampled;
-    for (const double share : all) {
-      const auto side = static_cast<std::size_t>(std::upper_bound(own.begin(), own.end() - 1, share) - own.begin() - 1);
-      resampled.push_back((*contour)[side]);
-      resampled.back().start =
-          lerp((*contour)[side].start, end_of(*contour, side), (share - own[side]) / (own[side + 1] - own[side]));
-    }
-    *contour = std::move(resampled);
-  }
+/// A chord that runs on from a line makes no dent, whichever way it was rounded.
+bool has_no_dent(const Contour& chords, double tolerance) {
+  return is_convex({{without_false_corners(polygon_contour(corners_of(chords)), tolerance)}});
 }
 
 /// Rules the sides between matched corners. Warped sides are cut into a grid that is fine enough for the tolerance.
-Csg ruled(const Contour& below, const Contour& above, double height, const Faceting& faceting) {
+Csg ruled(const Rulings& rulings, double height, const Faceting& faceting) {
+  const Contour &below = rulings.below, &above = rulings.above;
   double warp = 0;
   for (std::size_t side = 0; side < below.size(); ++side) {
     const Vector2 low = end_of(below, side) - below[side].start;
@@ -138,32 +87,46 @@ Csg ruled(const Contour& below, const Contour& above, double height, const Facet
   return csg_of({shapes::Mesh{.boundary = skin(tube), .approximate = warped || is_approximate({{below, above}})}, {}});
 }
 
-Csg band(const Contour& bottom, const Contour& top, double height, const Faceting& faceting) {
-  if (bottom == top) return csg_of(Outline{{bottom}}, height);
-  if (is_circle(bottom) && is_circle(top) && bottom.front().centre == top.front().centre) {
-    return csg_of({shapes::Frustum{radius_of(bottom.front()), radius_of(top.front()), height},
-                   {.origin = lifted(bottom.front().centre)}});
+/// What one contour encloses between two sections.
+struct Band {
+  Csg solid;
+  double twist = 0;
+};
+
+/// Where it could twist either way, it goes nearest to `twist`.
+Band band(const Contour& bottom, const Contour& top, double height, double twist, const Faceting& faceting) {
+  const double tolerance = resolutions::script * largest_coordinate(bounds(Outline{{bottom, top}}));
+  if (is_same_contour(bottom, top, tolerance)) return {csg_of(Outline{{bottom}}, height)};
+  if (is_circle(bottom) && is_circle(top) && distance(bottom.front().centre, top.front().centre) <= tolerance) {
+    return {csg_of({shapes::Frustum{radius_of(bottom.front()), radius_of(top.front()), height},
+                    {.origin = lifted(bottom.front().centre)}})};
   }
   const Outline ends = faceted({{bottom, top}}, faceting);
-  Contour below = ends.contours.front();
-  Contour above = ends.contours.back();
+  const Contour &below = ends.contours.front(), &above = ends.contours.back();
   const bool corner_to_corner = below.size() == above.size() && !is_approximate(ends);
-  if (!corner_to_corner && is_convex({{below}}) && is_convex({{above}})) {
+  if (!corner_to_corner && has_no_dent(below, tolerance) && has_no_dent(above, tolerance)) {
     std::vector<Point3> corners;
     for (const Segment& side : below) corners.push_back(lifted(side.start));
     for (const Segment& side : above) corners.push_back(lifted(side.start, height));
-    return convex_solid(corners, resolutions::script, is_approximate(ends));
+    return {convex_solid(corners, resolutions::script, is_approximate(ends))};
   }
-  std::vector<std::size_t> starts = starts_by_twist(below, above);
-  starts.resize(std::min<std::size_t>(starts.size(), 32));
-  for (const std::size_t start : starts) {
-    Contour low = below, high = above;
-    std::rotate(high.begin(), high.begin() + start, high.end());
-    if (low.size() != high.size()) equalise_corners(low, high);
-    if (!sides_cross(low, high)) return ruled(low, high, height, faceting);
+  const std::optional<Rulings> rulings = rulings_between(bottom, top, twist, faceting);
+  if (!rulings) {
+    throw GeometryError(
+        "the sides of the loft would pass through each other; put a section between those that differ most");
   }
-  throw GeometryError(
-      "the sides of the loft would pass through each other; put a section between those that differ most");
+  return {ruled(*rulings, height, faceting), rulings->twist()};
+}
+
+/// The holes twist the way that the outside does, so that the walls between them keep their thickness.
+Csg storey(const std::vector<Contour>& below, const std::vector<Contour>& above, double height,
+           const Faceting& faceting) {
+  const Band outside = band(below.front(), above.front(), height, 0, faceting);
+  std::vector<Csg> bands{outside.solid};
+  for (std::size_t hole = 1; hole < below.size(); ++hole) {
+    bands.push_back(band(below[hole], above[hole], height, outside.twist, faceting).solid);
+  }
+  return combined(Operation::subtract, std::move(bands));
 }
 
 }  // namespace
@@ -174,12 +137,8 @@ Csg loft(std::span<const Csg> profiles, std::span<const double> heights, const C
   for (std::size_t upper = 1; upper < profiles.size(); ++upper) {
     std::vector<Contour> above = section_contours(outline_of(profiles[upper], context), upper + 1);
     match_holes(below, above, upper + 1);
-    std::vector<Csg> bands;
-    for (std::size_t contour = 0; contour < below.size(); ++contour) {
-      bands.push_back(band(below[contour], above[contour], heights[upper] - heights[upper - 1], context.faceting));
-    }
-    storeys.push_back(
-        transformed(combined(Operation::subtract, std::move(bands)), translation({0, 0, heights[upper - 1]})));
+    storeys.push_back(transformed(storey(below, above, heights[upper] - heights[upper - 1], context.faceting),
+                                  translation({0, 0, heights[upper - 1]})));
     below = std::move(above);
   }
   return combined(Operation::unite, std::move(storeys));

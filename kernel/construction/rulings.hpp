@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+
+#include "kernel/shapes/faceting.hpp"
+#include "kernel/shapes/outline.hpp"
+
+namespace tenon {
+
+/// The straight lines between two sections of a loft: one from each corner of `below` to the same corner of `above`.
+struct Rulings {
+  Contour below, above;  ///< Without arcs.
+
+  /// The degrees by which they turn counter-clockwise on their way up, on average.
+  double twist() const;
+};
+
+/// The shortest rulings, by the sum of their squares, that do not pass through each other. Counter-clockwise contours
+/// with like sides are joined side to side, and others by their share of the way round. Of equally short rulings, those
+/// win that enclose most, and then those whose twist is nearest to `twist`, or else counter-clockwise from it.
+/// None of that depends on where the contours lie or start, nor on which is below.
+std::optional<Rulings> rulings_between(const Contour& below, const Contour& above, double twist,
+                                       const Faceting& faceting);
+
+}  // namespace tenon
