@@ -1,6 +1,7 @@
 #include <array>
 
 #include "eval/dag/recipe.hpp"
+#include "kernel/construction/bends.hpp"
 #include "stdlib/groups.hpp"
 #include "stdlib/paths.hpp"
 
@@ -59,7 +60,7 @@ Value sweep(Call& call) {
                     path.field("left").boolean(), path.field("upright").boolean()});
   }
   const Path legs = read_path(call, path, Dimension::solid, call["closed"].boolean());
-  return from_profile(call, bend > 0 ? with_bends(legs, bend) : legs);
+  return from_profile(call, bend > 0 ? with_bends(legs, bend, call.evaluator().settings().faceting.tolerance) : legs);
 }
 
 Value loft(Call& call) {

@@ -20,19 +20,6 @@ Point3 on_tangent(Point3 point, Controls first, Controls last) {
   return handle == last ? point : *first + distance(point, *first) * unit(*handle - *first);
 }
 
-/// The arc of `radius` that joins two lines; a leg without length where they run straight on.
-Leg bend_between(const Leg& before, const Leg& after, double radius) {
-  const Vector3 in = before.direction_at_end();
-  const Vector3 out = after.direction_at_start();
-  const bool is_corner = !before.is_arc() && !after.is_arc() && !before.approximate && !after.approximate;
-  if (!is_corner || length(cross(in, out)) < 1e-9) return {before.end, before.end};
-  const double turn = radians_between(in, out);
-  const Vector3 axis = unit(cross(in, out));
-  const double setback = radius * std::tan(turn / 2);
-  const Point3 start = before.end - setback * in;
-  return {start, before.end + setback * out, to_degrees(turn), start + radius * cross(axis, in), axis};
-}
-
 }  // namespace
 
 Leg arc_through(Point3 start, Point3 middle, Point3 end) {
@@ -82,34 +69,6 @@ std::vector<Leg> bezier_chords(std::span<const Point3> controls, double toleranc
     chords.push_back({.start = points[next - 1], .end = points[next], .approximate = true});
   }
   return chords;
-}
-
-Path with_bends(const Path& path, double radius) {
-  const std::size_t count = path.legs.size();
-  std::vector<Leg> bends;
-  for (std::size_t index = 0; index < count; ++index) {
-    const Leg& leg = path.legs[index];
-    const bool is_end = index + 1 == count && !path.closed();
-    bends.push_back(is_end ? Leg{leg.end, leg.end} : bend_between(leg, path.legs[(index + 1) % count], radius));
-  }
-  Path bent;
-  for (std::size_t index = 0; index < count; ++index) {
-    const Leg& whole = path.legs[index];
-    Leg leg = whole;
-    if (index > 0 || path.closed()) leg.start = bends[(index + count - 1) % count].end;
-    leg.end = bends[index].start;
-    const double full = distance(whole.start, whole.end);
-    const double taken = distance(whole.start, leg.start) + distance(leg.end, whole.end);
-    if (taken > full * (1 + 1e-9)) {
-      throw GeometryError(
-          fmt::format("a bend of radius {:.6g} does not fit between {} and {}; the largest that does is {:.6g}", radius,
-                      point_text(whole.start), point_text(whole.end), radius * full / taken));
-    }
-    if (taken < full * (1 - 1e-9)) bent.legs.push_back(leg);
-    if (bends[index].is_arc()) bent.legs.push_back(bends[index]);
-  }
-  if (path.closed()) bent.legs.back().end = bent.legs.front().start;
-  return bent;
 }
 
 Contour as_contour(const Path& path) {

@@ -15,7 +15,8 @@ struct Leg {
   double sweep = 0;  ///< Degrees, right-handed about `axis`; zero for a line, and else positive.
   Point3 centre;
   Vector3 axis;
-  bool approximate = false;  ///< A line that stands in for part of a Bézier curve.
+  bool approximate =
+      false;  ///< A line that stands in for part of a Bézier curve, or for lines that are nearly in line.
 
   bool is_arc() const { return sweep != 0; }
   Vector3 direction_at_start() const { return unit(is_arc() ? cross(axis, start - centre) : end - start); }
@@ -42,9 +43,6 @@ int bezier_steps(std::span<const Point3> controls, double tolerance);
 
 /// Such chords, of which the first and the last run in the curve's own directions at its ends.
 std::vector<Leg> bezier_chords(std::span<const Point3> controls, double tolerance);
-
-/// The path with an arc of `radius` in each corner between two lines. It is a `GeometryError` if one does not fit.
-Path with_bends(const Path& path, double radius);
 
 /// A closed path in the plane z = 0 as a contour.
 Contour as_contour(const Path& path);

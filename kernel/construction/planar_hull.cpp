@@ -48,14 +48,14 @@ struct Support {
   Point2 point_at(double degrees) const { return centre + radius * direction_at(degrees); }
 };
 
-/// Which support reaches furthest, if any, from this direction up to that of the next stretch.
-struct Stretch {
+/// Which support reaches furthest, if any, from this direction up to that of the next sector.
+struct Sector {
   double from = 0;
   const Support* support = nullptr;
 };
 
-/// Stretches from 0 to 360 degrees.
-using Envelope = std::vector<Stretch>;
+/// Sectors from 0 to 360 degrees.
+using Envelope = std::vector<Sector>;
 
 double wrapped(double degrees) { return degrees - 360 * std::floor(degrees / 360); }
 
@@ -107,10 +107,10 @@ Envelope envelope_of(const Segment& arc, const Support* support) {
   return {{0, support}, {to - 360, nullptr}, {from, support}};
 }
 
-/// Without the stretches that come of rounding, where supports tie, and with those of one circle joined.
+/// Without the sectors that come of rounding, where supports tie, and with those of one circle joined.
 Envelope cleaned(const Envelope& envelope, double tolerance) {
   constexpr double narrowest = 1e-5;
-  const auto alike = [&](const Stretch& a, const Stretch& b) {
+  const auto alike = [&](const Sector& a, const Sector& b) {
     return distance(a.support->centre, b.support->centre) + std::abs(a.support->radius - b.support->radius) <=
            tolerance;
   };
@@ -138,8 +138,8 @@ Contour traced(Envelope envelope, double tolerance) {
   const std::size_t count = envelope.size();
   if (count == 1) return circle_contour(envelope[0].support->centre, envelope[0].support->radius);
   for (std::size_t index = 0; index < count; ++index) {
-    Stretch& stretch = envelope[index];
-    stretch.from = tie_near(stretch.from, *envelope[(index + count - 1) % count].support, *stretch.support, tolerance);
+    Sector& sector = envelope[index];
+    sector.from = tie_near(sector.from, *envelope[(index + count - 1) % count].support, *sector.support, tolerance);
   }
   Contour contour;
   for (std::size_t index = 0; index < count; ++index) {

@@ -20,6 +20,8 @@ Transform turned_to(const Transform& place, Vector3 direction, Point3 origin) {
   return {turn(place.x), turn(place.y), direction, origin};
 }
 
+}  // namespace
+
 Transform starting_place(const Leg& leg) {
   const Vector3 along = leg.direction_at_start();
   const Vector3 right = cross(along, {0, 0, 1});
@@ -27,11 +29,11 @@ Transform starting_place(const Leg& leg) {
   return {unit(right), cross(unit(right), along), along, leg.start};
 }
 
-}  // namespace
+std::vector<Stage> stages_of(const Path& path) { return stages_of(path, starting_place(path.legs.front())); }
 
-std::vector<Stage> stages_of(const Path& path) {
+std::vector<Stage> stages_of(const Path& path, const Transform& start) {
   std::vector<Stage> stages;
-  Transform place = starting_place(path.legs.front());
+  Transform place = turned_to(start, path.legs.front().direction_at_start(), path.legs.front().start);
   for (const Leg& leg : path.legs) {
     const Transform first = turned_to(place, leg.direction_at_start(), leg.start);
     Transform last = leg.is_arc() ? rotation(leg.sweep, leg.axis) * first : first;
@@ -47,9 +49,9 @@ std::vector<Stage> stages_of(const Path& path) {
   return stages;
 }
 
-double spin_after_round(const std::vector<Stage>& stages) {
-  const Transform& first = stages.front().first;
-  const Transform back = turned_to(stages.back().last, first.z, first.origin);
+double spin_after_round(const Stage& start, const Stage& end) {
+  const Transform& first = start.first;
+  const Transform back = turned_to(end.last, first.z, first.origin);
   return degrees_between({1, 0}, {dot(back.x, first.x), dot(back.x, first.y)});
 }
 

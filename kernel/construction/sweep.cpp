@@ -6,11 +6,13 @@
 
 #include "kernel/construction/contours.hpp"
 #include "kernel/construction/expressions.hpp"
+#include "kernel/construction/false_corners.hpp"
 #include "kernel/construction/frame.hpp"
 #include "kernel/construction/offset.hpp"
 #include "kernel/construction/profile.hpp"
 #include "kernel/construction/skin.hpp"
 #include "kernel/construction/stages.hpp"
+#include "kernel/construction/stretches.hpp"
 #include "kernel/numbers/angle.hpp"
 #include "kernel/numbers/point_text.hpp"
 #include "kernel/support/limits.hpp"
@@ -18,34 +20,15 @@
 namespace tenon {
 namespace {
 
-/// The greatest product of `direction` with a point of the section, taken from the origin of `place`.
-double reach_along(const Outline& section, const Transform& place, Vector3 direction) {
-  const Vector2 x{dot(direction, place.x), dot(direction, place.y)};
-  if (length(x) == 0) return 0;
-  const Vector2 way = unit(x);
-  const Transform onto_x{{way.x, -way.y, 0}, {way.y, way.x, 0}, {0, 0, 1}, {}};
-  return length(x) * bounds(transformed(section, onto_x, resolutions::script, {})).max.x;
-}
-
-[[noreturn]] void refuse_turn(const Leg& leg) {
-  throw GeometryError(fmt::format("the path turns too tightly for the profile between {} and {}", point_text(leg.start),
-                                  point_text(leg.end)));
-}
-
-void check_room(const Outline& section, const Stage& stage) {
+void check_bend(const Outline& section, const Stage& stage) {
   const Leg& leg = stage.leg;
-  if (leg.is_arc()) {
-    const double radius = distance(leg.start, leg.centre);
-    const double reach = reach_along(section, stage.first, unit(leg.centre - leg.start));
-    if (reach <= radius * (1 + resolutions::script)) return;
-    throw GeometryError(
-        fmt::format("the bend at {} is too tight for the profile: its radius is {:.6g}, and the profile "
-                    "reaches {:.6g} towards its centre",
-                    point_text(leg.start), radius, reach));
-  }
-  const Vector3 slope = mitre_slope(stage.first.z, stage.after) - mitre_slope(stage.first.z, stage.before);
-  if (reach_along(section, stage.first, slope) > distance(leg.start, leg.end) * (1 + resolutions::script))
-    refuse_turn(leg);
+  const double radius = distance(leg.start, leg.centre);
+  const double reach = reach_along(section, stage.first, unit(leg.centre - leg.start));
+  if (reach <= radius * (1 + resolutions::script)) return;
+  throw GeometryError(
+      fmt::format("the bend at {} is too tight for the profile: its radius is {:.6g}, and the profile "
+                  "reaches {:.6g} towards its centre",
+                  point_text(leg.start), radius, reach));
 }
 
 /// How many degrees from its end at `place` an arc must run until the profile is clear of the mitre there. `sign` is 1
@@ -170,34 +153,56 @@ Path as_lines(const Path& path, double reach, const Faceting& faceting) {
   return lines;
 }
 
-/// The profile's place at a share of the way along a straight leg, tilted from one mitre towards the other.
-Transform ring_place(const Stage& stage, double share) {
+/// The profile's place on the way along a straight leg, tilted from one mitre towards the other.
+Transform ring_place(const Stage& stage, const Waypoint& at) {
   const Transform& place = stage.first;
-  const Vector3 slope = (1 - share) * mitre_slope(place.z, stage.before) + share * mitre_slope(place.z, stage.after);
+  const Vector3 slope =
+      (1 - at.share) * mitre_slope(place.z, stage.before) + at.share * mitre_slope(place.z, stage.after);
   const auto tilted = [&](Vector3 vector) { return vector - dot(slope, vector) * place.z; };
-  return {tilted(place.x), tilted(place.y), place.z, lerp(stage.leg.start, stage.leg.end, share)};
+  return {tilted(place.x), tilted(place.y), place.z, lerp(stage.leg.start, stage.leg.end, at.share) + tilted(at.aside)};
+}
+
+/// The start and the waypoints of a stretch, and more between them so that there are `count` for its whole length.
+std::vector<Waypoint> ring_stops(const Stretch& stretch, double count) {
+  std::vector<Waypoint> stops;
+  Waypoint from;
+  for (std::size_t next = 0; next <= stretch.waypoints.size(); ++next) {
+    const Waypoint to = next < stretch.waypoints.size() ? stretch.waypoints[next] : Waypoint{1, {}};
+    const double steps = std::max(std::ceil(count * (to.share - from.share)), 1.0);
+    for (int step = 0; step < steps; ++step) {
+      stops.push_back(
+          {std::lerp(from.share, to.share, step / steps), from.aside + step / steps * (to.aside - from.aside)});
+    }
+    from = to;
+  }
+  return stops;
 }
 
 /// One mesh with a ring on each mitre. On a closed path, the profile spins evenly so as to meet itself.
-Csg faceted_sweep(const Outline& section, const Path& path, const Faceting& faceting) {
-  const std::vector<Stage> stages = stages_of(as_lines(path, largest_coordinate(bounds(section)), faceting));
-  Tube tube{.section = faceted(section, faceting), .closed = path.closed(), .flatness = faceting.tolerance};
+Csg faceted_sweep(const Outline& section, const std::vector<Stretch>& stretches, bool closed,
+                  const Faceting& faceting) {
+  Tube tube{.section = faceted(section, faceting), .closed = closed, .flatness = faceting.tolerance};
   double total = 0;
-  for (const Stage& stage : stages) total += distance(stage.leg.start, stage.leg.end);
-  const double spin = tube.closed ? -spin_after_round(stages) / total : 0;
+  for (const auto& [stage, waypoints] : stretches) total += distance(stage.leg.start, stage.leg.end);
+  const double spin = closed ? -spin_after_round(stretches.front().stage, stretches.back().stage) / total : 0;
   const int sides = faceting.sides(largest_coordinate(bounds(section)));
   double travelled = 0;
-  for (const Stage& stage : stages) {
-    const double way = distance(stage.leg.start, stage.leg.end);
-    const double rings = std::max(std::ceil(std::abs(spin) * way * sides / 360), 1.0);
-    for (int ring = 0; ring < rings; ++ring) {
-      tube.add_ring(ring_place(stage, ring / rings) * rotation(spin * (travelled + way * ring / rings), {0, 0, 1}));
+  for (const Stretch& stretch : stretches) {
+    const double way = distance(stretch.stage.leg.start, stretch.stage.leg.end);
+    for (const Waypoint& stop : ring_stops(stretch, std::abs(spin) * way * sides / 360)) {
+      tube.add_ring(ring_place(stretch.stage, stop) * rotation(spin * (travelled + way * stop.share), {0, 0, 1}));
     }
     check_facet_count(static_cast<double>(tube.rings.size() * tube.rings.front().size()), "the sweep");
     travelled += way;
   }
-  if (!tube.closed) tube.add_ring(stages.back().last);
+  if (!closed) tube.add_ring(stretches.back().stage.last);
   return csg_of({shapes::Mesh{.boundary = skin(tube), .approximate = true}, {}});
+}
+
+std::vector<Stretch> stretch_for_each_leg(const Path& lines) {
+  std::vector<Stretch> stretches;
+  for (const Stage& stage : stages_of(lines)) stretches.push_back({stage, {}});
+  return stretches;
 }
 
 bool is_round(const Outline& section) {
@@ -207,16 +212,23 @@ bool is_round(const Outline& section) {
   });
 }
 
-}  // namespace
-
-Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& context) {
-  Outline section = outline_of(profile, context);
-  if (section.contours.empty()) return {};
+Csg swept_along(Outline section, const Path& path, const ConstructionContext& context) {
   const std::vector<Stage> stages = stages_of(path);
-  for (const Stage& stage : stages) check_room(section, stage);
-  const bool spins = path.closed() && std::abs(to_radians(spin_after_round(stages))) > same_direction &&
+  bool is_cramped = false;
+  for (const Stage& stage : stages) {
+    if (stage.leg.is_arc()) check_bend(section, stage);
+    is_cramped = is_cramped || (!stage.leg.is_arc() && !has_room(section, {stage, {}}));
+  }
+  const bool spins = path.closed() &&
+                     std::abs(to_radians(spin_after_round(stages.front(), stages.back()))) > same_direction &&
                      !(context.purpose == Purpose::exact && is_round(section));
-  if (spins || std::ranges::any_of(path.legs, &Leg::approximate)) return faceted_sweep(section, path, context.faceting);
+  if (is_cramped || spins || std::ranges::any_of(path.legs, &Leg::approximate)) {
+    const Path lines = as_lines(path, largest_coordinate(bounds(section)), context.faceting);
+    return faceted_sweep(
+        section,
+        is_cramped ? stretches_with_room(section, lines, context.faceting.tolerance) : stretch_for_each_leg(lines),
+        path.closed(), context.faceting);
+  }
 
   // Legs then meet corner to corner, however the profile lies in each.
   if (context.purpose == Purpose::mesh && stages.size() > 1) fix_chords(section, context.faceting);
@@ -229,6 +241,13 @@ Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& conte
     pieces.push_back(mitred(std::move(body), section, stage.leg, stage.last, stage.after));
   }
   return combined(Operation::unite, std::move(pieces));
+}
+
+}  // namespace
+
+Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& context) {
+  Outline section = outline_of(profile, context);
+  return section.contours.empty() ? Csg{} : swept_along(std::move(section), without_false_corners(path), context);
 }
 
 }  // namespace tenon
