@@ -58,9 +58,10 @@ Value thicken(Call& call) {
   const double thickness = call["thickness"].coordinate();
   if (std::abs(thickness) < 1e-9) call["thickness"].reject("a number that is not zero");
   const double from = call["center"].boolean() ? -std::abs(thickness) / 2 : std::min(thickness, 0.0);
-  return call.dag().solid(editing::thickened(surface_grid(call), from, from + std::abs(thickness),
-                                             call.evaluator().settings().cancellation),
-                          call.range());
+  return call.dag().solid(
+      editing::thickened(surface_grid(call), from, from + std::abs(thickness), call.evaluator().settings().faceting,
+                         call.evaluator().settings().cancellation),
+      call.range());
 }
 
 Value extrude_to(Call& call) {

@@ -6,17 +6,20 @@
 #include <set>
 
 #include "kernel/editing/blend_corners.hpp"
+#include "kernel/editing/touching_edges.hpp"
 #include "kernel/measures/elements.hpp"
+#include "kernel/measures/measures.hpp"
 #include "kernel/numbers/point_text.hpp"
 
 namespace tenon::editing {
 namespace {
 
 /// Empty if the edge has the same cross-section all along, as a blend on true surfaces needs.
-std::string_view obstacle_to_blend(const Topology& topology, EdgeId edge) {
+std::string_view obstacle_to_blend(const TouchingEdges& touching, EdgeId edge) {
+  const Topology& topology = touching.topology();
   const Span span = topology.brep().span(edge);
   const CoedgeId coedge = topology.coedges(edge).front();
-  if (topology.coedges(edge).size() != 2) return "the solid touches itself along it";
+  if (!touching.against(coedge).empty()) return "the solid touches itself along it";
   if (span.curve.kind > CurveKind::circle) return "only lines and circles can be blended";
   const Track track = track_of(span);
   const Face &left = topology.left(coedge), &right = topology.right(coedge);
@@ -121,7 +124,7 @@ template <typename Plan>
 BlendPlan fitted(const Topology& topology, double size, std::string_view what, Cancellation cancellation,
                  const Plan& plan_for) {
   BlendPlan plan;
-  insist_on_fit(size, what, cancellation, [&](double trial) {
+  insist_on_fit(size, what, bounds(topology.brep()), cancellation, [&](double trial) {
     plan = plan_for(trial);
     check_clearance(topology, plan, cancellation);
   });
@@ -134,8 +137,9 @@ BlendPlan plan_blends(const Topology& topology, std::span<const EdgeId> edges, B
                       Cancellation cancellation) {
   const bool is_fillet = kind == BlendKind::fillet;
   const std::set<EdgeId> chosen = whole_chains(topology, edges);
+  const TouchingEdges touching(topology);
   for (const EdgeId edge : chosen) {
-    if (const std::string_view obstacle = obstacle_to_blend(topology, edge); !obstacle.empty()) {
+    if (const std::string_view obstacle = obstacle_to_blend(touching, edge); !obstacle.empty()) {
       throw GeometryError(
           fmt::format("cannot {} {}: {}", is_fillet ? "fillet" : "chamfer", topology.describe(edge), obstacle));
     }

@@ -6,6 +6,7 @@
 #include <optional>
 #include <set>
 
+#include "kernel/construction/largest_fit.hpp"
 #include "kernel/curves/crossings.hpp"
 #include "kernel/curves/scanline.hpp"
 #include "kernel/measures/elements.hpp"
@@ -123,36 +124,30 @@ void check_clearance(const Topology& topology, std::span<const Claim> claims, Ca
   }
 }
 
-void insist_on_fit(double size, std::string_view what, Cancellation cancellation,
+void insist_on_fit(double size, std::string_view what, const Box& box, Cancellation cancellation,
                    const std::function<void(double)>& attempt) {
-  Point3 place;
+  Misfit last;
   const auto fits = [&](double trial) {
     cancellation.check();
     try {
       attempt(trial);
       return true;
     } catch (const Misfit& misfit) {
-      place = misfit.where;
+      last = misfit;
       return false;
     }
   };
   if (fits(size)) return;
+  const double least = least_advice(size, box);
+  const std::optional<double> largest = largest_fit(size, least, fits);
+  const Point3 place = last.where;
   const auto refusal = [&](const std::string& advice) {
     return GeometryError(fmt::format("a {} of {:.6g} does not fit near {}; {}", what, size, point_text(place), advice));
   };
-  double low = size / 2, high = size;
-  for (; !fits(low); low /= 2) {
-    high = low;
-    if (low < 1e-5 * std::min(size, 1.0)) throw refusal("nor does any smaller one");
-  }
-  // Of the numbers with five digits, so that the one in the message can be typed as it stands.
-  const double unit = std::pow(10.0, std::floor(std::log10(low)) - 4);
-  double fitting = std::floor(low / unit), failing = std::ceil(high / unit);
-  while (failing - fitting > 1) {
-    const double middle = std::floor((fitting + failing) / 2);
-    (fits(middle * unit) ? fitting : failing) = middle;
-  }
-  throw refusal(fmt::format("the largest that does is {:.12g}", fitting * unit));
+  if (!largest) throw refusal(fmt::format("nor does any smaller one, down to {:.2g}", least));
+  // Past a true limit the fault grows quickly. One that is still slight at twice the size was there from the start.
+  if (!fits(2 * *largest) && last.is_slight) throw refusal("nor does any smaller one");
+  throw refusal(fmt::format("the largest that does is {:.12g}", *largest));
 }
 
 }  // namespace tenon::editing

@@ -12,9 +12,13 @@
 
 namespace tenon::editing {
 
+/// A fault that grows with the square of a size is 4 times the tolerance at twice the size that just passes.
+constexpr double slight_misfit = 8;
+
 /// Thrown where an edit is too large for its place.
 struct Misfit {
   Point3 where;
+  bool is_slight = false;  ///< The fault is less than `slight_misfit` times the tolerance.
 };
 
 /// The space that a tool takes up.
@@ -36,8 +40,9 @@ struct Claim {
 void check_clearance(const Topology& topology, std::span<const Claim> claims, Cancellation cancellation);
 
 /// Calls `attempt(size)`. If that throws a `Misfit`, throws a `GeometryError` with the largest size for which it does
-/// not. `what` names the size, as "radius" does.
-void insist_on_fit(double size, std::string_view what, Cancellation cancellation,
+/// not, unless that is a speck beside the shape in `box`, or passes only thanks to a tolerance. `what` names the size,
+/// as "radius" does.
+void insist_on_fit(double size, std::string_view what, const Box& box, Cancellation cancellation,
                    const std::function<void(double)>& attempt);
 
 /// Lengths below this are rounding.

@@ -9,6 +9,7 @@
 #include "kernel/csg/alignment.hpp"
 #include "kernel/editing/clearance.hpp"
 #include "kernel/editing/face_outline.hpp"
+#include "kernel/editing/guide.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/measures/measures.hpp"
 #include "kernel/numbers/point_text.hpp"
@@ -19,13 +20,19 @@ namespace {
 /// What a face sweeps over as it moves.
 class FaceSweep {
  public:
-  FaceSweep(const Topology& topology, FaceId face, const FaceMove& move)
-      : topology_(topology), brep_(topology.brep()), face_(face), move_(move), frame_(face_frame(brep_, face)) {}
+  FaceSweep(const TouchingEdges& touching, FaceId face, const FaceMove& move)
+      : touching_(touching),
+        topology_(touching.topology()),
+        brep_(topology_.brep()),
+        face_(face),
+        move_(move),
+        frame_(face_frame(brep_, face)) {}
 
   Csg solid() const {
     std::vector<Csg> loops;
     for (Index loop = 0; loop < brep_[face_].loop_count; ++loop) {
-      loops.push_back(within(move_of(LoopId(brep_[face_].first_loop.index + loop))));
+      const LoopMove moved = move_of(LoopId(brep_[face_].first_loop.index + loop));
+      if (!is_slit(moved)) loops.push_back(within(moved));
     }
     return combined(Operation::subtract, std::move(loops));
   }
@@ -38,6 +45,7 @@ class FaceSweep {
       const Contour top = slid(loop);
       gain += signed_area(top) - signed_area(loop.base);
       for (std::size_t side = 0; side < top.size(); ++side) {
+        if (!guide(loop.coedges[side])) continue;
         const double lengths =
             distance(loop.base[side].start, end_of(loop.base, side)) + distance(top[side].start, end_of(top, side));
         const bool grows = (outward_share(loop.coedges[side]) > 0) == (move_.distance > 0);
@@ -58,10 +66,21 @@ class FaceSweep {
     throw GeometryError(fmt::format("cannot move a face with {}: {}", topology_.describe(brep_[coedge].edge), reason));
   }
 
+  std::optional<CoedgeId> guide(CoedgeId coedge) const { return guide_of(touching_, coedge, move_); }
+  const Face& neighbour_of(CoedgeId coedge) const { return topology_.left(guide(coedge).value_or(coedge)); }
+
+  /// Whether a loop only marks where something touches the face along a line, and so encloses nothing.
+  bool is_slit(const LoopMove& loop) const {
+    const auto is_own = [&](CoedgeId other) { return brep_.face_of(other) == face_; };
+    return std::ranges::all_of(loop.coedges, [&](CoedgeId coedge) {
+      return is_own(brep_[coedge].partner) || std::ranges::any_of(touching_.against(coedge), is_own);
+    });
+  }
+
   /// How much the neighbour's normal points away from the face's inside.
   double outward_share(CoedgeId coedge) const {
     const Span span = brep_.span(coedge);
-    return dot(outward_normal(topology_.right(coedge), span.point(0.5)),
+    return dot(outward_normal(neighbour_of(coedge), span.point(0.5)),
                cross(span.tangent(span.parameter(0.5)), frame_.z));
   }
 
@@ -69,8 +88,8 @@ class FaceSweep {
   double slide(CoedgeId coedge) const {
     const Span span = brep_.span(coedge);
     if (span.curve.kind > CurveKind::circle) refuse(coedge, "only lines and circles can follow");
-    if (move_.straight) return 0;
-    const Face& neighbour = topology_.right(coedge);
+    if (move_.straight || !guide(coedge)) return 0;
+    const Face& neighbour = neighbour_of(coedge);
     const double across = outward_share(coedge);
     const bool is_upright = neighbour.surface.is_ruled() && length(cross(neighbour.surface.z, frame_.z)) < 1e-7;
     if (std::abs(across) < 1e-6 || !(neighbour.surface.is_flat() || is_upright)) {
@@ -95,7 +114,7 @@ class FaceSweep {
     const Contour& base = loop.base;
     const std::vector<double>& slides = loop.slides;
     const bool approximate =
-        std::ranges::any_of(loop.coedges, [&](CoedgeId coedge) { return topology_.right(coedge).approximate; });
+        std::ranges::any_of(loop.coedges, [&](CoedgeId coedge) { return neighbour_of(coedge).approximate; });
     const bool is_hole = signed_area(base) < 0;
     const auto as_outline = [&](const Contour& contour) { return Outline{{is_hole ? reversed(contour) : contour}}; };
     const double height = std::abs(move_.distance);
@@ -138,6 +157,7 @@ class FaceSweep {
     return top;
   }
 
+  const TouchingEdges& touching_;
   const Topology& topology_;
   const Brep& brep_;
   FaceId face_;
@@ -145,9 +165,9 @@ class FaceSweep {
   Transform frame_;
 };
 
-std::vector<Csg> sweeps_of(const Topology& topology, const FaceMove& move) {
+std::vector<Csg> sweeps_of(const TouchingEdges& touching, const FaceMove& move) {
   std::vector<Csg> sweeps;
-  for (const FaceId face : move.faces) sweeps.push_back(FaceSweep(topology, face, move).solid());
+  for (const FaceId face : move.faces) sweeps.push_back(FaceSweep(touching, face, move).solid());
   return sweeps;
 }
 
@@ -186,11 +206,55 @@ Csg with_sweeps(const Csg& solid, std::vector<Csg> sweeps, double distance) {
   return combined(distance > 0 ? Operation::unite : Operation::subtract, std::move(sweeps));
 }
 
+/// Tries a move on the solid's facets.
+class MoveTrial {
+ public:
+  MoveTrial(const Csg& solid, const Brep& brep, const FaceMove& move, const ConstructionContext& context)
+      : faceted_(solid, brep, move, context),
+        topology_(faceted_.facets),
+        touching_(topology_),
+        before_(mass_properties(faceted_.facets)),
+        middle_(bounds(brep, move.faces.front()).centre()),
+        tolerance_(brep.tolerance),
+        context_(context) {}
+
+  /// Throws a `Misfit` if the faces cannot go so far.
+  void check(double distance) const {
+    const FaceMove move{faceted_.move.faces, distance, faceted_.move.straight};
+    // What a face is pushed into must all be solid, and what it is pulled into must all be empty.
+    Csg changed = faceted_.solid;
+    for (const Csg& sweep : sweeps_of(touching_, move)) {
+      const Polyhedron clash =
+          boundary_of(combined(distance > 0 ? Operation::intersect : Operation::subtract, {sweep, changed}), context_);
+      if (volume(clash) > tolerance_ * area(clash)) throw Misfit{bounds(clash).centre()};
+      changed = with_sweeps(changed, {sweep}, distance);
+    }
+    const Polyhedron after = boundary_of(changed, context_);
+    if (volume(after) <= 1e-9 * before_.volume) throw Misfit{middle_};
+    if (move.straight) return;
+    // A neighbour that has shrunk to nothing would come back inside out, which shows in the area.
+    double expected = before_.area;
+    for (const FaceId face : move.faces) expected += FaceSweep(touching_, face, move).area_gain();
+    const double excess = area(after) - expected, rounding = 10 * faceted_.solid.resolution * expected;
+    if (excess > rounding) throw Misfit{middle_, excess < slight_misfit * rounding};
+  }
+
+ private:
+  FacetMove faceted_;
+  Topology topology_;
+  TouchingEdges touching_;
+  MassProperties before_;
+  Point3 middle_;
+  double tolerance_;
+  const ConstructionContext& context_;
+};
+
 }  // namespace
 
 void check_face_move(const Csg& solid, const Topology& topology, const FaceMove& move,
                      const ConstructionContext& context) {
   const Brep& brep = topology.brep();
+  const TouchingEdges touching(topology);
   for (const FaceId face : move.faces) {
     const std::string place = point_text(bounds(brep, face).centre());
     if (!brep[face].surface.is_flat()) {
@@ -198,42 +262,27 @@ void check_face_move(const Csg& solid, const Topology& topology, const FaceMove&
                                       name_of(brep[face].surface.kind), place));
     }
     brep.each_coedge(face, [&](CoedgeId coedge) {
-      if (move.straight || std::ranges::count(move.faces, brep.face_of(brep[coedge].partner)) == 0) return;
+      const std::optional<CoedgeId> guide = guide_of(touching, coedge, move);
+      if (move.straight || !guide || std::ranges::count(move.faces, brep.face_of(*guide)) == 0) return;
       throw GeometryError(fmt::format("the face around {} and its neighbour must be moved one after the other", place));
     });
   }
-  const FacetMove faceted(solid, brep, move, context);
-  const Topology facets(faceted.facets);
-  const MassProperties before = mass_properties(faceted.facets);
-  insist_on_fit(
-      std::abs(move.distance), move.distance > 0 ? "pull" : "push", context.cancellation, [&](double distance) {
-        FaceMove trial = move;
-        trial.distance = std::copysign(distance, move.distance);
-        sweeps_of(topology, trial);
-        trial.faces = faceted.move.faces;
-        // What a face is pushed into must all be solid, and what it is pulled into must all be empty.
-        Csg changed = faceted.solid;
-        for (const Csg& sweep : sweeps_of(facets, trial)) {
-          const Polyhedron clash = boundary_of(
-              combined(move.distance > 0 ? Operation::intersect : Operation::subtract, {sweep, changed}), context);
-          if (volume(clash) > brep.tolerance * area(clash)) throw Misfit{bounds(clash).centre()};
-          changed = with_sweeps(changed, {sweep}, move.distance);
-        }
-        const Polyhedron after = boundary_of(changed, context);
-        const Point3 middle = bounds(brep, move.faces.front()).centre();
-        if (volume(after) <= 1e-9 * before.volume) throw Misfit{middle};
-        if (move.straight) return;
-        // A neighbour that has shrunk to nothing would come back inside out, which shows in the area.
-        double expected = before.area;
-        for (const FaceId face : trial.faces) expected += FaceSweep(facets, face, trial).area_gain();
-        if (area(after) > expected * (1 + 10 * solid.resolution)) throw Misfit{middle};
-      });
+  const MoveTrial trial(solid, brep, move, context);
+  const auto attempt = [&](double size) {
+    const double distance = std::copysign(size, move.distance);
+    sweeps_of(touching, {move.faces, distance, move.straight});
+    trial.check(distance);
+  };
+  insist_on_fit(std::abs(move.distance), move.distance > 0 ? "pull" : "push", bounds(brep), context.cancellation,
+                attempt);
 }
 
 Csg with_faces_moved(const Csg& solid, const Brep& brep, const FaceMove& move, const ConstructionContext& context) {
-  if (context.purpose == Purpose::exact) return with_sweeps(solid, sweeps_of(Topology(brep), move), move.distance);
+  if (context.purpose == Purpose::exact) {
+    return with_sweeps(solid, sweeps_of(TouchingEdges(Topology(brep)), move), move.distance);
+  }
   const FacetMove faceted(solid, brep, move, context);
-  return with_sweeps(faceted.solid, sweeps_of(Topology(faceted.facets), faceted.move), move.distance);
+  return with_sweeps(faceted.solid, sweeps_of(TouchingEdges(Topology(faceted.facets)), faceted.move), move.distance);
 }
 
 }  // namespace tenon::editing

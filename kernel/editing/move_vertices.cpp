@@ -6,14 +6,13 @@
 
 #include "kernel/editing/clearance.hpp"
 #include "kernel/editing/folds.hpp"
+#include "kernel/editing/warped_face.hpp"
 #include "kernel/measures/measures.hpp"
 #include "kernel/numbers/point_text.hpp"
 #include "kernel/planar/triangulate.hpp"
 
 namespace tenon::editing {
 namespace {
-
-using Loops = std::vector<std::vector<Index>>;
 
 class VertexMove {
  public:
@@ -31,7 +30,7 @@ class VertexMove {
 
  private:
   void add(const Face& face) {
-    Loops loops(face.loop_count);
+    std::vector<std::vector<Index>> loops(face.loop_count);
     for (Index loop = 0; loop < face.loop_count; ++loop) {
       brep_.each_coedge(LoopId(face.first_loop.index + loop),
                         [&](CoedgeId coedge) { loops[loop].push_back(brep_.start(coedge).index); });
@@ -41,10 +40,15 @@ class VertexMove {
       return std::ranges::all_of(
           loop, [&](Index corner) { return std::abs(plane.height(mesh_.points[corner])) <= brep_.tolerance; });
     };
-    const Vector3 normal = outward_normal(face, {});
-    if (!std::ranges::all_of(loops, is_flat)) return add_folded(std::move(loops), normal);
+    if (!std::ranges::all_of(loops, is_flat)) {
+      const WarpedFace warped{std::move(loops), outward_normal(face, {}), before_, mesh_.points};
+      for (const Triangle& triangle : folded(warped, brep_.tolerance)) mesh_.polygons.add(triangle);
+      return;
+    }
     const std::size_t first = mesh_.polygons.size();
-    fill(loops, mesh_.points, plane.normal);
+    cutter_.start(plane.normal);
+    for (const std::vector<Index>& loop : loops) cutter_.add_loop(mesh_.points, loop);
+    for (const Triangle& triangle : cutter_.triangles()) mesh_.polygons.add(triangle);
     // Loops that have come to cross can only be filled with triangles that face the other way.
     for (std::size_t triangle = first; triangle < mesh_.polygons.size(); ++triangle) {
       const std::span<const Index> corners = mesh_.polygons[triangle];
@@ -53,39 +57,6 @@ class VertexMove {
         throw Misfit{mesh_.points[corners[0]]};
       }
     }
-  }
-
-  /// Where it can, a moved corner takes only the triangle with its two neighbours along, and the rest stays flat.
-  void add_folded(Loops loops, Vector3 normal) {
-    for (std::vector<Index>& loop : loops) {
-      for (std::size_t index = loop.size(); index-- > 0 && loop.size() > 3;) {
-        const Triangle ear{loop[(index + loop.size() - 1) % loop.size()], loop[index], loop[(index + 1) % loop.size()]};
-        if (mesh_.points[ear[1]] == before_[ear[1]] || !is_ear(ear, loops, normal)) continue;
-        mesh_.polygons.add(ear);
-        loop.erase(loop.begin() + static_cast<std::ptrdiff_t>(index));
-      }
-    }
-    fill(loops, before_, normal);
-  }
-
-  bool is_ear(const Triangle& ear, const Loops& loops, Vector3 normal) const {
-    const auto is_left = [&](Index point, std::size_t side, double by) {
-      const Vector3 along = unit(before_[ear[(side + 1) % 3]] - before_[ear[side]]);
-      return dot(cross(along, before_[point] - before_[ear[side]]), normal) > by;
-    };
-    const auto is_inside = [&](Index point) {
-      const double by = -brep_.tolerance;
-      return std::ranges::count(ear, point) == 0 && is_left(point, 0, by) && is_left(point, 1, by) &&
-             is_left(point, 2, by);
-    };
-    return is_left(ear[2], 0, brep_.tolerance) &&
-           std::ranges::none_of(loops, [&](const auto& loop) { return std::ranges::any_of(loop, is_inside); });
-  }
-
-  void fill(const Loops& loops, std::span<const Point3> points, Vector3 normal) {
-    cutter_.start(normal);
-    for (const std::vector<Index>& loop : loops) cutter_.add_loop(points, loop);
-    for (const Triangle& triangle : cutter_.triangles()) mesh_.polygons.add(triangle);
   }
 
   const Brep& brep_;
@@ -106,7 +77,7 @@ shapes::Mesh with_vertices_moved(const Brep& brep, std::span<const VertexId> ver
                     name_of(surface.kind), point_text(bounds(brep, FaceId(face)).centre())));
   }
   shapes::Mesh moved{.approximate = !is_exact(brep)};
-  insist_on_fit(length(by), "move", cancellation,
+  insist_on_fit(length(by), "move", bounds(brep), cancellation,
                 [&](double size) { moved.boundary = VertexMove(brep, vertices, size / length(by) * by).triangles(); });
   return moved;
 }

@@ -35,15 +35,26 @@ std::array<double, 3> sags_of(const Patch& patch, const PointGrid& grid) {
   return sags;
 }
 
+/// Cuts a quadrilateral along a diagonal. If the choice of that would matter by more than `flatness`, it gets a corner
+/// in its middle instead, so that the order of a grid's rows does not shape the sheet.
+std::vector<Triangle> quadrilateral_triangles(std::array<Index, 4> corners, std::vector<Point3>& points,
+                                              double flatness) {
+  const auto [a, b, c, d] = corners;
+  const Vector3 normal = cross(points[c] - points[a], points[d] - points[b]);
+  if (std::abs(dot(normal, points[b] - points[a])) <= 2 * flatness * length(normal)) return {{a, b, c}, {a, c, d}};
+  const auto middle = static_cast<Index>(points.size());
+  points.push_back(lerp(lerp(points[a], points[c], 0.5), lerp(points[b], points[d], 0.5), 0.5));
+  return {{a, b, middle}, {b, c, middle}, {c, d, middle}, {d, a, middle}};
+}
+
 /// The grid as triangles over points that are joined where they coincide.
 class SheetSurface {
  public:
-  explicit SheetSurface(const PointGrid& grid) {
-    Box box;
+  SheetSurface(const PointGrid& grid, double flatness) : flatness_(flatness) {
     for (const auto& row : grid) {
-      for (const Point3 point : row) box.include(point);
+      for (const Point3 point : row) box_.include(point);
     }
-    tolerance_ = resolutions::script * std::max(largest_coordinate(box), 1e-9);
+    tolerance_ = resolutions::script * std::max(largest_coordinate(box_), 1e-9);
     NearTable<3> table(16 * tolerance_);
     std::vector<std::vector<Index>> numbers;
     for (const auto& row : grid) {
@@ -55,13 +66,16 @@ class SheetSurface {
     }
     for (std::size_t row = 0; row + 1 < grid.size(); ++row) {
       for (std::size_t column = 0; column + 1 < grid[row].size(); ++column) {
-        add({numbers[row][column], numbers[row][column + 1], numbers[row + 1][column + 1]});
-        add({numbers[row][column], numbers[row + 1][column + 1], numbers[row + 1][column]});
+        const std::array cell{numbers[row][column], numbers[row][column + 1], numbers[row + 1][column + 1],
+                              numbers[row + 1][column]};
+        for (const Triangle& triangle : quadrilateral_triangles(cell, points_, flatness_)) add(triangle);
       }
     }
     if (triangles_.empty()) throw GeometryError("the surface has no area");
     find_normals(grid, numbers);
   }
+
+  const Box& box() const { return box_; }
 
   bool is_flat() const {
     return std::ranges::all_of(normals_, [&](Vector3 normal) { return length(normal - normals_.front()) < 1e-10; });
@@ -84,8 +98,9 @@ class SheetSurface {
     }
     for (const auto& [side, uses] : border_) {
       const auto [a, b] = side;
-      sheet.polygons.add({a, b, above(b)});
-      sheet.polygons.add({a, above(b), above(a)});
+      for (const Triangle& triangle : quadrilateral_triangles({a, b, above(b), above(a)}, sheet.points, flatness_)) {
+        sheet.polygons.add(triangle);
+      }
     }
     if (const std::optional<Point3> fold = find_fold(sheet, tolerance_)) throw Misfit{*fold};
     return sheet;
@@ -104,7 +119,8 @@ class SheetSurface {
   }
 
   /// From differences of the second order, which hold at the grid's border too. Where points were joined, their
-  /// normals are averaged, and a point that a whole side shrinks to takes those of its triangles.
+  /// normals are averaged, and the middle of a cell or a point that a whole side shrinks to takes those of its
+  /// triangles.
   void find_normals(const PointGrid& grid, const std::vector<std::vector<Index>>& numbers) {
     const auto slope = [](std::size_t at, std::size_t count, const auto& point) {
       if (count == 2) return point(1) - point(0);
@@ -136,7 +152,8 @@ class SheetSurface {
   std::vector<Vector3> normals_;
   std::vector<Triangle> triangles_;
   std::map<std::pair<Index, Index>, int> border_;  ///< The sides that no other runs back along.
-  double tolerance_ = 0;
+  Box box_;
+  double flatness_, tolerance_ = 0;
 };
 
 }  // namespace
@@ -164,10 +181,11 @@ SampledPatch sampled(const Patch& patch, const Faceting& faceting) {
   }
 }
 
-shapes::Mesh thickened(const PointGrid& grid, double from, double to, Cancellation cancellation) {
-  const SheetSurface surface(grid);
+shapes::Mesh thickened(const PointGrid& grid, double from, double to, const Faceting& faceting,
+                       Cancellation cancellation) {
+  const SheetSurface surface(grid, faceting.tolerance);
   shapes::Mesh sheet{.form = shapes::Mesh::Form::free_of_crossings, .approximate = !surface.is_flat()};
-  insist_on_fit(to - from, "thickness", cancellation, [&](double thickness) {
+  insist_on_fit(to - from, "thickness", surface.box(), cancellation, [&](double thickness) {
     const double share = thickness / (to - from);
     sheet.boundary = surface.between(share * from, share * to);
   });

@@ -26,6 +26,7 @@ SampledPatch sampled(const Patch& patch, const Faceting& faceting);
 /// The solid between the surface moved along its normal, which is ∂u × ∂v, by `from` and by the greater `to`
 /// (Golovanov 4.9). Sides of the grid may meet each other or shrink to a point. A sheet that is too thick for the
 /// surface's bends, or that runs into itself, is a `GeometryError`.
-shapes::Mesh thickened(const PointGrid& grid, double from, double to, Cancellation cancellation);
+shapes::Mesh thickened(const PointGrid& grid, double from, double to, const Faceting& faceting,
+                       Cancellation cancellation);
 
 }  // namespace tenon::editing
