@@ -2,12 +2,13 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
+#include <set>
 
 #include "kernel/construction/contours.hpp"
 #include "kernel/csg/csg.hpp"
 #include "kernel/numbers/angle.hpp"
-#include "kernel/planar/triangulate.hpp"
+#include "kernel/planar/projection.hpp"
+#include "kernel/planar/sweep.hpp"
 
 namespace tenon {
 namespace {
@@ -36,37 +37,44 @@ bool should_flip(Point2 a, Point2 b, Point2 c, Point2 d) {
   return degrees_between(a - c, b - c) + degrees_between(b - d, a - d) > to_degrees(pi + 0.01);
 }
 
-/// The triangles of a sweep from right to left. They stand wherever corners lie on one circle.
-std::vector<Triangle> swept_triangles(std::span<const Point2> convex) {
-  const auto count = static_cast<Index>(convex.size());
-  const auto place = [](Point2 corner) { return std::tuple(corner.x, -corner.y); };
-  auto first = static_cast<Index>(std::ranges::max_element(convex, {}, place) - convex.begin());
-  Index last = first;
+/// OpenSCAD sweeps from right to left and from the top down. Its first triangles stand wherever corners lie near one
+/// circle, so the same sweep is needed here.
+std::vector<Triangle> swept_triangles(std::span<const Point2> points) {
+  constexpr Vector2 heading{-1, -1e-9};
+  std::vector<LoopCorner> corners;
+  for (Index corner = 0; corner < points.size(); ++corner)
+    corners.push_back({points[corner], corner, static_cast<Index>((corner + 1) % points.size())});
   std::vector<Triangle> triangles;
-  for (Index swept = 1; swept < count; ++swept) {
-    const Index before = (first + count - 1) % count;
-    const Index after = (last + 1) % count;
-    const bool takes_before = place(convex[before]) > place(convex[after]);
-    if (first != last) triangles.push_back({first, last, takes_before ? before : after});
-    (takes_before ? first : last) = takes_before ? before : after;
-  }
+  sweep_triangles(corners, triangles, heading);
   return triangles;
 }
 
-/// Lawson's flips.
+/// Lawson's flips. Their order decides between diagonals that are nearly as good, and is OpenSCAD's: the latest edge
+/// first, and none waits twice.
 std::vector<Triangle> made_delaunay(std::span<const Point2> points, std::span<const Triangle> triangles) {
-  std::map<std::pair<Index, Index>, Index> apex;
-  std::vector<std::pair<Index, Index>> pending;
-  const auto add = [&](const Triangle& triangle) {
-    for (std::size_t side = 0; side < 3; ++side) {
-      apex[pending.emplace_back(triangle[side], triangle[(side + 1) % 3])] = triangle[(side + 2) % 3];
+  using Side = std::pair<Index, Index>;
+  std::map<Side, Index> apex;
+  std::vector<Side> pending;
+  std::set<Side> waiting;
+  const auto add = [&](Index a, Index b, Index c) {
+    apex[{a, b}] = c;
+    apex[{b, c}] = a;
+    apex[{c, a}] = b;
+  };
+  const auto queue = [&](std::initializer_list<Side> sides) {
+    for (const Side& side : sides) {
+      if (waiting.insert(std::minmax(side.first, side.second)).second) pending.push_back(side);
     }
   };
-  std::ranges::for_each(triangles, add);
+  for (const auto [a, b, c] : triangles) {
+    add(a, b, c);
+    queue({{c, a}, {a, b}, {b, c}});
+  }
   if (apex.size() != 3 * triangles.size()) return {triangles.begin(), triangles.end()};
   while (!pending.empty()) {
     const auto [a, b] = pending.back();
     pending.pop_back();
+    waiting.erase(std::minmax(a, b));
     if (!apex.contains({a, b}) || !apex.contains({b, a})) continue;
     const Index c = apex[{a, b}];
     const Index d = apex[{b, a}];
@@ -75,8 +83,9 @@ std::vector<Triangle> made_delaunay(std::span<const Point2> points, std::span<co
     if (!can_flip || !should_flip(points[a], points[b], points[c], points[d])) continue;
     apex.erase({a, b});
     apex.erase({b, a});
-    add({a, d, c});
-    add({b, c, d});
+    add(a, d, c);
+    add(b, c, d);
+    queue({{c, a}, {a, d}, {d, b}, {b, c}});
   }
   std::vector<Triangle> flipped;
   for (const auto& [side, third] : apex) {
@@ -90,19 +99,9 @@ std::vector<Triangle> triangles_of(std::span<const Point3> points, std::span<con
   const std::size_t axis = viewing_axis(points, polygon);
   const double handedness = area_vector(points, polygon)[axis] < 0 ? -1 : 1;
   std::vector<Point2> corners;
-  Rows<Index> loop;
-  for (const Index corner : polygon) {
-    loop.items.push_back(static_cast<Index>(corners.size()));
+  for (const Index corner : polygon)
     corners.push_back({points[corner][(axis + 1) % 3], handedness * points[corner][(axis + 2) % 3]});
-  }
-  loop.end_row();
-  std::vector<Triangle> triangles;
-  if (is_convex(corners, loop[0])) {
-    triangles = swept_triangles(corners);
-  } else {
-    triangulate(corners, loop, triangles);
-  }
-  return made_delaunay(corners, triangles);
+  return made_delaunay(corners, swept_triangles(corners));
 }
 
 }  // namespace

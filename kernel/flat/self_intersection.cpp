@@ -103,7 +103,7 @@ class CrossingProbe {
 }  // namespace
 
 std::optional<Point3> find_self_intersection(const Polyhedron& solid) {
-  const TriangleMesh mesh = triangulated(solid);
+  const TriangleMesh mesh = face_triangles(solid);
   const std::vector<Index> partners = paired_sides(solid, mesh);
   std::vector<Box> boxes;
   boxes.reserve(mesh.triangles.size());

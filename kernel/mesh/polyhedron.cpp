@@ -34,8 +34,7 @@ Box bounds(const Polyhedron& solid) {
   return box;
 }
 
-TriangleMesh triangulated(const Polyhedron& solid) {
-  require_closed(solid);
+TriangleMesh face_triangles(const Polyhedron& solid) {
   const std::vector<std::size_t> starts = stretches(solid.faces.size(), 16384, [&](std::size_t index) {
     const Polyhedron::Face& face = solid.faces[index];
     return solid.loops.starts[face.first_loop + face.loop_count] - solid.loops.starts[face.first_loop];
@@ -54,8 +53,12 @@ TriangleMesh triangulated(const Polyhedron& solid) {
       part.faces.resize(part.triangles.size(), static_cast<Index>(index));
     }
   });
-  TriangleMesh mesh{solid.points, concatenated(parts, &TriangleMesh::triangles),
-                    concatenated(parts, &TriangleMesh::faces)};
+  return {solid.points, concatenated(parts, &TriangleMesh::triangles), concatenated(parts, &TriangleMesh::faces)};
+}
+
+TriangleMesh triangulated(const Polyhedron& solid) {
+  require_closed(solid);
+  TriangleMesh mesh = face_triangles(solid);
   require_closed(mesh);
   return mesh;
 }

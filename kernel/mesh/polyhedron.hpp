@@ -33,8 +33,10 @@ double volume(const Polyhedron& solid);
 double area(const Polyhedron& solid);
 Box bounds(const Polyhedron& solid);
 
-/// Triangles on the same points. They are closed, and do not depend on the number of threads.
-/// A polyhedron that is not closed is an `InvalidBoundary`.
+/// Triangles on the same points, which do not depend on the number of threads. The faces need not close.
+TriangleMesh face_triangles(const Polyhedron& solid);
+
+/// The same, and sure to be closed: a polyhedron that is not is an `InvalidBoundary`.
 TriangleMesh triangulated(const Polyhedron& solid);
 
 }  // namespace tenon

@@ -18,8 +18,8 @@ class Sweep {
   Sweep(std::span<const LoopCorner> corners, std::vector<Triangle>& triangles)
       : corners_(corners), triangles_(triangles), crossed_(Below{this}, &memory_) {}
 
-  void run() {
-    order_corners();
+  void run(Vector2 heading) {
+    order_corners(heading);
     link_corners();
     strip_of_.resize(corners_.size());
     links_.reserve(2 * corners_.size());
@@ -61,12 +61,10 @@ class Sweep {
     return cross(at(next_[corner]) - at(corner), at(previous_[corner]) - at(corner)) < 0;
   }
 
-  void order_corners() {
-    // The sweep line leans a little, or rounding would shuffle the corners of upright edges.
-    constexpr double lean = 0.0070710678;
+  void order_corners(Vector2 heading) {
     order_.reserve(corners_.size());
     for (Index corner = 0; corner < corners_.size(); ++corner) {
-      order_.push_back({at(corner).x + lean * at(corner).y, corners_[corner].point, corner});
+      order_.push_back({dot(at(corner) - Point2{}, heading), corners_[corner].point, corner});
     }
     parallel_sort(std::span(order_), [](const Event& a, const Event& b) {
       return a.position != b.position ? a.position < b.position
@@ -243,8 +241,8 @@ class Sweep {
 
 }  // namespace
 
-void sweep_triangles(std::span<const LoopCorner> corners, std::vector<Triangle>& triangles) {
-  Sweep(corners, triangles).run();
+void sweep_triangles(std::span<const LoopCorner> corners, std::vector<Triangle>& triangles, Vector2 heading) {
+  Sweep(corners, triangles).run(heading);
 }
 
 }  // namespace tenon

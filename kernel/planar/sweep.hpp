@@ -15,8 +15,12 @@ struct LoopCorner {
   Index next = 0;
 };
 
-/// Appends the triangles of the region left of the corners' edges, in one sweep from left to right.
+/// The sweep line leans a little, or rounding would shuffle the corners of upright edges.
+constexpr Vector2 from_left_to_right{1, 0.0070710678};
+
+/// Appends the triangles of the region left of the corners' edges, in one sweep along `heading`.
 /// Geometry only chooses between steps that all keep the outline, so rounding cannot open a gap.
-void sweep_triangles(std::span<const LoopCorner> corners, std::vector<Triangle>& triangles);
+void sweep_triangles(std::span<const LoopCorner> corners, std::vector<Triangle>& triangles,
+                     Vector2 heading = from_left_to_right);
 
 }  // namespace tenon

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 
 #include "eval/openscad/read.hpp"
@@ -147,6 +149,27 @@ TEST_CASE("warped sides are divided as in OpenSCAD 2021.01, which gave these vol
   CHECK(
       mesh_volume("linear_extrude(height = 10, twist = 90, slices = 3, scale = [0, 1]) { circle($fn = 7, r = 5); }") ==
       Approx(348.13).epsilon(1e-4));
+}
+
+TEST_CASE("a warped face whose corners lie near one circle is divided as in OpenSCAD 2021.01") {
+  // A prism with a wavy outline, under part of a cylinder.
+  const auto prism = [](int count, double wave) {
+    std::string points, bottom, top, sides;
+    for (int corner = 0; corner < count; ++corner) {
+      const double angle = 2 * pi * corner / count + 0.3, radius = 18 * (1 + wave * std::sin(6 * angle));
+      const double x = radius * std::cos(angle), y = radius * std::sin(angle);
+      const int next = (corner + 1) % count;
+      points += fmt::format("[{0:.6g}, {1:.6g}, 0], [{0:.6g}, {1:.6g}, {2:.6g}], ", x, y, std::sqrt(961 - y * y) - 15);
+      bottom += fmt::format("{}, ", 2 * corner);
+      top += fmt::format("{}, ", 2 * (count - corner) - 1);
+      sides += fmt::format("[{}, {}, {}, {}], ", 2 * corner, 2 * corner + 1, 2 * next + 1, 2 * next);
+    }
+    const auto list = [](const std::string& items) { return "[" + items.substr(0, items.size() - 2) + "]"; };
+    return mesh_volume("polyhedron(points = " + list(points) + ", faces = [" + sides + list(bottom) + ", " + list(top) +
+                       "]);");
+  };
+  CHECK(prism(8, 0) == Approx(10967.9).epsilon(1e-5));
+  CHECK(prism(48, 0.1) == Approx(13282.1).epsilon(1e-5));
 }
 
 TEST_CASE("a shape with a bad point or without thickness is left out with a warning") {

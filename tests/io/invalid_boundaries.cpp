@@ -35,7 +35,7 @@ TEST_CASE("no STEP is written of a B-rep with a defect") {
       [](Brep& brep) { brep.coedges[0].partner = {}; },
       [](Brep& brep) { brep.coedges[0].next = brep.coedges[brep.coedges[0].next.index].next; },
       [](Brep& brep) {
-        brep.vertices[0].point += Vector3{0.1, 0.1, 0.1};
+        brep.vertices[0].point = {0.1, 0.2, 0.3};
       }};
   for (const auto& spoil : spoilers) {
     Brep brep = to_brep(pierced_block());

@@ -11,8 +11,7 @@ void require_sound(Csg (RoughInputs::*generate)(), unsigned seeds) {
   for (unsigned seed = 0; seed < seeds; ++seed) {
     CAPTURE(seed);
     RoughInputs inputs(seed);
-    const std::string fault =
-        fault_in_boundary((inputs.*generate)(), seed % 2 == 0 ? Contacts::unmarked : Contacts::marked);
+    const std::string fault = fault_in_boundary((inputs.*generate)(), contacts_for(seed));
     CAPTURE(fault);
     REQUIRE(fault.empty());
   }

@@ -107,6 +107,8 @@ inline bool winds_around_what_is_held(const Csg& csg, const TriangleMesh& mesh, 
   return true;
 }
 
+inline Contacts contacts_for(unsigned seed) { return seed % 2 == 0 ? Contacts::unmarked : Contacts::marked; }
+
 /// Says what is wrong with the boundary, or nothing.
 inline std::string fault_in_boundary(const Csg& csg, Contacts contacts) {
   if (csg.formula.empty()) return {};
