@@ -5,9 +5,9 @@ endforeach()
 
 add_library(fmt_for_clang OBJECT fmt_for_clang.cpp)
 
-foreach(name script openscad mesh profile trees)
+foreach(name script openscad mesh profile trees rough)
   add_executable(fuzz_${name} ${name}.cpp)
-  # libFuzzer stops if nothing reports coverage, and the trees reach only the kernel.
+  # libFuzzer stops if nothing reports coverage, and the generators reach only the kernel.
   target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer-no-link)
   target_link_libraries(fuzz_${name} PRIVATE tenon_stdlib fmt_for_clang)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
