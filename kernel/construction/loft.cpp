@@ -90,18 +90,19 @@ Csg ruled(const Rulings& rulings, double height, const Faceting& faceting) {
 /// What one contour encloses between two sections.
 struct Band {
   Csg solid;
-  double twist = 0;
+  std::optional<Rulings> rulings = std::nullopt;  ///< None if its sides cannot twist.
 };
 
-/// Where it could twist either way, it goes nearest to `twist`.
-Band band(const Contour& bottom, const Contour& top, double height, double twist, const Faceting& faceting) {
+/// For a hole, `outside` has the rulings round it.
+Band band(const Contour& bottom, const Contour& top, double height, const std::optional<Rulings>& outside,
+          const ConstructionContext& context) {
   const double tolerance = resolutions::script * largest_coordinate(bounds(Outline{{bottom, top}}));
   if (is_same_contour(bottom, top, tolerance)) return {csg_of(Outline{{bottom}}, height)};
   if (is_circle(bottom) && is_circle(top) && distance(bottom.front().centre, top.front().centre) <= tolerance) {
     return {csg_of({shapes::Frustum{radius_of(bottom.front()), radius_of(top.front()), height},
                     {.origin = lifted(bottom.front().centre)}})};
   }
-  const Outline ends = faceted({{bottom, top}}, faceting);
+  const Outline ends = faceted({{bottom, top}}, context.faceting);
   const Contour &below = ends.contours.front(), &above = ends.contours.back();
   const bool corner_to_corner = below.size() == above.size() && !is_approximate(ends);
   if (!corner_to_corner && has_no_dent(below, tolerance) && has_no_dent(above, tolerance)) {
@@ -110,21 +111,21 @@ Band band(const Contour& bottom, const Contour& top, double height, double twist
     for (const Segment& side : above) corners.push_back(lifted(side.start, height));
     return {convex_solid(corners, resolutions::script, is_approximate(ends))};
   }
-  const std::optional<Rulings> rulings = rulings_between(bottom, top, twist, faceting);
+  const std::optional<Rulings> rulings = rulings_between(bottom, top, outside, context);
   if (!rulings) {
     throw GeometryError(
         "the sides of the loft would pass through each other; put a section between those that differ most");
   }
-  return {ruled(*rulings, height, faceting), rulings->twist()};
+  return {ruled(*rulings, height, context.faceting), rulings};
 }
 
 /// The holes twist the way that the outside does, so that the walls between them keep their thickness.
 Csg storey(const std::vector<Contour>& below, const std::vector<Contour>& above, double height,
-           const Faceting& faceting) {
-  const Band outside = band(below.front(), above.front(), height, 0, faceting);
+           const ConstructionContext& context) {
+  const Band outside = band(below.front(), above.front(), height, std::nullopt, context);
   std::vector<Csg> bands{outside.solid};
   for (std::size_t hole = 1; hole < below.size(); ++hole) {
-    bands.push_back(band(below[hole], above[hole], height, outside.twist, faceting).solid);
+    bands.push_back(band(below[hole], above[hole], height, outside.rulings, context).solid);
   }
   return combined(Operation::subtract, std::move(bands));
 }
@@ -137,7 +138,7 @@ Csg loft(std::span<const Csg> profiles, std::span<const double> heights, const C
   for (std::size_t upper = 1; upper < profiles.size(); ++upper) {
     std::vector<Contour> above = section_contours(outline_of(profiles[upper], context), upper + 1);
     match_holes(below, above, upper + 1);
-    storeys.push_back(transformed(storey(below, above, heights[upper] - heights[upper - 1], context.faceting),
+    storeys.push_back(transformed(storey(below, above, heights[upper] - heights[upper - 1], context),
                                   translation({0, 0, heights[upper - 1]})));
     below = std::move(above);
   }

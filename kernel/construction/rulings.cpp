@@ -88,10 +88,20 @@ Contour level_of(const Rulings& rulings, double share) {
   return level;
 }
 
-/// Judged at several levels, which lie alike from above and from below.
+/// Judged at levels that lie alike from above and from below.
 bool sides_cross(const Rulings& rulings) {
-  return std::ranges::any_of(std::initializer_list<double>{0.51, 0.49, 0.26, 0.74, 0.13, 0.87, 0.38, 0.62},
-                             [&](double share) { return !crossed_places({{level_of(rulings, share)}}, {}).empty(); });
+  // Long strides from the middle find most crossings at once. They reach all levels, since the two are coprime.
+  constexpr int levels = 64, stride = 25;
+  for (int step = 0; step < levels; ++step) {
+    const double share = ((levels / 2 + step * stride) % levels + 0.5) / levels;
+    if (!crossed_places({{level_of(rulings, share)}}, {}).empty()) return true;
+  }
+  return false;
+}
+
+/// Judged half-way up, where sides that twist differently are furthest from each other.
+bool breaks_through(const Rulings& hole, const Rulings& outside) {
+  return !crossed_places({{level_of(outside, 0.5), reversed(level_of(hole, 0.5))}}, {}).empty();
 }
 
 Point2 mean_corner(const Contour& contour) {
@@ -112,7 +122,7 @@ std::optional<Rulings> best_of_tied(std::vector<Rulings> tied, double twist, dou
   const auto waist = [](const Rulings& rulings) { return signed_area(level_of(rulings, 0.5)); };
   double widest = 0;
   for (const Rulings& rulings : tied) widest = std::max(widest, waist(rulings));
-  constexpr double counter_clockwise_lead = 1;
+  constexpr double counter_clockwise_lead = 1;  // In degrees.
   return std::ranges::min(tied, {}, [&](const Rulings& rulings) {
     return std::pair(waist(rulings) < widest * (1 - tie), std::abs(rulings.twist() - twist - counter_clockwise_lead));
   });
@@ -120,15 +130,18 @@ std::optional<Rulings> best_of_tied(std::vector<Rulings> tied, double twist, dou
 
 class Joiner {
  public:
-  Joiner(const Contour& below, const Contour& above, bool side_to_side, double twist, const Faceting& faceting)
-      : below_(circuit_of(below, side_to_side, faceting)),
-        above_(circuit_of(above, side_to_side, faceting)),
+  Joiner(const Contour& below, const Contour& above, bool side_to_side, double twist,
+         const ConstructionContext& context)
+      : below_(circuit_of(below, side_to_side, context.faceting)),
+        above_(circuit_of(above, side_to_side, context.faceting)),
         twist_(twist),
-        tie_(side_to_side ? tie_of_corners : tie_of_contours) {}
+        tie_(side_to_side ? tie_of_corners : tie_of_contours),
+        cancellation_(context.cancellation) {}
 
   std::optional<Rulings> cheapest(std::vector<Joining> joinings) const {
     std::ranges::sort(joinings, {}, &Joining::cost);
     for (auto next = joinings.begin(); next != joinings.end();) {
+      cancellation_.check();
       std::vector<Rulings> tied;
       for (const double most = next->cost * (1 + tie_); next != joinings.end() && next->cost <= most; ++next) {
         tied.push_back(rulings_at(below_, above_, next->phase, same_share));
@@ -136,6 +149,15 @@ class Joiner {
       if (std::optional<Rulings> best = best_of_tied(std::move(tied), twist_, tie_)) return best;
     }
     return std::nullopt;
+  }
+
+  /// Those with which a hole twists more like the outside than with `given`, and stays within it.
+  std::vector<Joining> following(const Rulings& outside, const Rulings& given, std::vector<Joining> joinings) const {
+    std::erase_if(joinings, [&](const Joining& joining) {
+      const Rulings rulings = rulings_at(below_, above_, joining.phase, same_share);
+      return std::abs(rulings.twist() - twist_) >= std::abs(given.twist() - twist_) || breaks_through(rulings, outside);
+    });
+    return joinings;
   }
 
   /// Those that cost less than any near them, and then even steps of more twist from the best.
@@ -163,6 +185,7 @@ class Joiner {
 
  private:
   Joining at(double phase) const {
+    cancellation_.check();
     const auto [low, high] = rulings_at(below_, above_, phase);
     const Vector2 first = high.front().start - low.front().start;
     double perimeter = 0, squares = 0;
@@ -208,6 +231,7 @@ class Joiner {
 
   Circuit below_, above_;
   double twist_, tie_;
+  Cancellation cancellation_;
 };
 
 /// The cheapest few that join lines to lines, and arcs to arcs that bend the same way. Only the corners count.
@@ -244,13 +268,19 @@ double Rulings::twist() const {
   return degrees_between({1, 0}, turn);
 }
 
-std::optional<Rulings> rulings_between(const Contour& below, const Contour& above, double twist,
-                                       const Faceting& faceting) {
-  std::optional<Rulings> rulings = Joiner(below, above, true, twist, faceting).cheapest(side_to_side(below, above));
+std::optional<Rulings> rulings_between(const Contour& below, const Contour& above,
+                                       const std::optional<Rulings>& outside, const ConstructionContext& context) {
+  const double twist = outside ? outside->twist() : 0;
+  const Joiner by_sides(below, above, true, twist, context);
+  const std::vector<Joining> joinings = side_to_side(below, above);
+  std::optional<Rulings> rulings = by_sides.cheapest(joinings);
+  if (rulings && outside && breaks_through(*rulings, *outside)) {
+    return by_sides.cheapest(by_sides.following(*outside, *rulings, joinings)).value_or(*rulings);
+  }
   if (rulings) return rulings;
-  const Joiner joiner(below, above, false, twist, faceting);
-  rulings = joiner.cheapest(joiner.by_length());
-  return rulings ? rulings : joiner.cheapest(joiner.by_corners());
+  const Joiner by_shares(below, above, false, twist, context);
+  rulings = by_shares.cheapest(by_shares.by_length());
+  return rulings ? rulings : by_shares.cheapest(by_shares.by_corners());
 }
 
 }  // namespace tenon

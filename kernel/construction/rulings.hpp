@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "kernel/shapes/faceting.hpp"
+#include "kernel/construction/context.hpp"
 #include "kernel/shapes/outline.hpp"
 
 namespace tenon {
@@ -17,9 +17,10 @@ struct Rulings {
 
 /// The shortest rulings, by the sum of their squares, that do not pass through each other. Counter-clockwise contours
 /// with like sides are joined side to side, and others by their share of the way round. Of equally short rulings, those
-/// win that enclose most, and then those whose twist is nearest to `twist`, or else counter-clockwise from it.
+/// win that enclose most, and then those that twist counter-clockwise. A hole twists like its `outside` in a tie, and
+/// where it would break through that otherwise.
 /// None of that depends on where the contours lie or start, nor on which is below.
-std::optional<Rulings> rulings_between(const Contour& below, const Contour& above, double twist,
-                                       const Faceting& faceting);
+std::optional<Rulings> rulings_between(const Contour& below, const Contour& above,
+                                       const std::optional<Rulings>& outside, const ConstructionContext& context);
 
 }  // namespace tenon
