@@ -60,7 +60,9 @@ Value sweep(Call& call) {
                     path.field("left").boolean(), path.field("upright").boolean()});
   }
   const Path legs = read_path(call, path, Dimension::solid, call["closed"].boolean());
-  return from_profile(call, bend > 0 ? with_bends(legs, bend, call.evaluator().settings().faceting.tolerance) : legs);
+  const auto& settings = call.evaluator().settings();
+  return from_profile(call,
+                      bend > 0 ? with_bends(legs, bend, settings.faceting.tolerance, settings.cancellation) : legs);
 }
 
 Value loft(Call& call) {

@@ -6,6 +6,7 @@
 
 #include "kernel/construction/false_corners.hpp"
 #include "kernel/construction/largest_fit.hpp"
+#include "kernel/construction/stages.hpp"
 #include "kernel/construction/straightener.hpp"
 #include "kernel/numbers/angle.hpp"
 #include "kernel/numbers/point_text.hpp"
@@ -21,7 +22,7 @@ constexpr double rounding_of_a_leg = 1e-9;
 Leg bend_between(const Leg& before, const Leg& after, double radius) {
   const Vector3 in = before.direction_at_end();
   const Vector3 out = after.direction_at_start();
-  if (length(cross(in, out)) < 1e-9) return {before.end, before.end};
+  if (length(cross(in, out)) < same_direction) return {before.end, before.end};
   const double turn = radians_between(in, out);
   const Vector3 axis = unit(cross(in, out));
   const double setback = radius * std::tan(turn / 2);
@@ -73,9 +74,12 @@ Path path_of(std::span<const BentLeg> legs, bool closed) {
 
 }  // namespace
 
-Path with_bends(const Path& path, double radius, double tolerance) {
+Path with_bends(const Path& path, double radius, double tolerance, Cancellation cancellation) {
   const Path whole = without_false_corners(path);
-  for (Straightener straightener(whole, tolerance, tolerance);;) {
+  // On a path as small as the tolerance, true corners would pass for noise.
+  const double stray = std::min(tolerance, widest_stray * radius);
+  for (Straightener straightener(whole, stray, stray);;) {
+    cancellation.check();
     const std::vector<BentLeg> legs = bent_legs(straightener, whole.closed(), radius);
     std::vector<std::size_t> cramped;
     for (std::size_t index = 0; index < legs.size(); ++index) {

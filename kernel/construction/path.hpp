@@ -15,8 +15,7 @@ struct Leg {
   double sweep = 0;  ///< Degrees, right-handed about `axis`; zero for a line, and else positive.
   Point3 centre;
   Vector3 axis;
-  bool approximate =
-      false;  ///< A line that stands in for part of a Bézier curve, or for lines that are nearly in line.
+  bool approximate = false;  ///< A line that stands in for part of a Bézier curve, or for several lines.
 
   bool is_arc() const { return sweep != 0; }
   Vector3 direction_at_start() const { return unit(is_arc() ? cross(axis, start - centre) : end - start); }

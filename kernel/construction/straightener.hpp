@@ -8,6 +8,9 @@
 
 namespace tenon {
 
+/// How far legs that are nearly in line may stray from their chord, as a share of a profile's reach or a bend's radius.
+constexpr double widest_stray = 0.1;
+
 /// A point of a path that lies beside the chord that stands for it.
 struct Waypoint {
   double share = 0;  ///< Of the way along the chord.

@@ -10,12 +10,6 @@
 #include "kernel/support/errors.hpp"
 
 namespace tenon {
-namespace {
-
-/// The share of the profile's reach by which legs that are nearly in line may stray from their chord.
-constexpr double widest_stray = 0.1;
-
-}  // namespace
 
 double reach_along(const Outline& section, const Transform& place, Vector3 direction) {
   const Vector2 x{dot(direction, place.x), dot(direction, place.y)};
@@ -39,9 +33,12 @@ bool has_room(const Outline& section, const Stretch& stretch) {
          distance(stage.leg.start, stage.leg.end) * (1 + resolutions::script);
 }
 
-std::vector<Stretch> stretches_with_room(const Outline& section, const Path& lines, double tolerance) {
+std::vector<Stretch> stretches_with_room(const Outline& section, const Path& lines,
+                                         const ConstructionContext& context) {
   const Transform start = starting_place(lines.legs.front());
-  for (Straightener straightener(lines, tolerance, widest_stray * largest_coordinate(bounds(section)));;) {
+  for (Straightener straightener(lines, context.faceting.tolerance, widest_stray * largest_coordinate(bounds(section)));
+       ;) {
+    context.cancellation.check();
     std::vector<Stretch> stretches;
     std::vector<std::size_t> cramped;
     for (const Stage& stage : stages_of(straightener.chords(), start)) {

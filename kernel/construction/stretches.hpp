@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "kernel/construction/context.hpp"
 #include "kernel/construction/stages.hpp"
 #include "kernel/construction/straightener.hpp"
 #include "kernel/shapes/outline.hpp"
@@ -26,8 +27,8 @@ struct Stretch {
 /// Whether the mitres at its ends stay clear of each other.
 bool has_room(const Outline& section, const Stretch& stretch);
 
-/// Joins the legs of a path of lines until each stretch has room. A point that is within `tolerance` of its stretch
+/// Joins the legs of a path of lines until each stretch has room. A point that is within the tolerance of its stretch
 /// needs no waypoint. It is a `GeometryError` if legs without room are not nearly in line with their neighbours.
-std::vector<Stretch> stretches_with_room(const Outline& section, const Path& lines, double tolerance);
+std::vector<Stretch> stretches_with_room(const Outline& section, const Path& lines, const ConstructionContext& context);
 
 }  // namespace tenon

@@ -224,10 +224,9 @@ Csg swept_along(Outline section, const Path& path, const ConstructionContext& co
                      !(context.purpose == Purpose::exact && is_round(section));
   if (is_cramped || spins || std::ranges::any_of(path.legs, &Leg::approximate)) {
     const Path lines = as_lines(path, largest_coordinate(bounds(section)), context.faceting);
-    return faceted_sweep(
-        section,
-        is_cramped ? stretches_with_room(section, lines, context.faceting.tolerance) : stretch_for_each_leg(lines),
-        path.closed(), context.faceting);
+    return faceted_sweep(section,
+                         is_cramped ? stretches_with_room(section, lines, context) : stretch_for_each_leg(lines),
+                         path.closed(), context.faceting);
   }
 
   // Legs then meet corner to corner, however the profile lies in each.
