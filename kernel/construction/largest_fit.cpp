@@ -12,6 +12,8 @@ double least_advice(double size, const Box& box) {
 }
 
 std::optional<double> largest_fit(double size, double least, const std::function<bool(double)>& fits) {
+  // A message gives the size with six digits, and the advice must not read the same.
+  constexpr double rounding_in_message = 5e-6;
   double low = size, high = size;
   do {
     if (low <= least) return std::nullopt;
@@ -19,7 +21,7 @@ std::optional<double> largest_fit(double size, double least, const std::function
     low = std::max(low / 2, least);
   } while (!fits(low));
   const double unit = std::pow(10.0, std::floor(std::log10(low)) - 4);
-  double fitting = std::floor(low / unit), failing = std::ceil(high / unit);
+  double fitting = std::floor(low / unit), failing = std::ceil(std::min(high, size * (1 - rounding_in_message)) / unit);
   while (failing - fitting > 1) {
     const double middle = std::floor((fitting + failing) / 2);
     (fits(middle * unit) ? fitting : failing) = middle;

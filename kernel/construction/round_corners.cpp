@@ -92,6 +92,8 @@ Fillet fillet_after(const Contour& contour, std::size_t index, double radius) {
 }
 
 Contour rounded(const Contour& contour, double radius) {
+  // Arcs that take this share more or less than a whole side use it up exactly.
+  constexpr double rounding_of_a_side = 1e-9;
   std::vector<Fillet> fillets;
   for (std::size_t index = 0; index < contour.size(); ++index) fillets.push_back(fillet_after(contour, index, radius));
   Contour result;
@@ -101,11 +103,12 @@ Contour rounded(const Contour& contour, double radius) {
     const double full = segment.is_arc() ? radius_of(segment) * to_radians(std::abs(segment.sweep))
                                          : distance(segment.start, end_of(contour, index));
     const double taken = (first.after + fillets[index].before) / full;
-    if (taken > 1 + 1e-9)
+    if (taken > 1 + rounding_of_a_side) {
       throw TightCorner{first.after > fillets[index].before ? segment.start : end_of(contour, index), {}};
+    }
     segment.start = first.end;
     segment.sweep *= 1 - taken;
-    if (taken < 1 - 1e-9) result.push_back(segment);
+    if (taken < 1 - rounding_of_a_side) result.push_back(segment);
     if (fillets[index].arc.is_arc()) result.push_back(fillets[index].arc);
   }
   return result;
@@ -126,27 +129,46 @@ void refuse_crossings(const Outline& before, const Outline& after, double radius
   }
 }
 
-}  // namespace
-
-Outline with_round_corners(const Outline& outline, double radius) {
+Outline rounded(const Outline& outline, double radius) {
   Outline result;
-  TightCorner tight;
-  const auto fits = [&](double trial) {
+  for (const Contour& contour : outline.contours) result.contours.push_back(rounded(contour, radius));
+  return result;
+}
+
+/// `tight` is where the radius failed. The error names the corner that limits it.
+[[noreturn]] void refuse_radius(const Outline& outline, double radius, TightCorner tight) {
+  const auto fits = [&](double trial, bool minds_crossings) {
     try {
-      result.contours.clear();
-      for (const Contour& contour : outline.contours) result.contours.push_back(rounded(contour, trial));
-      refuse_crossings(outline, result, trial);
+      const Outline result = rounded(outline, trial);
+      if (minds_crossings) refuse_crossings(outline, result, trial);
       return true;
     } catch (const TightCorner& misfit) {
       tight = misfit;
       return false;
     }
   };
-  if (fits(radius)) return result;
-  const std::optional<double> largest = largest_fit(radius, least_advice(radius, bounds(outline)), fits);
+  // Crossings are slow to find and seldom the limit, so the sides narrow the search first.
+  const double least = least_advice(radius, bounds(outline));
+  std::optional<double> largest = radius;
+  for (const bool minds_crossings : {false, true}) {
+    if (!largest || fits(*largest, minds_crossings)) continue;
+    largest = largest_fit(*largest, least, [&](double trial) { return fits(trial, minds_crossings); });
+  }
   throw GeometryError(fmt::format("a radius of {:.6g} does not fit the corner at [{:.6g}, {:.6g}]{}{}", radius,
                                   tight.corner.x, tight.corner.y, tight.reason,
                                   largest ? fmt::format("; try {:.6g} or less", *largest) : ""));
+}
+
+}  // namespace
+
+Outline with_round_corners(const Outline& outline, double radius) {
+  try {
+    Outline result = rounded(outline, radius);
+    refuse_crossings(outline, result, radius);
+    return result;
+  } catch (const TightCorner& tight) {
+    refuse_radius(outline, radius, tight);
+  }
 }
 
 }  // namespace tenon
