@@ -35,16 +35,27 @@ std::array<double, 3> sags_of(const Patch& patch, const PointGrid& grid) {
   return sags;
 }
 
-/// Cuts a quadrilateral along a diagonal. If the choice of that would matter by more than `flatness`, it gets a corner
-/// in its middle instead, so that the order of a grid's rows does not shape the sheet.
-std::vector<Triangle> quadrilateral_triangles(std::array<Index, 4> corners, std::vector<Point3>& points,
-                                              double flatness) {
+using Quadrilateral = std::array<Index, 4>;
+
+/// Whether the choice of a diagonal would matter by more than `flatness`.
+bool is_warped(const Quadrilateral& corners, std::span<const Point3> points, double flatness) {
   const auto [a, b, c, d] = corners;
   const Vector3 normal = cross(points[c] - points[a], points[d] - points[b]);
-  if (std::abs(dot(normal, points[b] - points[a])) <= 2 * flatness * length(normal)) return {{a, b, c}, {a, c, d}};
-  const auto middle = static_cast<Index>(points.size());
-  points.push_back(lerp(lerp(points[a], points[c], 0.5), lerp(points[b], points[d], 0.5), 0.5));
-  return {{a, b, middle}, {b, c, middle}, {c, d, middle}, {d, a, middle}};
+  return std::abs(dot(normal, points[b] - points[a])) > 2 * flatness * length(normal);
+}
+
+/// A warped one gets a corner in its middle, so that the order of a grid's rows does not shape the sheet.
+std::vector<Triangle> triangles_of(const Quadrilateral& corners, bool warped, std::vector<Point3>& points) {
+  const auto [a, b, c, d] = corners;
+  std::vector<Triangle> triangles{{a, b, c}, {a, c, d}};
+  if (warped) {
+    const auto middle = static_cast<Index>(points.size());
+    points.push_back(lerp(lerp(points[a], points[c], 0.5), lerp(points[b], points[d], 0.5), 0.5));
+    triangles = {{a, b, middle}, {b, c, middle}, {c, d, middle}, {d, a, middle}};
+  }
+  std::erase_if(triangles,
+                [](const Triangle& each) { return each[0] == each[1] || each[1] == each[2] || each[2] == each[0]; });
+  return triangles;
 }
 
 /// The grid as triangles over points that are joined where they coincide.
@@ -66,9 +77,9 @@ class SheetSurface {
     }
     for (std::size_t row = 0; row + 1 < grid.size(); ++row) {
       for (std::size_t column = 0; column + 1 < grid[row].size(); ++column) {
-        const std::array cell{numbers[row][column], numbers[row][column + 1], numbers[row + 1][column + 1],
-                              numbers[row + 1][column]};
-        for (const Triangle& triangle : quadrilateral_triangles(cell, points_, flatness_)) add(triangle);
+        cells_.push_back(
+            {numbers[row][column], numbers[row][column + 1], numbers[row + 1][column + 1], numbers[row + 1][column]});
+        for (const Triangle& triangle : triangles_of(cells_.back(), false, points_)) add(triangle);
       }
     }
     if (triangles_.empty()) throw GeometryError("the surface has no area");
@@ -88,17 +99,26 @@ class SheetSurface {
         sheet.points.push_back(points_[point] + height * normals_[point]);
     }
     const auto above = [&](Index point) { return static_cast<Index>(point + points_.size()); };
-    for (const Triangle& triangle : triangles_) {
-      const auto [a, b, c] = triangle;
-      for (const Triangle& moved : {triangle, Triangle{above(a), above(b), above(c)}}) {
-        if (dot(area_vector(sheet.points, moved), area_vector(points_, triangle)) <= 0) throw Misfit{points_[a]};
+    std::vector<Point3> surface = points_;
+    for (const Quadrilateral& cell : cells_) {
+      // Its two sides are cut alike, or those of a thin sheet could cross.
+      const Quadrilateral top{above(cell[0]), above(cell[1]), above(cell[2]), above(cell[3])};
+      const bool warped = is_warped(cell, sheet.points, flatness_) || is_warped(top, sheet.points, flatness_);
+      const std::vector<Triangle> given = triangles_of(cell, warped, surface);
+      const std::vector<Triangle> lower = triangles_of(cell, warped, sheet.points);
+      const std::vector<Triangle> upper = triangles_of(top, warped, sheet.points);
+      for (std::size_t index = 0; index < given.size(); ++index) {
+        for (const Triangle& moved : {lower[index], upper[index]}) {
+          if (dot(area_vector(sheet.points, moved), area_vector(surface, given[index])) > 0) continue;
+          throw Misfit{surface[given[index][0]]};
+        }
+        sheet.polygons.add({lower[index][2], lower[index][1], lower[index][0]});
+        sheet.polygons.add(upper[index]);
       }
-      sheet.polygons.add({c, b, a});
-      sheet.polygons.add({above(a), above(b), above(c)});
     }
     for (const auto& [side, uses] : border_) {
-      const auto [a, b] = side;
-      for (const Triangle& triangle : quadrilateral_triangles({a, b, above(b), above(a)}, sheet.points, flatness_)) {
+      const Quadrilateral rim{side.first, side.second, above(side.second), above(side.first)};
+      for (const Triangle& triangle : triangles_of(rim, is_warped(rim, sheet.points, flatness_), sheet.points)) {
         sheet.polygons.add(triangle);
       }
     }
@@ -108,7 +128,6 @@ class SheetSurface {
 
  private:
   void add(const Triangle& triangle) {
-    if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0]) return;
     triangles_.push_back(triangle);
     for (std::size_t side = 0; side < 3; ++side) {
       const Index a = triangle[side], b = triangle[(side + 1) % 3];
@@ -119,8 +138,7 @@ class SheetSurface {
   }
 
   /// From differences of the second order, which hold at the grid's border too. Where points were joined, their
-  /// normals are averaged, and the middle of a cell or a point that a whole side shrinks to takes those of its
-  /// triangles.
+  /// normals are averaged, and a point that a whole side shrinks to takes those of its triangles.
   void find_normals(const PointGrid& grid, const std::vector<std::vector<Index>>& numbers) {
     const auto slope = [](std::size_t at, std::size_t count, const auto& point) {
       if (count == 2) return point(1) - point(0);
@@ -150,6 +168,7 @@ class SheetSurface {
 
   std::vector<Point3> points_;
   std::vector<Vector3> normals_;
+  std::vector<Quadrilateral> cells_;
   std::vector<Triangle> triangles_;
   std::map<std::pair<Index, Index>, int> border_;  ///< The sides that no other runs back along.
   Box box_;

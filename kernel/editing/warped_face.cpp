@@ -1,6 +1,8 @@
 #include "kernel/editing/warped_face.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <map>
 #include <optional>
 #include <set>
@@ -23,39 +25,70 @@ double left_of(const WarpedFace& face, Index from, Index to, Index corner) {
   return twice_area(face, {from, to, corner}) / distance(face.before[from], face.before[to]);
 }
 
-bool is_ear(const WarpedFace& face, const Triangle& ear, double tolerance) {
+bool holds_a_corner(const WarpedFace& face, const Triangle& ear, double tolerance) {
   const auto is_inside = [&](Index corner) {
     return std::ranges::count(ear, corner) == 0 && left_of(face, ear[0], ear[1], corner) > -tolerance &&
            left_of(face, ear[1], ear[2], corner) > -tolerance && left_of(face, ear[2], ear[0], corner) > -tolerance;
   };
-  return left_of(face, ear[0], ear[1], ear[2]) > tolerance &&
-         std::ranges::none_of(face.loops, [&](const auto& loop) { return std::ranges::any_of(loop, is_inside); });
+  return std::ranges::any_of(face.loops, [&](const auto& loop) { return std::ranges::any_of(loop, is_inside); });
 }
 
-/// Takes the smallest ear at a moved corner out of its loop.
-std::optional<Triangle> clip_ear(WarpedFace& face, double tolerance) {
-  struct Tip {
-    double size;
-    Triangle ear;
-    std::vector<Index>* loop;
-    std::size_t index;
-  };
-  // Of equal ears, the one with the shorter fold goes first. This weight outweighs only rounding.
-  constexpr double weight_of_fold = 1e-6;
+/// A moved, convex corner, with its two neighbours.
+struct Tip {
+  Triangle ear;
+  std::vector<Index>* loop;
+  std::size_t index;
+  /// Lengths, of which each breaks the ties of those before it: the ear's size, its fold, how far the corner is from
+  /// the middle of all that moved, and how far it is behind that as they move.
+  std::array<double, 4> ranks;
+};
+
+Point3 middle_of_moved(const WarpedFace& face) {
+  Vector3 sum;
+  double count = 0;
+  for (const std::vector<Index>& loop : face.loops) {
+    for (const Index corner : loop) {
+      if (!has_moved(face, corner)) continue;
+      sum = sum + as_vector(face.before[corner]);
+      ++count;
+    }
+  }
+  return Point3{} + sum / std::max(count, 1.0);
+}
+
+std::vector<Tip> tips_of(WarpedFace& face, Point3 middle, double tolerance) {
   std::vector<Tip> tips;
   for (std::vector<Index>& loop : face.loops) {
     for (std::size_t index = 0; index < loop.size() && loop.size() > 3; ++index) {
       const Triangle ear{loop[(index + loop.size() - 1) % loop.size()], loop[index], loop[(index + 1) % loop.size()]};
-      if (!has_moved(face, ear[1])) continue;
-      const double fold = squared_length(face.before[ear[2]] - face.before[ear[0]]);
-      tips.push_back({twice_area(face, ear) + weight_of_fold * fold, ear, &loop, index});
+      if (!has_moved(face, ear[1]) || !(left_of(face, ear[0], ear[1], ear[2]) > tolerance)) continue;
+      const Point3 corner = face.before[ear[1]];
+      tips.push_back({ear,
+                      &loop,
+                      index,
+                      {std::sqrt(twice_area(face, ear)), distance(face.before[ear[0]], face.before[ear[2]]),
+                       distance(corner, middle), dot(middle - corner, unit(face.after[ear[1]] - corner))}});
     }
   }
-  std::ranges::sort(tips, {}, &Tip::size);
-  const auto tip = std::ranges::find_if(tips, [&](const Tip& each) { return is_ear(face, each.ear, tolerance); });
-  if (tip == tips.end()) return std::nullopt;
-  tip->loop->erase(tip->loop->begin() + static_cast<std::ptrdiff_t>(tip->index));
-  return tip->ear;
+  return tips;
+}
+
+/// Takes the first ear at a moved corner out of its loop.
+std::optional<Triangle> clip_ear(WarpedFace& face, Point3 middle, double tolerance) {
+  const auto goes_first = [&](const Tip& one, const Tip& other) {
+    const auto are_tied = [&](double first, double second) { return std::abs(first - second) <= tolerance; };
+    const auto [own, others] = std::ranges::mismatch(one.ranks, other.ranks, are_tied);
+    return own != one.ranks.end() && *own < *others;
+  };
+  for (std::vector<Tip> tips = tips_of(face, middle, tolerance); !tips.empty();) {
+    const auto tip = std::ranges::min_element(tips, goes_first);
+    if (!holds_a_corner(face, tip->ear, tolerance)) {
+      tip->loop->erase(tip->loop->begin() + static_cast<std::ptrdiff_t>(tip->index));
+      return tip->ear;
+    }
+    tips.erase(tip);
+  }
+  return std::nullopt;
 }
 
 /// Lawson's flips. They lower the triangles on a paraboloid, which ends in the Delaunay triangulation.
@@ -136,7 +169,8 @@ class Flipper {
 
 std::vector<Triangle> folded(WarpedFace face, double tolerance) {
   std::vector<Triangle> triangles;
-  while (const std::optional<Triangle> ear = clip_ear(face, tolerance)) triangles.push_back(*ear);
+  const Point3 middle = middle_of_moved(face);
+  while (const std::optional<Triangle> ear = clip_ear(face, middle, tolerance)) triangles.push_back(*ear);
   PolygonCutter cutter;
   cutter.start(face.normal);
   for (const std::vector<Index>& loop : face.loops) cutter.add_loop(face.before, loop);
