@@ -43,7 +43,8 @@ std::optional<CoedgeId> guide_of(const TouchingEdges& touching, CoedgeId coedge,
   const Brep& brep = topology.brep();
   const std::vector<CoedgeId> others = touching.against(coedge);
   // What touches only a part of the edge cannot lead it.
-  if (others.empty() || touching.against(coedge, 0.01).empty() || touching.against(coedge, 0.98).empty()) {
+  constexpr double near_start = TouchingEdges::probe, near_end = 1 - 2 * TouchingEdges::probe;
+  if (others.empty() || touching.against(coedge, near_start).empty() || touching.against(coedge, near_end).empty()) {
     return brep[coedge].partner;
   }
   const Wedge air = nearest_wedge(topology, coedge, others, 1), material = nearest_wedge(topology, coedge, others, -1);

@@ -32,7 +32,8 @@ class FaceSweep {
     std::vector<Csg> loops;
     for (Index loop = 0; loop < brep_[face_].loop_count; ++loop) {
       const LoopMove moved = move_of(LoopId(brep_[face_].first_loop.index + loop));
-      if (!is_slit(moved)) loops.push_back(within(moved));
+      const auto is_in_slit = [&](CoedgeId coedge) { return is_slit(coedge); };
+      if (!std::ranges::all_of(moved.coedges, is_in_slit)) loops.push_back(within(moved));
     }
     return combined(Operation::subtract, std::move(loops));
   }
@@ -69,12 +70,38 @@ class FaceSweep {
   std::optional<CoedgeId> guide(CoedgeId coedge) const { return guide_of(touching_, coedge, move_); }
   const Face& neighbour_of(CoedgeId coedge) const { return topology_.left(guide(coedge).value_or(coedge)); }
 
-  /// Whether a loop only marks where something touches the face along a line, and so encloses nothing.
-  bool is_slit(const LoopMove& loop) const {
+  /// Whether a coedge only marks where something touches the face along a line, so that the face goes on beyond it.
+  bool is_slit(CoedgeId coedge) const {
     const auto is_own = [&](CoedgeId other) { return brep_.face_of(other) == face_; };
-    return std::ranges::all_of(loop.coedges, [&](CoedgeId coedge) {
-      return is_own(brep_[coedge].partner) || std::ranges::any_of(touching_.against(coedge), is_own);
-    });
+    return is_own(brep_[coedge].partner) || std::ranges::any_of(touching_.against(coedge), is_own);
+  }
+
+  /// The contours that a loop falls into without its slits, which would be gaps of no width in a prism. It stays whole
+  /// if the two sides of a slit differ in length.
+  Outline without_slits(const LoopMove& loop) const {
+    Outline outline;
+    // What lies between the two sides of a slit is a contour of its own, so they nest like brackets.
+    std::vector<std::size_t> entrances;
+    std::vector<Contour> unfinished(1);
+    const auto leads_to = [&](std::size_t side, std::size_t other) {
+      return distance(end_of(loop.base, side), loop.base[other].start) <= brep_.tolerance;
+    };
+    for (std::size_t side = 0; side < loop.base.size(); ++side) {
+      if (!is_slit(loop.coedges[side])) {
+        unfinished.back().push_back(loop.base[side]);
+      } else if (entrances.empty() || !leads_to(side, entrances.back()) || !leads_to(entrances.back(), side)) {
+        entrances.push_back(side);
+        unfinished.emplace_back();
+      } else {
+        outline.contours.push_back(std::move(unfinished.back()));
+        unfinished.pop_back();
+        entrances.pop_back();
+      }
+    }
+    if (!entrances.empty()) return {{loop.base}};
+    outline.contours.push_back(std::move(unfinished.front()));
+    std::erase(outline.contours, Contour{});
+    return outline;
   }
 
   /// How much the neighbour's normal points away from the face's inside.
@@ -120,8 +147,11 @@ class FaceSweep {
     const double height = std::abs(move_.distance);
     const Transform low = frame_ * translation({0, 0, std::min(move_.distance, 0.0)});
     if (std::ranges::count(slides, 0.0) == std::ssize(slides)) {
-      Outline outline = as_outline(base);
-      for (Segment& side : outline.contours.front()) side.approximate = approximate;
+      Outline outline = without_slits(loop);
+      for (Contour& contour : outline.contours) {
+        if (is_hole) contour = reversed(contour);
+        for (Segment& side : contour) side.approximate = approximate;
+      }
       return transformed(csg_of(std::move(outline), height), low);
     }
     if (is_circle(base)) {

@@ -24,7 +24,7 @@ TouchingEdges::TouchingEdges(const Topology& topology) : topology_(topology), tr
 std::vector<CoedgeId> TouchingEdges::against(CoedgeId coedge, double share) const {
   const Brep& brep = topology_.brep();
   // A second point tells the edges that run along it from those that cross it.
-  const Point3 from = brep.span(coedge).point(share), to = brep.span(coedge).point(share + 0.01);
+  const Point3 from = brep.span(coedge).point(share), to = brep.span(coedge).point(share + probe);
   std::vector<CoedgeId> found;
   tree_.near({from, from}, [&](Index edge) {
     for (const CoedgeId other : topology_.coedges(EdgeId(edge))) {

@@ -11,6 +11,9 @@ namespace tenon::editing {
 /// have one each, or have edges of different lengths.
 class TouchingEdges {
  public:
+  /// The share of a coedge's length along which `against` looks.
+  static constexpr double probe = 0.01;
+
   explicit TouchingEdges(const Topology& topology);
 
   const Topology& topology() const { return topology_; }
