@@ -21,6 +21,14 @@ Chart cutter_of(const Chart& surface, Scanline::Way way, double constant) {
   return cutter;
 }
 
+int winding_at(double place, std::span<const Scanline::Hit> hits) {
+  int winding = 0;
+  for (const Scanline::Hit& hit : hits) {
+    if (hit.at <= place) winding += hit.enters ? 1 : -1;
+  }
+  return winding;
+}
+
 }  // namespace
 
 Scanline::Scanline(const Chart& surface, bool reversed, Way way, double constant)
@@ -66,6 +74,8 @@ bool covers(const Chart& surface, bool reversed, std::span<const Span> boundary,
     std::vector<Scanline::Hit> hits;
     for (const Span& span : boundary) line.cross(span, 0, hits);
     if (hits.empty()) continue;
+    // All hits count on a flat face, where the two of a hairline spike may have changed places.
+    if (surface.is_flat()) return winding_at(is_meridian ? at.v : at.u, hits) > 0;
     Scanline::sort(hits);
     const auto ahead = std::find_if(hits.begin(), hits.end(),
                                     [&](const Scanline::Hit& hit) { return hit.at > (is_meridian ? at.v : at.u); });

@@ -3,12 +3,11 @@
 #include <cstdint>
 
 #include "kernel/support/errors.hpp"
+#include "kernel/support/side_hash.hpp"
 
 namespace tenon {
 namespace {
 
-/// Adds a hash of each edge for the sides that run one way, and takes it away for the others. The hash is one to one,
-/// so a single open edge always shows, and several hide each other once in 2⁶⁴ times.
 class SideBalance {
  public:
   void add_loop(std::span<const Index> loop) {
@@ -16,24 +15,17 @@ class SideBalance {
     Index from = loop.empty() ? no_index : loop.back();
     for (const Index to : loop) {
       is_degenerate_ |= from == to;
-      const std::uint64_t hash = edge_hash(std::min(from, to), std::max(from, to));
-      sum_ += from < to ? hash : -hash;
+      sum_ += side_hash(from, to);
       from = to;
     }
   }
 
   void require_even() const {
-    if (sum_ != 0 || is_degenerate_) throw InvalidBoundary("the boundary is open");
+    if (is_degenerate_) throw InvalidBoundary("a loop of the boundary has collapsed");
+    if (sum_ != 0) throw InvalidBoundary("the boundary is open");
   }
 
  private:
-  static std::uint64_t edge_hash(std::uint64_t low, std::uint64_t high) {
-    constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-    std::uint64_t bits = (high << 32U | low) * golden_ratio;
-    bits = (bits ^ bits >> 32U) * golden_ratio;
-    return bits ^ bits >> 29U;
-  }
-
   std::uint64_t sum_ = 0;
   bool is_degenerate_ = false;
 };

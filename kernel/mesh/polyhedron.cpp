@@ -3,6 +3,7 @@
 #include "kernel/mesh/closedness.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/planar/triangulate.hpp"
+#include "kernel/planar/unfold.hpp"
 #include "kernel/support/parallel.hpp"
 
 namespace tenon {
@@ -50,6 +51,7 @@ TriangleMesh face_triangles(const Polyhedron& solid) {
         cutter.add_loop(solid.points, solid.loops[face.first_loop + loop]);
       const std::span<const Triangle> triangles = cutter.triangles();
       part.triangles.insert(part.triangles.end(), triangles.begin(), triangles.end());
+      unfold(std::span(part.triangles).last(triangles.size()), solid.points, face.plane.normal, solid.tolerance);
       part.faces.resize(part.triangles.size(), static_cast<Index>(index));
     }
   });

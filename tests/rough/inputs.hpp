@@ -59,6 +59,26 @@ class RoughInputs {
     return csg;
   }
 
+  /// Copies of one prism or cone that all but coincide, joined, cut from each other or cut from a plate.
+  Csg copies() {
+    const double resolution = one_of({resolutions::script, resolutions::six_digits, resolutions::six_digits});
+    const double slip = resolution * one_of({0.3, 1.0, 3.0, 10.0});
+    const shapes::Frustum shape{30, one_of({0.0, 30.0, 30.0}), 20, one_of({3, 4, 5, 7, 12})};
+    const bool is_plate = pick(2) == 0;
+    Csg csg = is_plate ? block({80, 80, 30}, {-40, -40, 0}) : solid(shape);
+    for (unsigned count = 2 + pick(8); count > 0; --count) {
+      const Vector3 axis = vector(-1, 1), shift = 50 * slip * vector(-1, 1);
+      const Transform tilt = rotation(to_degrees(slip) * real(0, 2), axis);
+      const Csg copy = translation(shift + Vector3{0, 0, is_plate ? 10.0 * pick(3) - 5 : 0}) * tilt * solid(shape);
+      csg = is_plate || pick(3) == 0 ? std::move(csg) - copy : std::move(csg) + copy;
+    }
+    // A small lump shows if it is lost with a film, or taken to be inside one.
+    csg = std::move(csg) + block({1, 1, 1}, vector(-30, 30));
+    if (pick(2) == 0) csg = any_turn() * std::move(csg);
+    csg.resolution = resolution;
+    return csg;
+  }
+
   /// One mesh in single precision, of several shells that overlap or nearly coincide, with slivers among its triangles.
   Csg meshes() {
     PolygonMesh soup;

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "kernel/flat/manifold_mesh.hpp"
+#include "kernel/planar/projection.hpp"
 #include "kernel/shapes/facets.hpp"
 #include "kernel/topology/crumbs.hpp"
 #include "kernel/validity/validity.hpp"
@@ -12,6 +13,9 @@
 // What must hold of the boundary of any expression, however rough.
 
 namespace tenon::testing {
+
+/// Welding, stitching and filling together move the boundary by no more.
+constexpr double margin_in_tolerances = 16;
 
 inline double distance_to_triangle(Point3 point, const std::array<Point3, 3>& corners) {
   const Vector3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
@@ -55,6 +59,10 @@ class Membership {
     for (const Primitive& primitive : csg.primitives) meshes_.push_back(triangles_of(primitive, csg.resolution));
   }
 
+  bool has_facet_near(Point3 point, double margin) const {
+    return std::ranges::any_of(meshes_, [&](const TriangleMesh& mesh) { return comes_near(mesh, point, margin); });
+  }
+
   /// Nothing within `margin` of a facet.
   std::optional<bool> holds(Point3 point, double margin) const {
     std::vector<bool> stack;
@@ -92,9 +100,7 @@ inline bool is_manifold(const TriangleMesh& mesh) {
 }
 
 /// Probes beside the boundary's corners, from a few tolerances away to far off.
-inline bool winds_around_what_is_held(const Csg& csg, const TriangleMesh& mesh, double tolerance) {
-  constexpr double margin_in_tolerances = 16;
-  const Membership membership(csg);
+inline bool winds_around_what_is_held(const Membership& membership, const TriangleMesh& mesh, double tolerance) {
   RandomTrees random(static_cast<unsigned>(mesh.triangles.size()), false);
   for (std::size_t probe = 0; probe < 24 && !mesh.points.empty(); ++probe) {
     const double reach = std::array{100 * tolerance, 0.01, 0.1, 1.0}[probe % 4];
@@ -102,9 +108,28 @@ inline bool winds_around_what_is_held(const Csg& csg, const TriangleMesh& mesh, 
     // The rim of a wedge that is thinner than the tolerance can move far within the wedge's plane.
     if (comes_near(mesh, point, margin_in_tolerances * tolerance)) continue;
     const std::optional<bool> held = membership.holds(point, margin_in_tolerances * tolerance);
-    if (held && std::abs(winding_number(mesh, point) - (*held ? 1 : 0)) > 0.01) return false;
+    // Beside a long sliver, its solid angle has few digits.
+    if (held && std::lround(winding_number(mesh, point)) != (*held ? 1 : 0)) return false;
   }
   return true;
+}
+
+/// Fins and triangles that are folded over enclose nothing, so winding numbers cannot show them.
+inline bool has_stray_triangle(const Csg& csg) {
+  if (csg.formula.empty()) return false;
+  const Polyhedron solid = evaluate_polyhedral(csg, rough_faceting);
+  const TriangleMesh mesh = triangulated(solid);
+  const Membership membership(csg);
+  const double margin = margin_in_tolerances * solid.tolerance;
+  for (std::size_t index = 0; index < mesh.triangles.size(); ++index) {
+    const auto [a, b, c] = mesh.triangles[index];
+    const Vector3 normal = area_vector(mesh.points, mesh.triangles[index]);
+    if (length(normal) < margin * length(longest_side(mesh.points, mesh.triangles[index]))) continue;
+    const Point3 middle = lerp(lerp(mesh.points[a], mesh.points[b], 0.5), mesh.points[c], 1.0 / 3);
+    if (dot(normal, solid.faces[mesh.faces[index]].plane.normal) < 0 || !membership.has_facet_near(middle, margin))
+      return true;
+  }
+  return false;
 }
 
 inline Contacts contacts_for(unsigned seed) { return seed % 2 == 0 ? Contacts::unmarked : Contacts::marked; }
@@ -116,8 +141,10 @@ inline std::string fault_in_boundary(const Csg& csg, Contacts contacts) {
   const TriangleMesh mesh = triangulated(solid);
   if (!is_closed(mesh)) return "its triangles are open";
   if (!is_manifold(manifold_mesh(solid))) return "its mesh for 3MF is not a manifold";
-  if (!winds_around_what_is_held(csg, mesh, solid.tolerance)) return "it bounds another solid";
+  const Membership membership(csg);
+  if (!winds_around_what_is_held(membership, mesh, solid.tolerance)) return "it bounds another solid";
   if (const std::optional<Defect> defect = find_defect(brep_without_crumbs(solid))) return defect->message;
+  if (!winds_around_what_is_held(membership, triangulated(solid), solid.tolerance)) return "it lost more than crumbs";
   return {};
 }
 

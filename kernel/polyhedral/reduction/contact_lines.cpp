@@ -10,7 +10,10 @@ namespace {
 /// Faces that meet at a smaller angle do not place their common line well enough.
 constexpr double least_sine = 1e-4;
 
-/// Welding moves points by a tolerance or two, so only what is many times wider shows how faces were meant to lie.
+/// Welding moves points by a tolerance or two, so a narrower face does not show how it was meant to lie.
+constexpr double sliver_in_tolerances = 4;
+
+/// A line that ran nearer to an edge would bend it when it is slit, and make new contacts without end.
 constexpr double clearance_in_tolerances = 16;
 
 /// Finds the lines from one point along which its faces are touched or crossed.
@@ -48,8 +51,9 @@ class ContactSearch {
   bool is_sliver(const Sector& sector) const {
     const Vector3 first = way_to(sector.ends[0]);
     const Vector3 last = way_to(sector.ends[1]);
-    if (dot(first, last) <= 0) return std::min(length(first), length(last)) < clearance();
-    return length(cross(first, last)) < clearance() * std::max(length(first), length(last));
+    const double width = sliver_in_tolerances * sheets_.tolerance;
+    if (dot(first, last) <= 0) return std::min(length(first), length(last)) < width;
+    return length(cross(first, last)) < width * std::max(length(first), length(last));
   }
 
   /// Whether a unit vector in its plane leads into the sector, and passes the ends of both edges by `margin`.

@@ -6,6 +6,7 @@
 #include "kernel/polyhedral/reduction/junctions.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
 #include "kernel/polyhedral/reduction/weld.hpp"
+#include "kernel/support/side_hash.hpp"
 
 namespace tenon::polyhedral {
 namespace {
@@ -17,12 +18,7 @@ constexpr double widest_in_tolerances = 32;
 std::vector<HalfEdge> unmatched_edges(const Sheets& sheets) {
   // A sum of scrambled numbers at each point finds the few that need a closer look.
   std::vector<std::uint64_t> sums(sheets.points.size());
-  for (const HalfEdge& edge : sheets.edges.items) {
-    std::uint64_t code = (edge_key(edge) + 1) * 0x9E3779B97F4A7C15U;
-    code = (code ^ code >> 31U) * 0xD6E8FEB86659FD93U;
-    code ^= code >> 29U;
-    sums[std::min(edge.from, edge.to)] += edge.from < edge.to ? code : -code;
-  }
+  for (const HalfEdge& edge : sheets.edges.items) sums[std::min(edge.from, edge.to)] += side_hash(edge.from, edge.to);
   std::vector<HalfEdge> suspects;
   for (const HalfEdge& edge : sheets.edges.items) {
     if (sums[std::min(edge.from, edge.to)] != 0) suspects.push_back(edge);

@@ -8,7 +8,7 @@
 namespace tenon::polyhedral {
 
 /// Gives every edge an opposite. The exact stage leaves only T-junctions, at which edges are split. Where points lie
-/// too close to tell which edge they are on, thin triangles fill what is left. A gap wider than a few tolerances would
+/// too close to tell which edge they are on, thin triangles fill what is left. A gap too wide for rounding would
 /// be a fault of the exact stage, and is a `std::logic_error`.
 void close_cracks(Sheets& sheets, Cancellation cancellation);
 

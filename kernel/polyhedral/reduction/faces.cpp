@@ -4,8 +4,8 @@
 
 #include "kernel/planar/nesting.hpp"
 #include "kernel/planar/triangulate.hpp"
+#include "kernel/polyhedral/reduction/idle_points.hpp"
 #include "kernel/polyhedral/reduction/loops.hpp"
-#include "kernel/polyhedral/reduction/stitch.hpp"
 
 namespace tenon::polyhedral {
 namespace {
@@ -108,7 +108,8 @@ class FaceBuilder {
     if (std::ranges::any_of(loops, [&](Index loop) { return has_stray(loops_[loop], plane); }))
       return add_bent_face(loops, plane, piece);
     for (const Index loop : loops) result_.loops.add(loops_[loop]);
-    // Welding can turn a sliver over.
+    // The loop is what keeps the boundary closed, so it decides. Welding can turn a sliver over, and hairlines can
+    // mislead the sorting of a wide loop by its facing.
     const bool is_turned = dot(area_vector(sheets_.points, loops_[loops[0]]), plane.normal) < 0;
     end_face(static_cast<Index>(loops.size()), is_turned ? plane.flipped() : plane, piece);
   }
@@ -129,7 +130,10 @@ class FaceBuilder {
       }
     }
     rest.resize(cancel(rest));
-    FaceBuilder(sheets_, idle_, scale_, result_).add_faces(rest, plane);
+    // The loops here are still in use.
+    FaceBuilder builder(sheets_, idle_, scale_, result_);
+    builder.flipped_ = flipped_;
+    builder.add_faces(rest, plane);
   }
 
   /// Makes a face of the newest loops.

@@ -110,23 +110,4 @@ void settle_contacts(Sheets& sheets, bool mark_all, Cancellation cancellation) {
   }
 }
 
-std::vector<bool> idle_points(const Sheets& sheets) {
-  constexpr Index many = no_index - 1;
-  std::vector<std::array<Index, 2>> neighbours(sheets.points.size(), {no_index, no_index});
-  for (const HalfEdge& edge : sheets.edges.items) {
-    auto& [first, second] = neighbours[edge.from];
-    if (first == no_index) first = edge.to;
-    if (edge.to != first && edge.to != second) second = second == no_index ? edge.to : many;
-  }
-  std::vector<bool> idle(sheets.points.size());
-  for (std::size_t point = 0; point < idle.size(); ++point) {
-    const auto [first, second] = neighbours[point];
-    if (second >= many) continue;
-    const Vector3 back = sheets.points[first] - sheets.points[point];
-    const Vector3 onward = sheets.points[second] - sheets.points[point];
-    idle[point] = dot(back, onward) < 0 && length(cross(back, onward)) <= sheets.tolerance * length(onward - back);
-  }
-  return idle;
-}
-
 }  // namespace tenon::polyhedral

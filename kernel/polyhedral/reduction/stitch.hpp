@@ -14,7 +14,4 @@ void stitch(Sheets& sheets, Cancellation cancellation);
 /// touches it. Leaves each sheet facing one way.
 void settle_contacts(Sheets& sheets, bool mark_all, Cancellation cancellation);
 
-/// Whether each point is only a stop on a straight edge.
-std::vector<bool> idle_points(const Sheets& sheets);
-
 }  // namespace tenon::polyhedral
