@@ -35,6 +35,16 @@ bool asks_for_geometry(const Options& options) {
          options.exact;
 }
 
+/// STEP goes first, since it checks the solid more closely than a mesh does, and no file should come of one that fails.
+void write_outputs(std::span<const fs::path> outputs, const Model& model, Workshop& workshop,
+                   const OutputOptions& options) {
+  for (const bool exact : {true, false}) {
+    for (const fs::path& output : outputs) {
+      if (needs_exact_boundary(output) == exact) write_output(output, model, workshop, options);
+    }
+  }
+}
+
 void deliver(const Design& design, const Options& options, Workshop& workshop, Console& console) {
   if (!design.model && !asks_for_geometry(options) && (design.result || design.checked)) {
     if (design.result) console.out(shown(*design.result) + "\n");
@@ -45,11 +55,13 @@ void deliver(const Design& design, const Options& options, Workshop& workshop, C
   }
   if (!options.dependency_file.empty()) refuse_to_overwrite(options.dependency_file, workshop.inputs());
   const std::optional<Value> report = build(design, options.outputs, workshop, options);
-  if (!options.dependency_file.empty()) write_dependencies(options.dependency_file, options.outputs, workshop.inputs());
-  if (report) {
-    console.out(options.json ? to_json(*report) + "\n" : full_summary(*report));
+  const auto print_report = [&] { console.out(options.json ? to_json(*report) + "\n" : full_summary(*report)); };
+  if (report && !says_valid(*report)) {
+    print_report();
     require_valid(*report);
   }
+  if (!options.dependency_file.empty()) write_dependencies(options.dependency_file, options.outputs, workshop.inputs());
+  if (report) print_report();
   if (options.topology) console.out(topology_text(*workshop.evaluator().brep(design.required_model().whole)) + "\n");
   if (options.explain) {
     const bool exact = report || std::ranges::any_of(options.outputs, needs_exact_boundary);
@@ -65,13 +77,14 @@ std::optional<Value> build(const Design& design, std::span<const fs::path> outpu
   const Model& model = design.required_model();
   for (const fs::path& output : outputs) refuse_to_overwrite(output, workshop.inputs());
   if (options.exact) require_exact(model, workshop);
-  const bool reports = options.json || outputs.empty();
-  std::optional<Value> report;
-  if (reports || options.check) report = report_on(model, workshop, options.check);
-  if (report && options.check) require_valid(*report);
-  if (report && !says_valid(*report)) return report;
-  for (const fs::path& output : outputs) write_output(output, model, workshop, options.output);
-  return reports ? report : std::nullopt;
+  if (options.json || outputs.empty()) {
+    const Value report = report_on(model, workshop, options.check);
+    if (says_valid(report)) write_outputs(outputs, model, workshop, options.output);
+    return report;
+  }
+  if (options.check || options.topology) require_valid(report_on(model, workshop, options.check));
+  write_outputs(outputs, model, workshop, options.output);
+  return std::nullopt;
 }
 
 void write_dependencies(const fs::path& path, std::span<const fs::path> outputs, std::span<const fs::path> inputs) {
