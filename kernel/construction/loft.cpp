@@ -93,10 +93,19 @@ struct Band {
   std::optional<Rulings> rulings = std::nullopt;  ///< None if its sides cannot twist.
 };
 
+/// Points in the middle of sides are how a designer gives two polygons equally many corners. Others mean nothing.
+std::pair<Contour, Contour> with_corners_that_count(const Contour& bottom, const Contour& top, double tolerance) {
+  std::pair plain(without_false_corners(bottom, tolerance), without_false_corners(top, tolerance));
+  const bool are_matched = bottom.size() == top.size() && !has_arcs({{bottom, top}}) &&
+                           !is_same_contour(plain.first, plain.second, tolerance);
+  return are_matched ? std::pair(bottom, top) : plain;
+}
+
 /// For a hole, `outside` has the rulings round it.
-Band band(const Contour& bottom, const Contour& top, double height, const std::optional<Rulings>& outside,
+Band band(const Contour& drawn_bottom, const Contour& drawn_top, double height, const std::optional<Rulings>& outside,
           const ConstructionContext& context) {
-  const double tolerance = resolutions::script * largest_coordinate(bounds(Outline{{bottom, top}}));
+  const double tolerance = resolutions::script * largest_coordinate(bounds(Outline{{drawn_bottom, drawn_top}}));
+  const auto [bottom, top] = with_corners_that_count(drawn_bottom, drawn_top, tolerance);
   if (is_same_contour(bottom, top, tolerance)) return {csg_of(Outline{{bottom}}, height)};
   if (is_circle(bottom) && is_circle(top) && distance(bottom.front().centre, top.front().centre) <= tolerance) {
     return {csg_of({shapes::Frustum{radius_of(bottom.front()), radius_of(top.front()), height},
@@ -134,9 +143,9 @@ Csg storey(const std::vector<Contour>& below, const std::vector<Contour>& above,
 
 Csg loft(std::span<const Csg> profiles, std::span<const double> heights, const ConstructionContext& context) {
   std::vector<Csg> storeys;
-  std::vector<Contour> below = section_contours(outline_of(profiles.front(), context), 1);
+  std::vector<Contour> below = section_contours(outline_as_drawn(profiles.front(), context), 1);
   for (std::size_t upper = 1; upper < profiles.size(); ++upper) {
-    std::vector<Contour> above = section_contours(outline_of(profiles[upper], context), upper + 1);
+    std::vector<Contour> above = section_contours(outline_as_drawn(profiles[upper], context), upper + 1);
     match_holes(below, above, upper + 1);
     storeys.push_back(transformed(storey(below, above, heights[upper] - heights[upper - 1], context),
                                   translation({0, 0, heights[upper - 1]})));

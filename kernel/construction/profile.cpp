@@ -16,12 +16,16 @@ Outline top_of(const Csg& solid, double height, const ConstructionContext& conte
 }
 
 Outline outline_of(const Csg& profile, const ConstructionContext& context) {
+  const Outline drawn = outline_as_drawn(profile, context);
+  return profile.primitives.size() == 1 ? without_false_corners(drawn, resolutions::script) : drawn;
+}
+
+Outline outline_as_drawn(const Csg& profile, const ConstructionContext& context) {
   if (profile.primitives.size() == 1) {
     const Primitive& only = profile.primitives.front();
     const Outline outline =
         transformed(base_of(*only.shape).value_or(Outline{}), only.placement, profile.resolution, context.faceting);
-    return without_false_corners(keeps_curves(profile, context) ? outline : faceted(outline, context.faceting),
-                                 resolutions::script);
+    return keeps_curves(profile, context) ? outline : faceted(outline, context.faceting);
   }
   const Box box = bounds(profile);
   if (box.empty()) return {};

@@ -9,6 +9,9 @@ namespace tenon {
 /// purpose is a mesh.
 Outline outline_of(const Csg& profile, const ConstructionContext& context);
 
+/// The same, but a profile that is a single shape keeps every corner that it was given.
+Outline outline_as_drawn(const Csg& profile, const ConstructionContext& context);
+
 /// The faces of a solid that lie at `height` and look up, likewise.
 Outline top_of(const Csg& solid, double height, const ConstructionContext& context);
 

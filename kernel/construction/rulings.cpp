@@ -1,6 +1,8 @@
 #include "kernel/construction/rulings.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -88,8 +90,42 @@ Contour level_of(const Rulings& rulings, double share) {
   return level;
 }
 
+/// The two sides that leave a corner.
+struct Arms {
+  Vector2 back, onward;
+
+  double opening() const { return std::abs(degrees_between(back, onward)); }
+};
+
+Arms arms_at(const Contour& contour, std::size_t corner) {
+  const Point2 at = contour[corner].start;
+  return {contour[(corner + contour.size() - 1) % contour.size()].start - at, end_of(contour, corner) - at};
+}
+
+/// Whether a corner closes on the way, or so nearly that the facets of its sides would cut through each other. Beside
+/// a side that shrinks to almost nothing, that happens between any two levels that one might try.
+bool folds_flat(const Arms& low, const Arms& high) {
+  constexpr double widest_fold = 3;
+  const double least = std::min({widest_fold, low.opening() / 2, high.opening() / 2});
+  const Arms change{high.back - low.back, high.onward - low.onward};
+  // The arms' cross product is a t² + b t + c, so they are nearest to being in line at its roots or its vertex.
+  const double a = cross(change.back, change.onward), c = cross(low.back, low.onward);
+  const double b = cross(low.back, change.onward) + cross(change.back, low.onward);
+  const double q = -(b + std::copysign(std::sqrt(std::max(b * b - 4 * a * c, 0.0)), b)) / 2;
+  return std::ranges::any_of(std::array{q / a, c / q, -b / (2 * a)}, [&](double t) {
+    const Arms arms{low.back + t * change.back, low.onward + t * change.onward};
+    // A side that shrinks to a point has no direction there, and does no harm.
+    const bool has_both = length(arms.back) > tie_of_corners * length(low.back) &&
+                          length(arms.onward) > tie_of_corners * length(low.onward);
+    return t > 0 && t < 1 && has_both && arms.opening() < least;
+  });
+}
+
 /// Judged at levels that lie alike from above and from below.
 bool sides_cross(const Rulings& rulings) {
+  for (std::size_t corner = 0; corner < rulings.below.size(); ++corner) {
+    if (folds_flat(arms_at(rulings.below, corner), arms_at(rulings.above, corner))) return true;
+  }
   // Long strides from the middle find most crossings at once. They reach all levels, since the two are coprime.
   constexpr int levels = 64, stride = 25;
   for (int step = 0; step < levels; ++step) {
@@ -110,7 +146,24 @@ Point2 mean_corner(const Contour& contour) {
   return contour.front().start + sum / static_cast<double>(contour.size());
 }
 
-/// A way to join two circuits. Its cost is the spread of its rulings: their mean square, less the square of their mean.
+/// The mean square of the rulings, less the square of their mean.
+double spread_of(const Rulings& rulings) {
+  const auto& [low, high] = rulings;
+  const Vector2 first = high.front().start - low.front().start;
+  double perimeters = 0, squares = 0;
+  Vector2 sum;
+  for (std::size_t side = 0; side < low.size(); ++side) {
+    const Vector2 from = high[side].start - low[side].start - first,
+                  to = end_of(high, side) - end_of(low, side) - first;
+    const double way = distance(low[side].start, end_of(low, side)) + distance(high[side].start, end_of(high, side));
+    perimeters += way;
+    sum = sum + way / 2 * (from + to);
+    squares += way / 3 * (dot(from, from) + dot(from, to) + dot(to, to));
+  }
+  return std::max(squares / perimeters - dot(sum, sum) / (perimeters * perimeters), 0.0);
+}
+
+/// A way to join two circuits. Its cost is the spread of its rulings.
 struct Joining {
   double phase = 0, cost = 0;
 };
@@ -186,19 +239,7 @@ class Joiner {
  private:
   Joining at(double phase) const {
     cancellation_.check();
-    const auto [low, high] = rulings_at(below_, above_, phase);
-    const Vector2 first = high.front().start - low.front().start;
-    double perimeter = 0, squares = 0;
-    Vector2 sum;
-    for (std::size_t side = 0; side < low.size(); ++side) {
-      const Vector2 from = high[side].start - low[side].start - first,
-                    to = end_of(high, side) - end_of(low, side) - first;
-      const double way = distance(low[side].start, end_of(low, side));
-      perimeter += way;
-      sum = sum + way / 2 * (from + to);
-      squares += way / 3 * (dot(from, from) + dot(from, to) + dot(to, to));
-    }
-    return {phase, std::max(squares / perimeter - dot(sum, sum) / (perimeter * perimeter), 0.0)};
+    return {phase, spread_of(rulings_at(below_, above_, phase))};
   }
 
   /// Whether the cost falls as the phase grows. Its derivative is -2 times the integral of below · d above.
@@ -277,10 +318,15 @@ std::optional<Rulings> rulings_between(const Contour& below, const Contour& abov
   if (rulings && outside && breaks_through(*rulings, *outside)) {
     return by_sides.cheapest(by_sides.following(*outside, *rulings, joinings)).value_or(*rulings);
   }
-  if (rulings) return rulings;
+  if (rulings && !has_arcs({{below, above}})) return rulings;
   const Joiner by_shares(below, above, false, twist, context);
-  rulings = by_shares.cheapest(by_shares.by_length());
-  return rulings ? rulings : by_shares.cheapest(by_shares.by_corners());
+  const std::optional<Rulings> shared = by_shares.cheapest(by_shares.by_length());
+  if (!rulings) return shared ? shared : by_shares.cheapest(by_shares.by_corners());
+  // Arc to arc may be the long way round, and is worth only a little of that.
+  constexpr double allowance = 1.25;
+  const bool is_better =
+      shared && allowance * spread_of(*shared) < spread_of(*rulings) && !(outside && breaks_through(*shared, *outside));
+  return is_better ? shared : rulings;
 }
 
 }  // namespace tenon
