@@ -11,9 +11,9 @@
 #include "kernel/analytic/sheets.hpp"
 #include "kernel/analytic/stand_ins.hpp"
 #include "kernel/flat/contacts.hpp"
+#include "kernel/flat/crumbs.hpp"
 #include "kernel/polyhedral/evaluate.hpp"
 #include "kernel/support/parallel.hpp"
-#include "kernel/topology/crumbs.hpp"
 
 namespace tenon {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "kernel/construction/expressions.hpp"
 #include "kernel/editing/wall.hpp"
+#include "kernel/flat/some_shells.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/measures/measures.hpp"
-#include "kernel/topology/lumps.hpp"
 
 namespace tenon::editing {
 namespace {

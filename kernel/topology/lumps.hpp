@@ -17,9 +17,6 @@ struct Lump {
 /// In the order of their outer shells. Pieces that touch only along edges or at points are different lumps.
 std::vector<Lump> lumps_of(const Brep& brep);
 
-/// Some whole shells of a boundary, with only the points and surfaces that they use.
-Polyhedron with_faces(const Polyhedron& solid, std::span<const FaceId> faces);
-
 /// The boundary of each lump.
 std::vector<Polyhedron> lumps_of(const Polyhedron& solid);
 

@@ -3,10 +3,10 @@
 #include <optional>
 #include <string>
 
+#include "kernel/flat/crumbs.hpp"
 #include "kernel/flat/manifold_mesh.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/shapes/facets.hpp"
-#include "kernel/topology/crumbs.hpp"
 #include "kernel/validity/validity.hpp"
 #include "tests/rough/inputs.hpp"
 

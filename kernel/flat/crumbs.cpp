@@ -1,12 +1,12 @@
-#include "kernel/topology/crumbs.hpp"
+#include "kernel/flat/crumbs.hpp"
 
 #include <algorithm>
 #include <limits>
 
+#include "kernel/flat/some_shells.hpp"
 #include "kernel/flat/to_brep.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/support/box_tree.hpp"
-#include "kernel/topology/lumps.hpp"
 #include "kernel/validity/nesting.hpp"
 
 namespace tenon {
