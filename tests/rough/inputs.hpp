@@ -188,8 +188,9 @@ class RoughInputs {
   Csg joint(Point3 at, Vector3 arriving, Vector3 leaving, double radius, int sides) {
     if (pick(3) == 0) return six_digits(frame(at, arriving)) * solid(shapes::Ball{radius, sides});
     Contour half;
-    for (int corner = 0; corner <= sides / 2; ++corner)
-      half.push_back({Point2{} + radius * direction_at(180.0 * corner / (sides / 2) - 90)});
+    const int steps = sides / 2;
+    for (int corner = 0; corner <= steps; ++corner)
+      half.push_back({Point2{} + radius * direction_at(180.0 * corner / steps - 90)});
     // The elbow overlaps each strut by half a degree, or ends flush with it.
     const double excess = pick(2) * 0.5;
     const Vector3 axis = unit(cross(arriving, leaving));
