@@ -4,6 +4,8 @@
 
 #include "kernel/numbers/angle.hpp"
 
+#include "kernel/numbers/box.hpp"
+
 namespace tenon {
 namespace {
 

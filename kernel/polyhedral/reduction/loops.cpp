@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernel/polyhedral/reduction/sheets.hpp"
 #include "kernel/support/parallel_sort.hpp"
 
 namespace tenon::polyhedral {
