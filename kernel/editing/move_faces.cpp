@@ -260,7 +260,9 @@ class MoveTrial {
       changed = with_sweeps(changed, {sweep}, distance);
     }
     const Polyhedron after = boundary_of(changed, context_);
-    if (volume(after) <= 1e-9 * before_.volume) throw Misfit{middle_};
+    // A push that uses up the whole solid may leave this share of it, by rounding.
+    constexpr double residue = 1e-9;
+    if (volume(after) <= residue * before_.volume) throw Misfit{middle_};
     if (move.straight) return;
     // A neighbour that has shrunk to nothing would come back inside out, which shows in the area.
     double expected = before_.area;

@@ -65,7 +65,9 @@ class SheetSurface {
     for (const auto& row : grid) {
       for (const Point3 point : row) box_.include(point);
     }
-    tolerance_ = resolutions::script * std::max(largest_coordinate(box_), 1e-9);
+    // The smallest size that a script may give. It keeps the tolerance above zero if all points are at the origin.
+    constexpr double least_extent = 1e-9;
+    tolerance_ = resolutions::script * std::max(largest_coordinate(box_), least_extent);
     NearTable<3> table(16 * tolerance_);
     std::vector<std::vector<Index>> numbers;
     for (const auto& row : grid) {

@@ -53,7 +53,9 @@ int steps_of(const shapes::Revolution& revolution, int sides) {
   // A step of half a turn or more would be flat, or inside out.
   const int fewest = static_cast<int>(revolution.degrees / 180) + 1;
   if (revolution.steps > 0) return std::max(revolution.steps, fewest);
-  return std::max(fewest, static_cast<int>(std::ceil(sides * revolution.degrees / 360 - 1e-9)));
+  // An angle that is a whole number of steps but for rounding must not get one more.
+  constexpr double rounding_of_a_step = 1e-9;
+  return std::max(fewest, static_cast<int>(std::ceil(sides * revolution.degrees / 360 - rounding_of_a_step)));
 }
 
 }  // namespace

@@ -10,6 +10,9 @@ namespace {
 /// Faces that meet at a smaller angle do not place their common line well enough.
 constexpr double least_sine = 1e-4;
 
+/// Directions that differ by less are one, as far as the rounding of two normals lets their common line be known.
+constexpr double same_way_sine = 1e-9;
+
 /// Welding moves points by a tolerance or two, so a narrower face does not show how it was meant to lie.
 constexpr double sliver_in_tolerances = 4;
 
@@ -61,7 +64,7 @@ class ContactSearch {
     const Vector3 first = way_to(sector.ends[0]);
     const Vector3 last = way_to(sector.ends[1]);
     const auto turns_left = [&](Vector3 from, Vector3 to) {
-      return dot(cross(from, to), sector.normal) > margin + 1e-9 * length(from) * length(to);
+      return dot(cross(from, to), sector.normal) > margin + same_way_sine * length(from) * length(to);
     };
     const bool convex = dot(cross(first, last), sector.normal) > 0;
     return convex ? turns_left(first, direction) && turns_left(direction, last)
