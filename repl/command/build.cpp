@@ -55,13 +55,13 @@ void deliver(const Design& design, const Options& options, Workshop& workshop, C
   }
   if (!options.dependency_file.empty()) refuse_to_overwrite(options.dependency_file, workshop.inputs());
   const std::optional<Value> report = build(design, options.outputs, workshop, options);
-  const auto print_report = [&] { console.out(options.json ? to_json(*report) + "\n" : full_summary(*report)); };
-  if (report && !says_valid(*report)) {
-    print_report();
+  const bool is_built = !report || says_valid(*report);
+  if (is_built && !options.dependency_file.empty())
+    write_dependencies(options.dependency_file, options.outputs, workshop.inputs());
+  if (report) {
+    console.out(options.json ? to_json(*report) + "\n" : full_summary(*report));
     require_valid(*report);
   }
-  if (!options.dependency_file.empty()) write_dependencies(options.dependency_file, options.outputs, workshop.inputs());
-  if (report) print_report();
   if (options.topology) console.out(topology_text(*workshop.evaluator().brep(design.required_model().whole)) + "\n");
   if (options.explain) {
     const bool exact = report || std::ranges::any_of(options.outputs, needs_exact_boundary);
