@@ -5,6 +5,7 @@
 #include "kernel/numbers/angle.hpp"
 
 #include "kernel/numbers/box.hpp"
+#include "kernel/numbers/simplex.hpp"
 
 namespace tenon {
 namespace {
@@ -75,9 +76,7 @@ double Straightener::stray(std::size_t from, std::size_t to) const {
   double furthest = 0, steepest = 0;
   for (std::size_t index = from; index < to; ++index) {
     if (is_curve(leg(index))) return infinity;
-    const Vector3 way = leg(index).start - leg(from).start;
-    const double share = std::clamp(dot(way, along) / squared_length(along), 0.0, 1.0);
-    furthest = std::max(furthest, length(way - share * along));
+    furthest = std::max(furthest, distance_to_segment(leg(index).start, leg(from).start, leg(to - 1).end));
     steepest = std::max(steepest, radians_between(leg(index).direction_at_start(), along));
   }
   const bool is_in_line = furthest <= tolerance_ || (furthest <= widest_ && to_degrees(steepest) <= steepest_stray);

@@ -8,6 +8,7 @@
 #include "kernel/construction/skin.hpp"
 #include "kernel/curves/scanline.hpp"
 #include "kernel/editing/topology.hpp"
+#include "kernel/numbers/simplex.hpp"
 #include "kernel/planar/projection.hpp"
 
 namespace tenon::editing {
@@ -60,7 +61,7 @@ std::vector<bool> facets_on(const Polyhedron& mesh, const Brep& brep, std::span<
     const auto [a, b, c] = triangles.triangles[index];
     const double size = length(area_vector(triangles.points, triangles.triangles[index]));
     if (size <= samples[triangles.faces[index]].first) continue;
-    samples[triangles.faces[index]] = {size, lerp(lerp(mesh.points[a], mesh.points[b], 0.5), mesh.points[c], 1.0 / 3)};
+    samples[triangles.faces[index]] = {size, centroid_of(mesh.points[a], mesh.points[b], mesh.points[c])};
   }
   const double tolerance = 4 * std::max(mesh.tolerance, brep.tolerance);
   for (const FaceId id : faces) {

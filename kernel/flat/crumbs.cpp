@@ -5,6 +5,7 @@
 
 #include "kernel/flat/some_shells.hpp"
 #include "kernel/flat/to_brep.hpp"
+#include "kernel/numbers/simplex.hpp"
 #include "kernel/planar/projection.hpp"
 #include "kernel/support/box_tree.hpp"
 #include "kernel/validity/nesting.hpp"
@@ -47,7 +48,7 @@ class ShellMesh {
     return std::ranges::all_of(triangles_, [&](const Triangle& triangle) {
       const Vector3 normal = area_vector(points_, triangle);
       if (length(normal) <= thickness * length(longest_side(points_, triangle))) return true;
-      const Point3 middle = lerp(lerp(points_[triangle[0]], points_[triangle[1]], 0.5), points_[triangle[2]], 1.0 / 3);
+      const Point3 middle = centroid_of(points_[triangle[0]], points_[triangle[1]], points_[triangle[2]]);
       bool is_backed = false;
       tree.near(grown(Box{middle, middle}, thickness), [&](Index other) {
         is_backed = is_backed || backs(triangles_[other], middle, unit(normal), thickness);

@@ -2,17 +2,10 @@
 
 #include <algorithm>
 
+#include "kernel/numbers/simplex.hpp"
 #include "kernel/support/parallel.hpp"
 
 namespace tenon {
-namespace {
-
-double distance_to_segment(Point3 point, Point3 from, Point3 to) {
-  const double share = dot(point - from, to - from) / squared_length(to - from);
-  return distance(point, lerp(from, to, std::clamp(share, 0.0, 1.0)));
-}
-
-}  // namespace
 
 FaceRegion::FaceRegion(const Polyhedron& solid, Index face) : solid_(solid), face_(solid.faces[face]) {
   for (const Index corner : corners()) box_.include(solid.points[corner]);

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "kernel/flat/sides.hpp"
+#include "kernel/numbers/simplex.hpp"
 #include "kernel/support/disjoint_sets.hpp"
 
 namespace tenon {
@@ -51,7 +52,7 @@ void split_sides(TriangleMesh& mesh, const std::map<Index, Index>& midpoints) {
       if (next != midpoints.end() && next->first == side) rim.push_back((next++)->second);
     }
     const Index centroid = end_of(mesh.points);
-    mesh.points.push_back(lerp(lerp(mesh.points[a], mesh.points[b], 0.5), mesh.points[c], 1.0 / 3));
+    mesh.points.push_back(centroid_of(mesh.points[a], mesh.points[b], mesh.points[c]));
     mesh.triangles[triangle] = {rim.back(), rim.front(), centroid};
     for (std::size_t corner = 1; corner < rim.size(); ++corner)
       mesh.triangles.push_back({rim[corner - 1], rim[corner], centroid});

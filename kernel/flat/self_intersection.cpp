@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernel/flat/face_region.hpp"
+#include "kernel/numbers/simplex.hpp"
 
 namespace tenon {
 namespace {
@@ -58,9 +59,7 @@ class CrossingProbe {
     return height > margin_ ? 1 : height < -margin_ ? -1 : 0;
   }
 
-  static Point3 centroid(const Corners& corners) {
-    return lerp(lerp(corners[0], corners[1], 0.5), corners[2], 1.0 / 3);
-  }
+  static Point3 centroid(const Corners& corners) { return centroid_of(corners[0], corners[1], corners[2]); }
 
   /// The loops of a face that cross each other cannot be filled with triangles that all face outward.
   std::optional<Point3> inverted(const Corners& corners) const {

@@ -2,15 +2,14 @@
 
 #include <algorithm>
 
+#include "kernel/numbers/simplex.hpp"
 #include "kernel/planar/winding_map.hpp"
 
 namespace tenon {
 namespace {
 
 bool passes_near(const PlanarSide& side, Point2 point, double gap) {
-  const Vector2 along = side.to - side.from;
-  const double share = std::clamp(dot(point - side.from, along) / dot(along, along), 0.0, 1.0);
-  const Vector2 miss = point - lerp(side.from, side.to, share);
+  const Vector2 miss = point - nearest_on_segment(point, side.from, side.to);
   return dot(miss, miss) <= gap * gap;
 }
 

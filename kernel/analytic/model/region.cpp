@@ -1,6 +1,7 @@
 #include "kernel/analytic/model/region.hpp"
 
 #include "kernel/numbers/angle.hpp"
+#include "kernel/numbers/simplex.hpp"
 
 namespace tenon::analytic {
 
@@ -91,8 +92,7 @@ std::vector<Vector2> Region::borders_near(Point2 point, double reach) const {
   each_side_near(grown({{point.x, point.y, 0}, {point.x, point.y, 0}}, reach), [&](const Side& side) {
     if (side.radius == 0) {
       const Vector2 along = side.to - side.from;
-      const Vector2 gap =
-          point - lerp(side.from, side.to, std::clamp(dot(point - side.from, along) / dot(along, along), 0.0, 1.0));
+      const Vector2 gap = point - nearest_on_segment(point, side.from, side.to);
       if (dot(gap, gap) <= reach * reach) inward.push_back(unit(turned_left(along)));
       return;
     }

@@ -4,14 +4,10 @@
 #include <array>
 #include <utility>
 
+#include "kernel/numbers/simplex.hpp"
+
 namespace tenon::polyhedral {
 namespace {
-
-double distance_to_chord(Point3 point, Point3 from, Point3 to) {
-  const Vector3 along = to - from;
-  const double share = from == to ? 0 : std::clamp(dot(point - from, along) / squared_length(along), 0.0, 1.0);
-  return distance(point, from + share * along);
-}
 
 class IdleSearch {
  public:
@@ -70,7 +66,7 @@ class IdleSearch {
       const std::span<const Index> part = pending.back();
       pending.pop_back();
       const auto stray = [&](Index point) {
-        return distance_to_chord(sheets_.points[point], sheets_.points[part.front()], sheets_.points[part.back()]);
+        return distance_to_segment(sheets_.points[point], sheets_.points[part.front()], sheets_.points[part.back()]);
       };
       const auto furthest = std::ranges::max_element(part, {}, stray);
       if (stray(*furthest) <= sheets_.tolerance) continue;
