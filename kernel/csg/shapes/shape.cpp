@@ -5,6 +5,7 @@
 #include "kernel/base/support/overloaded.hpp"
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/rays/indexed_brep.hpp"
+#include "kernel/csg/shapes/skin.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 
 namespace tenon {
@@ -67,6 +68,9 @@ Box bounds(const Shape& shape, const Transform& placement) {
                  [&](const shapes::Mesh& mesh) {
                    Box box;
                    for (const Point3 point : mesh.boundary.points) box.include(placement(point));
+                   if (mesh.skin)
+                     box = grown(
+                         box, mesh.skin->sag * length({length(placement.x), length(placement.y), length(placement.z)}));
                    return rounded_outward(box);
                  },
                  [&](const shapes::Boundary& boundary) { return transformed(placement, boundary.solid->box); }},

@@ -11,7 +11,8 @@
 
 namespace tenon {
 struct IndexedBrep;
-}
+struct Skin;
+}  // namespace tenon
 
 /// The primitive solids, each in its own coordinates. Sizes are positive unless a comment says otherwise.
 ///
@@ -72,7 +73,8 @@ struct Mesh {
 
   PolygonMesh boundary;
   Form form = Form::unknown;
-  bool approximate = false;  ///< Its facets stand in for a curved surface.
+  bool approximate = false;          ///< Its facets stand in for a curved surface.
+  std::shared_ptr<const Skin> skin;  ///< If given, the true faces that they stand in for. A B-rep uses those.
 
   bool operator==(const Mesh&) const = default;
 };

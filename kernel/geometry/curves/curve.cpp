@@ -83,7 +83,8 @@ Motion Curve::motion(double t) const {
 }
 
 bool Curve::operator==(const Curve& other) const {
-  return kind == other.kind && origin == other.origin && a == other.a && b == other.b && pieces == other.pieces &&
+  return kind == other.kind && origin == other.origin && a == other.a && b == other.b &&
+         (pieces == other.pieces || *pieces == *other.pieces) &&
          (kind != CurveKind::bezier || *controls == *other.controls);
 }
 

@@ -16,6 +16,8 @@ enum class CurveKind : std::uint8_t { line, circle, ellipse, parabola, hyperbola
 struct SplinePiece {
   static constexpr std::size_t order = 12;
   std::array<Vector3, order> coefficients;
+
+  bool operator==(const SplinePiece&) const = default;
 };
 
 /// A point of a curve, and its derivative there.
@@ -30,11 +32,11 @@ struct Motion {
 ///   circle, ellipse  origin + a cos t + b sin t, with a no shorter than b
 ///   parabola         origin + a t² + b t
 ///   hyperbola        origin + a cosh t + b sinh t
-///   spline           piece i covers [i, i + 1]; it follows an intersection that is no conic, within the resolution
+///   spline           piece i covers [i, i + 1]; it is a Bézier curve, or follows another within the resolution
 ///   bezier           t runs over [0, 1], from the first of two or more control points to the last
 ///
 /// This is the one vocabulary of curves: edges, paths and the rims of hulls are spans of these, and outlines convert to
-/// and from them in `outlines/spans.hpp`. No edge is a Bézier curve, since paths give chords for theirs.
+/// and from them in `outlines/spans.hpp`. An edge along a Bézier curve holds that as a spline.
 struct Curve {
   CurveKind kind = CurveKind::line;
   Point3 origin;
@@ -52,7 +54,7 @@ struct Curve {
   /// Of a circle.
   double radius() const { return length(a); }
 
-  /// The same definition. Splines are equal only if they share their pieces.
+  /// The same definition.
   bool operator==(const Curve& other) const;
 };
 

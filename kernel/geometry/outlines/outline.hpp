@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "kernel/base/numbers/vector2.hpp"
+#include "kernel/geometry/curves/curve.hpp"
 
 // An outline is the compact, planar form of a set of closed paths. It has its corners exactly and its angles in
 // degrees, so that quarter turns and OpenSCAD's facets come out exact, and a polygon of a million sides stays small.
@@ -17,9 +19,16 @@ struct Segment {
   Point2 centre;             ///< Of an arc.
   int steps = 0;             ///< If not zero, an arc has this many equal chords in meshes, whatever the settings.
   bool approximate = false;  ///< It stands in for part of another curve: a chord, or an arc on a stand-in.
+  /// An ellipse or a spline in the plane z = 0 that this chord and its neighbours with the same one stand in for. It
+  /// runs their way. Meshes use the chords, and B-reps the curve: see `true_sides.hpp`.
+  std::shared_ptr<const Span> curve;
 
   bool is_arc() const { return sweep != 0; }
-  bool operator==(const Segment&) const = default;
+  bool operator==(const Segment& other) const {
+    return start == other.start && sweep == other.sweep && centre == other.centre && steps == other.steps &&
+           approximate == other.approximate &&
+           (curve == other.curve || (curve && other.curve && *curve == *other.curve));
+  }
 };
 
 using Contour = std::vector<Segment>;
