@@ -22,6 +22,10 @@ constexpr double difference_step = 1e-5;
 /// Surfaces whose normals agree within this sine give no direction to their section.
 constexpr double least_marching_sine = 10 * angles::tangent;
 
+/// Between surfaces at a slight angle, a point of their section is known only to the tolerance over their sine. Below
+/// this sine they count as tangent when branches are compared, and a direction counts as lying in a surface.
+constexpr double least_known_sine = 100 * angles::tangent;
+
 /// Surfaces that touch part in the second order. If they part this much more slowly in one direction than in the
 /// other, they touch along a curve.
 constexpr double contact_along_curve = 1e-4;

@@ -20,10 +20,11 @@ void include_bulges(Box& box, const Brep& brep, FaceId id) {
   std::optional<TrimmedFace> trimmed;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     for (const Vector3 way : {axis_vector(axis), -axis_vector(axis)}) {
-      const std::optional<Point3> support_point = surface.support_point(way);
-      if (!support_point || contains(box, {*support_point, *support_point})) continue;
-      if (!trimmed) trimmed.emplace(brep, id);
-      if (trimmed->covers(*support_point)) box.include(*support_point);
+      for (const Point3 support_point : surface.support_points(way)) {
+        if (contains(box, {support_point, support_point})) continue;
+        if (!trimmed) trimmed.emplace(brep, id);
+        if (trimmed->covers(support_point)) box.include(support_point);
+      }
     }
   }
 }

@@ -8,6 +8,7 @@
 
 #include "kernel/base/tolerances/analytic.hpp"
 #include "kernel/boundary/measures/quadrature.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon {
 namespace {
@@ -78,8 +79,8 @@ class StripIntegrator {
   /// -1 for the lower pole, 1 for the upper, and 0 for any other point.
   int pole_at_start(const Span& span) const {
     if (!std::isfinite(domain_.south)) return 0;
-    const auto off_axis = [&](double share) { return surface_.off_axis(span.point(share)); };
-    if (off_axis(0) > tolerances::at_pole_share * off_axis(0.5)) return 0;
+    const auto off_pole = [&](double share) { return surface_.off_pole(span.point(share)); };
+    if (off_pole(0) > tolerances::at_pole_share * off_pole(0.5)) return 0;
     return std::isinf(domain_.north) || surface_.coordinates(span.point(tolerances::off_pole)).v < 0 ? -1 : 1;
   }
 
@@ -100,8 +101,9 @@ class StripIntegrator {
   }
 
   void add_north_pole(double arriving, double leaving) {
-    const double turn = -sense_ * wrapped(sense_ * (arriving - leaving), angles::tangent);
-    constexpr int steps = 8;
+    const double turn =
+        domain_.closes_in_u ? -sense_ * wrapped(sense_ * (arriving - leaving), angles::tangent) : leaving - arriving;
+    const int steps = has_closed_form_strips() ? 8 : 64;
     for (int step = 0; step < steps; ++step) {
       for (const GaussNode& node : gauss8) {
         add_strip({arriving + turn * (step + node.share) / steps, domain_.north}, node.weight * turn / steps);
@@ -153,6 +155,13 @@ class StripIntegrator {
     for (std::size_t step = 1; step < steps.size(); ++step) add_step(span.curve, steps[step - 1], steps[step], 10);
   }
 
+  /// On a free form, the strips change with u and v however straight the edge is.
+  bool passes_tiles(Uv from, Uv to) const {
+    const Tiling* tiling = surface_.tiling();
+    return tiling != nullptr && std::max(tiling->tiles_between(Iso::meridian, from.u, to.u),
+                                         tiling->tiles_between(Iso::parallel, from.v, to.v)) > 2;
+  }
+
   /// Halves the step until the rule gets the change of u right, which is hard only close to the axis.
   void add_step(const Curve& curve, double from, double to, int depth) {
     std::array<Uv, gauss8.size()> places;
@@ -168,15 +177,17 @@ class StripIntegrator {
       error += turns[node];
       radius = std::max(radius, 1 / length(gradient));
     }
-    if (depth > 0 && std::abs(wrapped(error, -pi)) * radius >
-                         rounding::construction * (radius + length(as_vector(surface_.origin)))) {
+    if (depth > 0 && (passes_tiles(places.front(), places.back()) ||
+                      std::abs(wrapped(error, -pi)) * radius >
+                          rounding::construction * (radius + length(as_vector(surface_.origin))))) {
       add_step(curve, from, (from + to) / 2, depth - 1);
       add_step(curve, (from + to) / 2, to, depth - 1);
       return;
     }
     for (std::size_t node = 0; node < gauss8.size(); ++node) {
       places[node].v = unwrapped(places[node].v);
-      if (std::abs(turns[node]) > rounding::operation) add_strip(places[node], turns[node]);
+      if (std::abs(turns[node]) > (has_closed_form_strips() ? rounding::operation : rounding::construction))
+        add_strip(places[node], turns[node]);
     }
   }
 
@@ -211,6 +222,15 @@ class StripIntegrator {
     const double rise = top.v - base_;
     if (surface_.is_turned_line()) {
       for (const GaussNode& node : gauss3) add_node(base_ + node.share * rise, node.weight * rise);
+      return;
+    }
+    if (const Tiling* tiling = surface_.tiling()) {
+      const std::vector<double> stops = tiling->stops(Iso::parallel, {std::min(base_, top.v), std::max(base_, top.v)});
+      for (std::size_t stop = 1; stop < stops.size(); ++stop) {
+        const double width = stops[stop] - stops[stop - 1];
+        for (const GaussNode& node : gauss8)
+          add_node(stops[stop - 1] + node.share * width, node.weight * std::copysign(width, rise));
+      }
       return;
     }
     const int steps = 1 + static_cast<int>(std::abs(rise) / 1.1);

@@ -7,6 +7,7 @@
 #include "kernel/base/numbers/angle.hpp"
 #include "kernel/base/support/limits.hpp"
 #include "kernel/base/tolerances/leaves.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon {
 namespace {
@@ -33,7 +34,12 @@ TrimmedFace clear_of_poles(const Brep& brep, FaceId id) {
 /// The most chords that an isoline needs across the window, by samples of how fast it and the normal turn. Zero if
 /// neither does.
 int chords_across(const Surface& surface, const Window& window, Iso iso, const Faceting& faceting) {
-  constexpr int samples = 8;
+  const auto samples_in = [&](Iso constant, Interval range) {
+    constexpr std::size_t fewest = 8;
+    return static_cast<int>(
+        surface.tiling() == nullptr ? fewest : std::max(fewest, surface.tiling()->stops(constant, range).size()));
+  };
+  const int columns = samples_in(Iso::meridian, window.u), rows = samples_in(Iso::parallel, window.v);
   constexpr double step = tolerances::pole_clearance;
   const Interval along = iso == Iso::parallel ? window.u : window.v;
   const auto jet_at = [&](double u_share, double v_share) {
@@ -42,10 +48,10 @@ int chords_across(const Surface& surface, const Window& window, Iso iso, const F
   };
   const Vector3 Jet::*const tangent = iso == Iso::parallel ? &Jet::by_u : &Jet::by_v;
   int most = 0;
-  for (int row = 0; row <= samples; ++row) {
-    for (int column = 0; column <= samples; ++column) {
-      const double u = std::lerp(step, 1 - step, 1.0 * column / samples);
-      const double v = std::lerp(step, 1 - step, 1.0 * row / samples);
+  for (int row = 0; row <= rows; ++row) {
+    for (int column = 0; column <= columns; ++column) {
+      const double u = std::lerp(step, 1 - step, 1.0 * column / columns);
+      const double v = std::lerp(step, 1 - step, 1.0 * row / rows);
       const Jet here = jet_at(u, v), ahead = iso == Iso::parallel ? jet_at(u - step / 2, v) : jet_at(u, v - step / 2);
       const double turn = std::max(radians_between(here.*tangent, ahead.*tangent),
                                    radians_between(cross(here.by_u, here.by_v), cross(ahead.by_u, ahead.by_v))) /

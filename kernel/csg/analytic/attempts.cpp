@@ -19,9 +19,10 @@
 namespace tenon::analytic {
 namespace {
 
-/// Pointed and saddle-shaped surfaces have the hardest sections, and a small one takes the fewest facets.
+/// Free, pointed and saddle-shaped surfaces have the hardest sections, and a small one takes the fewest facets.
 auto difficulty(const Surface& surface) {
-  return std::tuple(!surface.is_flat(), !surface.traits().is_convex, surface.domain().has_apexes, -surface.radius());
+  return std::tuple(!surface.is_flat(), !surface.is_turned(), !surface.traits().is_convex, surface.domain().has_apexes,
+                    -surface.radius());
 }
 
 Failure failure_in(const Model& model, const Unresolved& unresolved) {

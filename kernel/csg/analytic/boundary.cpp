@@ -38,7 +38,7 @@ Brep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancell
   for (const SurfaceSide& surface_side : edgeless) faces.push_back(pending_face_on(model, surface_side));
   for (Index face = 0; face < faces.size(); ++face) {
     cancellation.check();
-    if (!faces[face].surface.is_flat()) add_seams(graph, faces[face], face, model.tolerance);
+    add_seams(graph, faces[face], face, model.tolerance);
   }
   // A closed edge no longer needs its first vertex if a seam has given it another.
   graph.join_edges(model.tolerance);

@@ -16,6 +16,7 @@
 #include "kernel/csg/polyhedral/evaluate.hpp"
 #include "kernel/geometry/planar/projection.hpp"
 #include "kernel/geometry/surfaces/surface_table.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon::analytic {
 namespace {
@@ -26,11 +27,50 @@ int segments_for(const Csg& csg) {
   return count <= 24 ? 32 : count <= 200 ? 20 : count <= 1000 ? 12 : 8;
 }
 
+/// The curved patches that were given as free forms. Their facets do not know them, and are not made by the settings.
+class FreeWalls {
+ public:
+  struct Nearest {
+    const Surface* surface = nullptr;  ///< In the model's table.
+    double gap = 0;
+  };
+
+  explicit FreeWalls(const Model& model) : model_(model) {
+    std::vector<bool> is_free(model.interiors.size());
+    for (const Patch& patch : model.patches)
+      is_free[patch.primitive] = is_free[patch.primitive] || patch.own_surface.tiling() != nullptr;
+    std::vector<Box> boxes;
+    for (const Patch& patch : model.patches) {
+      if (!is_free[patch.primitive] || model.surfaces[patch.surface].is_flat()) continue;
+      patches_.push_back(&patch);
+      boxes.push_back(grown(patch.box, tolerances::region_margin * length(patch.box.size())));
+    }
+    if (!boxes.empty()) tree_.emplace(boxes);
+  }
+
+  std::optional<Nearest> nearest(Point3 point) const {
+    std::optional<Nearest> found;
+    if (!tree_) return found;
+    tree_->near({point, point}, [&](Index index) {
+      const Surface& own = patches_[index]->own_surface;
+      if (found && own.tiling() != nullptr && own.tiling()->is_clear(point, found->gap)) return;
+      const double gap = std::abs(own.height(point));
+      if (!found || gap < found->gap) found = {&model_.surfaces[patches_[index]->surface], gap};
+    });
+    return found;
+  }
+
+ private:
+  const Model& model_;
+  std::vector<const Patch*> patches_;
+  std::optional<BoxTree> tree_;
+};
+
 /// What the true solid and the coarse one each have on every surface.
 class Comparison {
  public:
-  Comparison(const Brep& brep, const Polyhedron& coarse, int segments, SurfaceTable table)
-      : brep_(brep), coarse_(coarse), half_step_(pi / segments), sag_(1 - std::cos(half_step_)) {
+  Comparison(const Model& model, const Brep& brep, const Polyhedron& coarse, int segments, SurfaceTable table)
+      : free_walls_(model), brep_(brep), coarse_(coarse), half_step_(pi / segments), sag_(1 - std::cos(half_step_)) {
     const std::vector<Index> of_face = add_faces(table), of_facet = add_facets(table);
     surfaces_ = std::move(table).surfaces();
     faces_ = grouped<FaceId>(surfaces_.size(), [&](const auto& put) {
@@ -51,7 +91,7 @@ class Comparison {
     double radius = 0;
     for (const Patch& patch : model.patches)
       radius = std::max(radius, model.surfaces[patch.surface].sag_radius(patch.box));
-    return sag_ * radius;
+    return std::max(sag_ * radius, free_layer_);
   }
 
   /// Those of the faces and of the facets on a surface.
@@ -120,6 +160,8 @@ class Comparison {
   }
 
   std::vector<Index> add_facets(SurfaceTable& table) {
+    const std::size_t face_surface_count = table.size();
+    double free_area = 0;
     std::vector<Index> curved, surfaces;
     for (const Surface& surface : coarse_.surfaces) curved.push_back(table.intern(surface).index);
     for (const Polyhedron::Face& facet : coarse_.faces) {
@@ -131,10 +173,19 @@ class Comparison {
       for (const Index corner : coarse_.loops[facet.first_loop]) box.include(coarse_.points[corner]);
       const Surface* surface = facet.surface == no_index ? nullptr : &coarse_.surfaces[facet.surface];
       surfaces.push_back(surface == nullptr ? table.intern(Surface(facet.plane)).index : curved[facet.surface]);
+      if (surface == nullptr && facet.approximate && surfaces.back() >= face_surface_count) {
+        if (const std::optional<FreeWalls::Nearest> wall = free_walls_.nearest(point_on_facet(facet, 0))) {
+          surfaces.back() = table.intern(*wall->surface).index;
+          free_area += facet_areas_.back();
+          // One point of a facet is seldom its furthest from the surface.
+          free_layer_ = std::max(free_layer_, margins::pair * wall->gap);
+        }
+      }
       const bool is_reversed =
           surface != nullptr && dot(surface->normal(point_on_facet(facet, 0)), facet.plane.normal) < 0;
       allow_for(facet_areas_.back(), surface, is_reversed, box);
     }
+    excess_ = {excess_.from - free_area * free_layer_, excess_.to + free_area * free_layer_};
     return surfaces;
   }
 
@@ -158,6 +209,8 @@ class Comparison {
     return point + depth * cross(outward_normal(brep_[face], point), span.tangent(t));
   }
 
+  FreeWalls free_walls_;
+  double free_layer_ = 0;  ///< How far the facets of those walls are from them.
   const Brep& brep_;
   const Polyhedron& coarse_;
   double half_step_, sag_;  ///< Half the angle of a facet, and its sagitta for a radius of one.
@@ -177,7 +230,7 @@ CrossCheck::CrossCheck(const Csg& csg, Cancellation cancellation)
       coarse_(evaluate_polyhedral(csg, {.segments = segments_}, cancellation, Contacts::unmarked)) {}
 
 void CrossCheck::require_agreement(const Model& model, const Cells& cells, const Brep& brep) const {
-  const Comparison comparison(brep, coarse_, segments_, SurfaceTable(margins::box * resolution_, model.extent));
+  const Comparison comparison(model, brep, coarse_, segments_, SurfaceTable(margins::box * resolution_, model.extent));
   Witnesses witnesses(model, cells, brep, resolution_);
   std::vector<Index> at;
   double unconfirmed_area = 0;

@@ -14,6 +14,7 @@
 
 #include "kernel/boundary/faceted/contacts.hpp"
 #include "kernel/boundary/faceted/thin_shells.hpp"
+#include "kernel/csg/analytic/model/primitive_boundary.hpp"
 #include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/csg/expression/alignment.hpp"
 #include "kernel/csg/polyhedral/evaluate.hpp"
@@ -38,17 +39,17 @@ BrepResult with_facets_noted(BrepResult result) {
   std::erase_if(result.fallbacks, [&](const Fallback& fallback) { return !sources.insert(fallback.source).second; });
   for (const Face& face : result.brep.faces) {
     if (!face.approximate || !sources.insert(face.source).second) continue;
-    result.fallbacks.push_back(
-        {fmt::format("this curved surface is no cylinder, cone, sphere or torus, so {} stand in for it",
-                     face.surface.is_flat() ? "flat facets" : "curved facets"),
-         face.source});
+    result.fallbacks.push_back({fmt::format("the true shape of this curved surface is not known, so {} stand in for it",
+                                            face.surface.is_flat() ? "flat facets" : "curved facets"),
+                                face.source});
   }
   return result;
 }
 
 const Primitive* first_round_primitive(const Csg& csg) {
-  const auto found = std::ranges::find_if(
-      csg.primitives, [&](const Primitive& primitive) { return gives_curved_faces(primitive, csg.resolution); });
+  const auto found = std::ranges::find_if(csg.primitives, [&](const Primitive& primitive) {
+    return roundness(primitive, csg.resolution) == Roundness::round;
+  });
   return found == csg.primitives.end() ? nullptr : &*found;
 }
 
@@ -83,22 +84,21 @@ bool facet_primitives(Csg& csg, std::span<const Index> primitives, const Facetin
   return true;
 }
 
-}  // namespace
-
-BrepResult evaluate_with_fallback(const Csg& csg, const Faceting& faceting, const AttemptBoundary& attempt,
-                                  Cancellation cancellation) {
+/// For an expression without free forms. The notes of facets are not complete yet.
+BrepResult on_plain_surfaces(const Csg& csg, const Faceting& faceting, const AttemptBoundary& attempt,
+                             Cancellation cancellation) {
   const Primitive* round = first_round_primitive(csg);
-  if (round == nullptr) return with_facets_noted({faceted_brep(csg, faceting, cancellation)});
+  if (round == nullptr) return {faceted_brep(csg, faceting, cancellation)};
   BrepResult result;
   Csg rest = csg;
   std::optional<Failure> first_failure;
   std::size_t rounds = 0;
   do {
-    std::variant<Brep, Failure> outcome = attempt(with_stand_ins(rest, faceting), result.effort, cancellation);
+    std::variant<Brep, Failure> outcome = attempt(with_free_facets(rest), result.effort, cancellation);
     if (Brep* brep = std::get_if<Brep>(&outcome)) {
       result.brep = std::move(*brep);
       result.brep.is_fallback = first_failure.has_value();
-      return with_facets_noted(std::move(result));
+      return result;
     }
     const Failure& failure = std::get<Failure>(outcome);
     if (!first_failure) first_failure = failure;
@@ -115,6 +115,48 @@ BrepResult evaluate_with_fallback(const Csg& csg, const Faceting& faceting, cons
   result.fallbacks = {unresolved_at(*first_failure, first_failure->source ? first_failure->source : round->source,
                                     "all curved faces of the solid")};
   return result;
+}
+
+std::vector<Index> free_primitives(const Csg& csg) {
+  std::vector<Index> found;
+  for (Index index = 0; index < csg.primitives.size(); ++index) {
+    if (roundness(csg.primitives[index], csg.resolution) == Roundness::free_form) found.push_back(index);
+  }
+  return found;
+}
+
+}  // namespace
+
+BrepResult evaluate_with_fallback(const Csg& csg, const Faceting& faceting, const AttemptBoundary& attempt,
+                                  Cancellation cancellation) {
+  std::vector<Index> free = free_primitives(csg);
+  if (free.empty()) return with_facets_noted(on_plain_surfaces(csg, faceting, attempt, cancellation));
+
+  // Free forms give way first: those at the fault, and at the next failure all of them.
+  BrepResult result;
+  Csg rest = csg;
+  for (bool is_first = true; !free.empty(); is_first = false, free = free_primitives(rest)) {
+    std::variant<Brep, Failure> outcome = attempt(with_free_facets(rest), result.effort, cancellation);
+    if (Brep* brep = std::get_if<Brep>(&outcome)) {
+      result.brep = std::move(*brep);
+      result.brep.is_fallback = !is_first;
+      return with_facets_noted(std::move(result));
+    }
+    const Failure& failure = std::get<Failure>(outcome);
+    std::vector<Index> culprits;
+    if (is_first && !is_exhausted(result.effort))
+      std::ranges::set_intersection(free, failure.culprits, std::back_inserter(culprits));
+    for (const Index culprit : culprits.empty() ? free : culprits) {
+      rest.primitives[culprit] = stand_in(rest.primitives[culprit], faceting, rest.resolution);
+      result.fallbacks.push_back(
+          unresolved_at(failure, rest.primitives[culprit].source, "this primitive's curved faces"));
+    }
+  }
+  BrepResult plain = on_plain_surfaces(rest, faceting, attempt, cancellation);
+  plain.brep.is_fallback = true;
+  plain.fallbacks.insert(plain.fallbacks.end(), result.fallbacks.begin(), result.fallbacks.end());
+  plain.effort.add_failed(result.effort);
+  return with_facets_noted(std::move(plain));
 }
 
 }  // namespace tenon::analytic

@@ -5,11 +5,14 @@
 
 namespace tenon::analytic {
 
-/// Whether a primitive, or what stands in for it, has curved faces.
-bool gives_curved_faces(const Primitive& primitive, double resolution);
+/// A primitive without free forms in place of one that has them: facets, or cones if it is a revolution whose circles
+/// stay circles. The faces of an extrusion or a revolution that are plain stay true.
+Primitive stand_in(Primitive primitive, const Faceting& faceting, double resolution);
 
-/// The expression with facets in place of each distorted primitive, such as an ellipsoid, or with cones if it is a
-/// revolution that is stretched along its axis. The round ones no longer fix their numbers of facets.
+/// The expression with a stand-in for each primitive that has free forms.
 Csg with_stand_ins(Csg csg, const Faceting& faceting);
+
+/// The expression with round primitives that no longer fix their numbers of facets.
+Csg with_free_facets(Csg csg);
 
 }  // namespace tenon::analytic

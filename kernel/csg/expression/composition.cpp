@@ -11,13 +11,15 @@
 namespace tenon {
 namespace {
 
-/// Whether `test(count)` holds for any curve of the primitives, where `count` is its fixed number of facets or zero.
+/// Whether `test(count)` holds for any curve of the primitives, where `count` is zero unless its facets are fixed, as a
+/// free form's are.
 template <typename Test>
 bool any_curve(const Csg& csg, const Test& test) {
   const auto in_outline = [&](const Outline& outline) {
     return std::ranges::any_of(outline.contours, [&](const Contour& contour) {
-      return std::ranges::any_of(contour,
-                                 [&](const Segment& segment) { return segment.is_arc() && test(segment.steps); });
+      return std::ranges::any_of(contour, [&](const Segment& segment) {
+        return segment.is_arc() ? test(segment.steps) : segment.curve && test(1);
+      });
     });
   };
   const Overloaded in_shape{
@@ -26,6 +28,7 @@ bool any_curve(const Csg& csg, const Test& test) {
       [&](const shapes::Extrusion& extrusion) { return in_outline(extrusion.outline); },
       [&](const shapes::Revolution& revolution) { return test(revolution.steps) || in_outline(revolution.outline); },
       [&](const shapes::Boundary& boundary) { return boundary.solid->is_curved && !boundary.stand_in && test(0); },
+      [&](const shapes::Mesh& mesh) { return mesh.skin && test(1); },
       [](const auto& /*flat*/) { return false; },
   };
   return std::ranges::any_of(csg.primitives,

@@ -37,7 +37,7 @@ void use_face_planes(Facets& facets, const Brep& brep, std::span<const Index> fa
 void note_surfaces(Facets& facets, const Brep& brep, std::span<const Index> face_of) {
   for (std::size_t triangle = 0; triangle < face_of.size(); ++triangle) {
     const Surface& surface = brep.faces[face_of[triangle]].surface;
-    if (surface.is_flat()) continue;
+    if (surface.is_flat() || surface.tiling() != nullptr) continue;
     if (triangle == 0 || face_of[triangle - 1] != face_of[triangle]) facets.surfaces.push_back(surface);
     facets.flats[facets.flat_of[triangle]].surface = end_of(facets.surfaces) - 1;
   }

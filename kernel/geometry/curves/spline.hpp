@@ -24,6 +24,15 @@ double truncation_error(const SplinePiece& piece);
 
 Motion motion_on(const SplinePiece& piece, double share);
 
+/// The piece with its start (0) or its end (1) moved to a point, and its other end where it was.
+SplinePiece pinned(SplinePiece piece, double end, Point3 point);
+
+SplinePiece reversed_piece(SplinePiece piece);
+
+/// Knots from zero on, with which each piece starts at the speed with which the one before it ends, unless that is
+/// rest.
+std::vector<double> even_knots(const std::vector<SplinePiece>& pieces);
+
 /// The whole of a spline with these pieces.
 Span spline_span(std::vector<SplinePiece> pieces);
 

@@ -71,32 +71,11 @@ void add_inside(const std::vector<double>& values, bool repeats, Interval range,
   }
 }
 
-SplinePiece backward(SplinePiece piece) {
-  for (std::size_t degree = 1; degree < SplinePiece::order; degree += 2)
-    piece.coefficients[degree] = -piece.coefficients[degree];
-  return piece;
-}
-
 bool closes_smoothly(const std::vector<SplinePiece>& pieces) {
   const Motion start = motion_on(pieces.front(), 0), end = motion_on(pieces.back(), 1);
   const double size = length(as_vector(start.point)) + length(start.velocity);
   return distance(start.point, end.point) <= resolutions::script * size &&
          radians_between(start.velocity, end.velocity) < angles::tangent && dot(start.velocity, end.velocity) > 0;
-}
-
-/// Knots with which each piece starts at the speed with which the one before it ends.
-std::vector<double> even_knots(const std::vector<SplinePiece>& pieces) {
-  std::vector<double> knots{0, 1};
-  for (std::size_t piece = 1; piece < pieces.size(); ++piece) {
-    const double arriving = length(motion_on(pieces[piece - 1], 1).velocity);
-    const double leaving = length(motion_on(pieces[piece], 0).velocity);
-    const double sizes = length(pieces[piece].coefficients[1]) / length(pieces[piece - 1].coefficients[1]);
-    // Where one of them comes to rest, no knots could do that.
-    constexpr double widest_ratio = 16;
-    const bool is_moving = leaving < widest_ratio * sizes * arriving && sizes * arriving < widest_ratio * leaving;
-    knots.push_back(knots.back() + (knots[piece] - knots[piece - 1]) * (is_moving ? leaving / arriving : sizes));
-  }
-  return knots;
 }
 
 TrackSpan spline_track(const Span& span) {
@@ -105,7 +84,7 @@ TrackSpan spline_track(const Span& span) {
   const auto count = static_cast<double>(fit.pieces.size());
   if (range.empty()) {
     std::ranges::reverse(fit.pieces);
-    std::ranges::transform(fit.pieces, fit.pieces.begin(), backward);
+    std::ranges::transform(fit.pieces, fit.pieces.begin(), reversed_piece);
     range = {count - span.from, count - span.to};
   }
   fit.is_periodic = closes_smoothly(fit.pieces);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernel/base/tolerances/sections.hpp"
+#include "kernel/geometry/sections/free_crossings.hpp"
 #include "kernel/geometry/sections/turning_points.hpp"
 
 namespace tenon {
@@ -97,14 +98,20 @@ std::vector<Span> parts_within(const Span& span, const Box& box) {
 }
 
 Crossings crossings(const Span& span, const Surface& surface, double tolerance) {
-  const std::vector<Sample> samples = height_samples(span, surface);
+  if (const Tiling* free_form = surface.tiling()) return sections::free_crossings(span, *free_form, tolerance);
+  return crossings_among(height_samples(span, surface), tolerance, [&](Sample before, Sample after) {
+    return crossing_between(span.curve, surface, before, after);
+  });
+}
+
+Crossings crossings_among(const std::vector<Sample>& samples, double tolerance,
+                          const std::function<double(Sample, Sample)>& zero) {
   const auto is_on = [&](Sample sample) { return std::abs(sample.value) <= tolerance; };
   if (std::all_of(samples.begin(), samples.end(), is_on)) return {.contained = true};
 
   Crossings result;
   const auto cross_between = [&](Sample before, Sample after) {
-    result.places.push_back(
-        {crossing_between(span.curve, surface, before, after), after.value > before.value ? 1 : -1});
+    result.places.push_back({zero(before, after), after.value > before.value ? 1 : -1});
   };
   const std::size_t last = samples.size() - 1;
   for (std::size_t first = 0; first <= last; ++first) {

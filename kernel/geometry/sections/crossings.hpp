@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <functional>
 #include "kernel/geometry/curves/curve.hpp"
 #include "kernel/geometry/curves/roots.hpp"
 #include "kernel/geometry/surfaces/surface.hpp"
@@ -13,7 +14,7 @@ namespace tenon {
 // then an extreme near zero, which is well conditioned, and not a double root, which is not.
 
 /// The heights of a span over a surface, by rising parameter: at its ends and at every place where it may touch.
-/// Between two of them it crosses the surface once or not at all.
+/// Between two of them it crosses the surface once or not at all. The surface must be no free form.
 std::vector<Sample> height_samples(const Span& span, const Surface& surface);
 
 /// Where a curve crosses a surface between two neighbouring samples of its height profile, which differ in sign.
@@ -35,5 +36,9 @@ struct Crossings {
 
 /// A span that comes within `tolerance` of the surface and turns back touches it once, whether or not it got through.
 Crossings crossings(const Span& span, const Surface& surface, double tolerance);
+
+/// The same from such samples of any height. `zero` finds the crossing between two that differ in sign.
+Crossings crossings_among(const std::vector<Sample>& samples, double tolerance,
+                          const std::function<double(Sample, Sample)>& zero);
 
 }  // namespace tenon

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernel/geometry/sections/crossings.hpp"
+#include "kernel/geometry/sections/free_crossings.hpp"
 
 namespace tenon {
 namespace {
@@ -19,10 +19,27 @@ int winding_at(double place, std::span<const Scanline::Hit> hits) {
 
 Scanline::Scanline(const Surface& surface, bool reversed, Iso way, double constant)
     : surface_(surface),
-      plane_(surface.isoline_plane(way, constant)),
+      plane_(surface.tiling() == nullptr ? std::optional(surface.isoline_plane(way, constant)) : std::nullopt),
       reversed_(reversed),
       way_(way),
       constant_(constant) {}
+
+double Scanline::height(Point3 point) const {
+  return plane_ ? plane_->height(point) : sections::height_over_isoline(*surface_.tiling(), way_, constant_, point);
+}
+
+Vector3 Scanline::across(Point3 point) const {
+  return plane_ ? plane_->z : surface_.tiling()->foot(point).across(way_);
+}
+
+Crossings Scanline::zeros(const Span& span, double tolerance) const {
+  return plane_ ? crossings(span, *plane_, tolerance)
+                : sections::isoline_crossings(span, *surface_.tiling(), way_, constant_, tolerance);
+}
+
+bool Scanline::may_pass(const Box& box) const {
+  return !plane_ || std::abs(plane_->height(box.centre())) <= dot(absolute(plane_->z), box.size()) / 2;
+}
 
 Scanline::Hit Scanline::hit(const Span& span, Index index, double t, int rise) const {
   const Uv at = surface_.coordinates(span.curve.point(t));
@@ -32,7 +49,7 @@ Scanline::Hit Scanline::hit(const Span& span, Index index, double t, int rise) c
 
 void Scanline::cross(const Span& span, Index index, std::vector<Hit>& hits, double pole_reach) const {
   pole_reach = std::max(pole_reach, tolerances::scanline_pole * surface_.radius());
-  for (const Crossing& place : crossings(span, plane_, 0).places) {
+  for (const Crossing& place : zeros(span, 0).places) {
     if (place.rise == 0 || !holds(span.curve.point(place.t), pole_reach)) continue;
     hits.push_back(hit(span, index, place.t, span.to < span.from ? -place.rise : place.rise));
   }

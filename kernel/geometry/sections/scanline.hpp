@@ -3,9 +3,11 @@
 #include <span>
 #include <vector>
 
+#include <optional>
 #include "kernel/base/support/id.hpp"
 #include "kernel/base/tolerances/sections.hpp"
 #include "kernel/geometry/curves/curve.hpp"
+#include "kernel/geometry/sections/crossings.hpp"
 #include "kernel/geometry/surfaces/surface.hpp"
 
 namespace tenon {
@@ -24,16 +26,24 @@ class Scanline {
   /// `reversed` says that the face is seen from behind the surface's normal.
   Scanline(const Surface& surface, bool reversed, Iso way, double constant);
 
-  /// A plane that holds the scanline.
-  const Surface& plane() const { return plane_; }
   double constant() const { return constant_; }
   bool is_closed() const { return way_ == Iso::parallel ? surface_.closes_in_u() : surface_.closes_in_v(); }
-  Isoline isoline() const { return surface_.isoline(way_, constant_); }
+  /// Over a rising range of the coordinate that varies.
+  Span span(Interval range) const { return surface_.isoline_span(way_, constant_, range); }
 
-  /// Whether a point of the surface and of the plane lies on the scanline, and not opposite or at a pole.
+  /// For a point of the surface: how far it is to the side on which the constant is greater, and the unit direction in
+  /// which that grows. The height is zero on the scanline, and may also be so opposite it.
+  double height(Point3 point) const;
+  Vector3 across(Point3 point) const;
+  /// Where that height is zero along a span on the surface.
+  Crossings zeros(const Span& span, double tolerance) const;
+  /// False only if it is nowhere zero in the box.
+  bool may_pass(const Box& box) const;
+
+  /// Whether a point of the surface with the height zero lies on the scanline, and not opposite or at a pole.
   bool holds(Point3 point, double tolerance) const { return surface_.is_on_isoline(way_, constant_, point, tolerance); }
 
-  /// `rise` is the sign of the span's direction of travel along the plane's normal.
+  /// `rise` is the sign of the span's direction of travel `across` the scanline.
   Hit hit(const Span& span, Index index, double t, int rise) const;
 
   /// Appends the crossings with a span. The scanline should pass clear of its ends, but for one that is within
@@ -47,7 +57,8 @@ class Scanline {
   static void sort(std::vector<Hit>& hits);
 
  private:
-  Surface surface_, plane_;
+  Surface surface_;
+  std::optional<Surface> plane_;  ///< That holds the scanline. A free form has none.
   bool reversed_;
   Iso way_;
   double constant_;

@@ -1,6 +1,5 @@
 #include "kernel/geometry/sections/section.hpp"
 
-#include <stdexcept>
 #include <tuple>
 
 #include "kernel/base/support/overloaded.hpp"
@@ -8,20 +7,21 @@
 #include "kernel/geometry/sections/conics.hpp"
 #include "kernel/geometry/sections/crossings.hpp"
 #include "kernel/geometry/sections/elbow.hpp"
+#include "kernel/geometry/sections/free_section.hpp"
 #include "kernel/geometry/sections/trace.hpp"
 
 namespace tenon::sections {
 namespace {
 
-/// The kinds, as the special positions below ask for them. Of two turned surfaces, the meridians of the earlier are
-/// followed: straight ones are best, and thin surfaces next.
-enum class Role { cylinder, cone, torus, sphere, plane };
+/// The kinds, as the special positions below ask for them. A free form comes first. Of two turned surfaces, the
+/// meridians of the earlier are followed: straight ones are best, and thin surfaces next.
+enum class Role { free_form, cylinder, cone, torus, sphere, plane };
 
 Role role_of(const Surface& surface) {
   return surface.visit(Overloaded{
-      [](const surfaces::Plane&) { return Role::plane; }, [](const surfaces::Cylinder&) { return Role::cylinder; },
-      [](const surfaces::Cone&) { return Role::cone; }, [](const surfaces::Sphere&) { return Role::sphere; },
-      [](const surfaces::Torus&) { return Role::torus; }});
+      [](const surfaces::Plane&) { return Role::plane; }, [](const surfaces::FreeForm&) { return Role::free_form; },
+      [](const surfaces::Cylinder&) { return Role::cylinder; }, [](const surfaces::Cone&) { return Role::cone; },
+      [](const surfaces::Sphere&) { return Role::sphere; }, [](const surfaces::Torus&) { return Role::torus; }});
 }
 
 /// Tries the special positions of two surfaces in turn. The first is curved, and no sphere unless the second is one
@@ -119,18 +119,13 @@ class SpecialPositions {
   Section section_;
 };
 
-/// Curved surfaces that are turned come first, since only their meridians can be followed, and planes last.
-auto rank(const Surface& surface) {
-  return std::tuple(surface.is_flat(), !surface.is_turned(), role_of(surface), surface.radius());
-}
+auto rank(const Surface& surface) { return std::pair(role_of(surface), surface.radius()); }
 
 }  // namespace
 
 Section section_of(const Surface& first, const Surface& second, const Box& region, double tolerance) {
   if (rank(second) < rank(first)) return section_of(second, first, region, tolerance);
-  // All the special positions below are those of turned surfaces, and so are the meridians that tracing follows.
-  if (!first.is_turned()) throw std::logic_error("these two kinds of surface have no section");
-  if (!second.is_turned()) return traced_section(first, second, region, tolerance);
+  if (role_of(first) == Role::free_form) return free_section(first, second, region, tolerance);
   if (first.is_flat()) {
     const std::optional<Span> line = line_between(first, second, region);
     return line ? Section{{*line}} : Section{};

@@ -20,14 +20,6 @@ std::vector<std::size_t> sign_changes(const std::vector<Sample>& samples) {
   return before;
 }
 
-/// The piece with its start (0) or its end (1) moved to a point, and its other end where it was.
-SplinePiece pinned(SplinePiece piece, double end, Point3 point) {
-  const Vector3 half = (point - motion_on(piece, end).point) / 2;
-  piece.coefficients[0] += half;
-  piece.coefficients[1] += (2 * end - 1) * half;
-  return piece;
-}
-
 /// Follows one of the crossings of the meridians, from one event to the next.
 class Branch {
  public:
@@ -237,7 +229,7 @@ Trace traced(const Surface& turning, const Surface& other, const Box& region, do
 
 Section traced_section(const Surface& turning, const Surface& other, const Box& region, double tolerance) {
   Trace trace = traced(turning, other, region, tolerance);
-  if (trace.misfits == 0 || other.is_flat() || !other.is_turned()) return std::move(trace.section);
+  if (trace.misfits == 0 || other.is_flat()) return std::move(trace.section);
   // Where the section runs along a meridian of the one, it usually runs across those of the other.
   const Surface second = other.has_any_axis() ? reframed(other, odd_direction(0), odd_direction(1)) : other;
   Trace exchanged = traced(second, turning, region, tolerance);

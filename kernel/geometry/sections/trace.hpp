@@ -5,7 +5,7 @@
 
 namespace tenon::sections {
 
-/// The section of surfaces in general position, found along the meridians of the first, which must be turned.
+/// The section of turned surfaces in general position, found along the meridians of the first.
 ///
 /// A meridian is a line or a circle, so it crosses the other surface at most four times. Between two events those
 /// crossings keep their order, so each is a smooth function of the angle and cannot be mistaken for another.

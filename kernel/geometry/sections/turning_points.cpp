@@ -104,6 +104,7 @@ Turns turns_in_closed_form(const Span& span, const Surface& surface) {
   const Curve& curve = span.curve;
   const bool is_line = curve.kind == CurveKind::line, is_circle = curve.kind == CurveKind::circle;
   return surface.visit(Overloaded{
+      [](const surfaces::FreeForm&) -> Turns { return std::nullopt; },
       [&](const surfaces::Plane&) -> Turns { return extremes_along(span, surface.z); },
       [&](const TurnedLine& ruled) -> Turns {
         if (is_line) return inside(span, line_turns(curve, surface, ruled));
@@ -124,7 +125,8 @@ std::optional<double> root_in_closed_form(const Curve& curve, const Surface& sur
   using Root = std::optional<double>;
   if (curve.kind != CurveKind::line) return std::nullopt;
   return surface.visit(
-      Overloaded{[](const surfaces::Plane&) -> Root { return std::nullopt; },
+      Overloaded{[](const surfaces::FreeForm&) -> Root { return std::nullopt; },
+                 [](const surfaces::Plane&) -> Root { return std::nullopt; },
                  [&](const TurnedLine& ruled) -> Root { return quadratic_root(curve, surface, ruled, range); },
                  [&](const surfaces::Sphere& sphere) -> Root { return quadratic_root(curve, surface, sphere, range); },
                  [](const surfaces::Torus&) -> Root { return std::nullopt; }});

@@ -1,6 +1,8 @@
 #include "kernel/geometry/surfaces/surface.hpp"
 
+#include <algorithm>
 #include <stdexcept>
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon {
 namespace {
@@ -9,6 +11,15 @@ template <typename Kind>
 std::optional<Surface> as_surface(const std::optional<Placed<Kind>>& placed) {
   if (!placed) return std::nullopt;
   return Surface(placed->frame, placed->kind);
+}
+
+/// The answer of a `PlainKind`.
+template <typename Answer, typename Question>
+Answer ask_plain(const Surface& surface, const Question& question) {
+  return surface.visit([&]<typename Kind>(const Kind& kind) -> Answer {
+    if constexpr (PlainKind<Kind>) return question(kind);
+    throw std::logic_error("a free form was taken for a plain surface");
+  });
 }
 
 }  // namespace
@@ -61,12 +72,18 @@ Box Surface::bounds(const Window& window) const {
   return visit([&](const auto& kind) { return kind.bounds(*this, window); });
 }
 
-std::optional<Point3> Surface::support_point(Vector3 direction) const {
-  return visit([&](const auto& kind) { return kind.support_point(*this, direction); });
+std::vector<Point3> Surface::support_points(Vector3 direction) const {
+  return visit([&](const auto& kind) { return kind.support_points(*this, direction); });
+}
+
+Span Surface::isoline_span(Iso iso, double constant, Interval range) const {
+  if (const Tiling* free_form = tiling()) return free_form->surface().isoline(iso, constant, range);
+  const auto [curve, speed] = isoline(iso, constant);
+  return {curve, speed * range.from, speed * range.to};
 }
 
 Isoline Surface::isoline(Iso iso, double constant) const {
-  return visit([&](const auto& kind) { return kind.isoline(*this, iso, constant); });
+  return ask_plain<Isoline>(*this, [&](const auto& kind) { return kind.isoline(*this, iso, constant); });
 }
 
 bool Surface::is_on_isoline(Iso iso, double constant, Point3 point, double tolerance) const {
@@ -74,7 +91,7 @@ bool Surface::is_on_isoline(Iso iso, double constant, Point3 point, double toler
 }
 
 Fingerprint Surface::fingerprint() const {
-  return visit([&](const auto& kind) { return kind.fingerprint(*this); });
+  return ask_plain<Fingerprint>(*this, [&](const auto& kind) { return kind.fingerprint(*this); });
 }
 
 std::optional<Surface> Surface::offset(double distance) const {
@@ -94,6 +111,13 @@ std::vector<Point3> Surface::apexes() const {
   return points;
 }
 
+double Surface::off_pole(Point3 point) const {
+  if (tiling() == nullptr) return off_axis(point);
+  double least = infinity;
+  for (const Point3 pole : apexes()) least = std::min(least, distance(point, pole));
+  return least;
+}
+
 Uv Surface::coordinates(Point3 point, Uv hint) const {
   const Domain own = domain();
   const Uv at = coordinates(point);
@@ -101,8 +125,28 @@ Uv Surface::coordinates(Point3 point, Uv hint) const {
 }
 
 Surface Surface::isoline_plane(Iso iso, double constant) const {
-  return flat_surface(point(iso == Iso::meridian ? Uv{constant, 0} : Uv{0, constant}),
-                      visit([&](const auto& kind) { return kind.across_isoline(*this, iso, constant); }));
+  return flat_surface(
+      point(iso == Iso::meridian ? Uv{constant, 0} : Uv{0, constant}),
+      ask_plain<Vector3>(*this, [&](const auto& kind) { return kind.across_isoline(*this, iso, constant); }));
+}
+
+Surface free_surface(Parametrisation parametrisation) {
+  const auto [frame, kind] = surfaces::FreeForm::placed(std::move(parametrisation));
+  return {frame, kind};
+}
+
+Surface free_image(const Surface& surface, const Window& window, const Transform& map) {
+  if (const Tiling* free_form = surface.tiling()) return free_surface(free_form->surface().image(map));
+  Track::Harmonic profile;
+  Interval range{std::max(window.v.from, surface.south()), window.v.to};
+  if (const auto* line = surface.ability<TurnedLine>()) profile = {{line->radius, 0, 0}, {line->slope, 0, 1}};
+  if (const auto* circle = surface.ability<TurnedCircle>()) {
+    profile = {{circle->major, 0, 0}, {}, {circle->radius, 0, 0}, {0, 0, circle->radius}};
+    range = surface.closes_in_v() ? Interval{-pi, pi} : Interval{surface.south(), surface.north()};
+  }
+  const Transform placement = map * surface.placement();
+  return free_surface(
+      {transformed(placement, screwed_chart(Track(profile), 0)), range, {-pi, pi}, determinant(map) > 0});
 }
 
 Surface reframed(Surface surface, Vector3 axis, Vector3 start) {

@@ -5,6 +5,7 @@
 
 #include "kernel/geometry/surfaces/kinds/cone.hpp"
 #include "kernel/geometry/surfaces/kinds/cylinder.hpp"
+#include "kernel/geometry/surfaces/kinds/free_form.hpp"
 #include "kernel/geometry/surfaces/kinds/plane.hpp"
 #include "kernel/geometry/surfaces/kinds/sphere.hpp"
 #include "kernel/geometry/surfaces/kinds/torus.hpp"
@@ -22,9 +23,10 @@ struct KindList {
 };
 
 /// Every kind of surface. A new one goes at the end, since reports list them in this order.
-using SurfaceKinds = KindList<surfaces::Plane, surfaces::Cylinder, surfaces::Cone, surfaces::Sphere, surfaces::Torus>;
+using SurfaceKinds = KindList<surfaces::Plane, surfaces::Cylinder, surfaces::Cone, surfaces::Sphere, surfaces::Torus,
+                              surfaces::FreeForm>;
 
-/// What faces lie on: an unbounded or closed surface with coordinates (u, v), as a kind that stands in a frame.
+/// What faces lie on: a surface with coordinates (u, v), as a kind that stands in a frame.
 ///
 /// Algorithms ask for what every surface can do, for its traits, or for an `ability`. Only the closed-form sections
 /// and STEP tell kinds apart, with `visit` and a case for each, so that the compiler shows where a new kind is missing.
@@ -63,6 +65,12 @@ class Surface : public Frame {
   /// Whether it stays the same when its frame is turned about z.
   bool is_turned() const { return is_flat() || is_turned_line() || is_turned_circle(); }
 
+  /// Null unless it is a free form.
+  const Tiling* tiling() const {
+    const auto* free_form = std::get_if<surfaces::FreeForm>(&kind_);
+    return free_form != nullptr ? free_form->tiling.get() : nullptr;
+  }
+
   Domain domain() const;
   bool closes_in_u() const { return domain().closes_in_u; }
   bool closes_in_v() const { return domain().closes_in_v; }
@@ -70,6 +78,8 @@ class Surface : public Frame {
   double north() const { return domain().north; }
   /// The poles at which it is pointed, the lower first.
   std::vector<Point3> apexes() const;
+  /// How far a point of the surface is from being a pole, if it is nearly one.
+  double off_pole(Point3 point) const;
   /// The radius of a ball that touches it along every meridian or every parallel, as in a cylinder, a sphere or the
   /// tube of a torus. Zero if there is none.
   double radius() const;
@@ -95,9 +105,12 @@ class Surface : public Frame {
 
   /// A box around a finite window.
   Box bounds(const Window& window) const;
-  /// The point that is furthest along a unit direction, if it is a single one and no pole.
-  std::optional<Point3> support_point(Vector3 direction) const;
+  /// The single points that reach further along a unit direction than all around them. Poles may be left out.
+  std::vector<Point3> support_points(Vector3 direction) const;
 
+  /// Over a rising range of the coordinate that varies. It runs forward.
+  Span isoline_span(Iso iso, double constant, Interval range) const;
+  /// The whole of it. This, `isoline_plane` and `fingerprint` are not for a free form.
   Isoline isoline(Iso iso, double constant) const;
   Curve meridian(double u) const { return isoline(Iso::meridian, u).curve; }
   Curve parallel(double v) const { return isoline(Iso::parallel, v).curve; }
@@ -120,6 +133,11 @@ class Surface : public Frame {
 
 /// The plane through a point with a unit normal.
 inline Surface flat_surface(Point3 point, Vector3 normal) { return {frame_about(point, normal), surfaces::Plane{}}; }
+
+Surface free_surface(Parametrisation parametrisation);
+
+/// The image of a window of a curved surface under any affine map, as a free form with the same isolines.
+Surface free_image(const Surface& surface, const Window& window, const Transform& map);
 
 /// The same surface with u = 0 towards `start`. `axis` is its own z, or any unit vector if it has any axis. A surface
 /// that is not turned has only one frame, and keeps it.

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 
+#include <vector>
 #include "kernel/base/support/ray.hpp"
 #include "kernel/geometry/curves/curve.hpp"
 #include "kernel/geometry/surfaces/frame.hpp"
@@ -27,9 +28,9 @@ struct Window {
 struct Domain {
   bool closes_in_u = false, closes_in_v = false;
   /// The v of the lower and the upper pole, where all values of u give one point; infinite where there is none.
-  /// Poles lie on the frame's z axis.
+  /// A lone one is the south pole, and two lie on either side of v = 0.
   double south = -infinity, north = infinity;
-  bool has_apexes = false;  ///< The surface is pointed at its poles.
+  bool has_apexes = false;  ///< The surface may be pointed at its poles.
 
   /// Whether the surface bounds a solid by itself.
   bool is_closed() const { return closes_in_u && (closes_in_v || (south > -infinity && north < infinity)); }
@@ -100,15 +101,20 @@ concept SurfaceKind = requires(const Kind kind, const Frame frame, Uv at, Point3
   { kind.sag_radius(frame, box) } -> std::same_as<double>;
 
   { kind.bounds(frame, window) } -> std::same_as<Box>;
-  { kind.support_point(frame, direction) } -> std::same_as<std::optional<Point3>>;
+  { kind.support_points(frame, direction) } -> std::same_as<std::vector<Point3>>;
 
-  { kind.isoline(frame, iso, number) } -> std::same_as<Isoline>;
-  { kind.across_isoline(frame, iso, number) } -> std::same_as<Vector3>;  // The normal of `Surface::isoline_plane`.
   { kind.is_on_isoline(frame, iso, number, point, number) } -> std::same_as<bool>;
 
   // Each gives a `std::optional<Placed<...>>`, of its own kind or another.
   kind.offset(frame, number);
   kind.image(frame, map, number);
+};
+
+/// A kind with an equation: a few numbers identify it, and its isolines are lines and circles.
+template <typename Kind>
+concept PlainKind = SurfaceKind<Kind> && requires(const Kind kind, const Frame frame, Iso iso, double constant) {
+  { kind.isoline(frame, iso, constant) } -> std::same_as<Isoline>;
+  { kind.across_isoline(frame, iso, constant) } -> std::same_as<Vector3>;  // The normal of `Surface::isoline_plane`.
   { kind.fingerprint(frame) } -> std::same_as<Fingerprint>;
 };
 

@@ -16,6 +16,12 @@ SignedSurface SurfaceTable::intern(const Surface& surface) {
     }
     return {index_of_plane_[plane.index], plane.flipped};
   }
+  if (surface.tiling() != nullptr) {
+    const auto [known, is_new] = index_of_free_form_.try_emplace(surface.tiling(), next);
+    if (is_new) surfaces_.push_back(surface);
+    return {known->second};
+  }
+
   const Fingerprint print = surface.fingerprint();
   const auto key_with = [&](Vector3 axis) {
     const Vector3 place = as_vector(print.place) / extent_;

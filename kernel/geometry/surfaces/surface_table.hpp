@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <unordered_map>
 #include "kernel/base/support/near_table.hpp"
 #include "kernel/geometry/surfaces/plane_table.hpp"
 #include "kernel/geometry/surfaces/surface.hpp"
@@ -15,6 +16,7 @@ struct SignedSurface {
 };
 
 /// Decides once which surfaces are the same. The first that is given stands for all its like.
+/// A free form is like its own copies only: see `recognition.hpp`.
 class SurfaceTable {
  public:
   /// Directions must agree within `resolution`, and lengths within that share of `extent`.
@@ -22,6 +24,7 @@ class SurfaceTable {
 
   SignedSurface intern(const Surface& surface);
 
+  std::size_t size() const { return surfaces_.size(); }
   std::vector<Surface> surfaces() && { return std::move(surfaces_); }
 
  private:
@@ -31,6 +34,7 @@ class SurfaceTable {
   PlaneTable planes_;
   NearTable<key_size> curved_;
   std::vector<Index> index_of_plane_, index_of_curved_;
+  std::unordered_map<const Tiling*, Index> index_of_free_form_;
   std::vector<Surface> surfaces_;
 };
 

@@ -149,10 +149,10 @@ Box TurnedCircle::bounds(const Frame& frame, const Window& window) const {
   return common(box, grown({frame.origin, frame.origin}, (1 + angles::tangent) * (std::abs(major) + radius)));
 }
 
-std::optional<Point3> TurnedCircle::support_point(const Frame& frame, Vector3 direction) const {
+std::vector<Point3> TurnedCircle::support_points(const Frame& frame, Vector3 direction) const {
   const Vector3 across = direction - dot(direction, frame.z) * frame.z;
-  if (length(across) < angles::same || major + radius * length(across) < 0) return std::nullopt;
-  return frame.origin + (major * unit(across) + radius * direction);
+  if (length(across) < angles::same || major + radius * length(across) < 0) return {};
+  return {frame.origin + (major * unit(across) + radius * direction)};
 }
 
 Isoline TurnedCircle::isoline(const Frame& frame, Iso iso, double constant) const {

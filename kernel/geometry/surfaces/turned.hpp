@@ -29,7 +29,7 @@ struct TurnedLine {
   double bend_radius(const Frame& frame, Point3 point) const;
   double sag_radius(const Frame& frame, const Box& box) const;
   Box bounds(const Frame& frame, const Window& window) const;
-  static std::optional<Point3> support_point(const Frame& /*frame*/, Vector3 /*direction*/) { return std::nullopt; }
+  static std::vector<Point3> support_points(const Frame& /*frame*/, Vector3 /*direction*/) { return {}; }
   Isoline isoline(const Frame& frame, Iso iso, double constant) const;
   static Vector3 across_isoline(const Frame& frame, Iso iso, double constant);
   static bool is_on_isoline(const Frame& frame, Iso iso, double constant, Point3 point, double tolerance);
@@ -53,7 +53,7 @@ struct TurnedCircle {
   double bend_radius(const Frame& /*frame*/, Point3 /*point*/) const { return radius; }
   double sag_radius(const Frame& /*frame*/, const Box& /*box*/) const { return 2 * radius + std::abs(major); }
   Box bounds(const Frame& frame, const Window& window) const;
-  std::optional<Point3> support_point(const Frame& frame, Vector3 direction) const;
+  std::vector<Point3> support_points(const Frame& frame, Vector3 direction) const;
   Isoline isoline(const Frame& frame, Iso iso, double constant) const;
   static Vector3 across_isoline(const Frame& frame, Iso iso, double constant);
   bool is_on_isoline(const Frame& frame, Iso iso, double constant, Point3 point, double tolerance) const;

@@ -10,7 +10,7 @@ using analytic::Truth;
 BoxTest::BoxTest(const Csg& csg, const Box& world)
     : tolerance_(csg.resolution * largest_coordinate(world)), whole_{analytic::formula_of(csg)} {
   for (const Primitive& primitive : csg.primitives) {
-    const bool stretched = analytic::roundness(primitive, csg.resolution) == analytic::Roundness::distorted;
+    const bool stretched = analytic::roundness(primitive, csg.resolution) == analytic::Roundness::free_form;
     analytic::PrimitiveBoundary boundary =
         stretched
             ? analytic::primitive_boundary({primitive.shape}, csg.resolution, csg.resolution, 0)

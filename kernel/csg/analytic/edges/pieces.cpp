@@ -73,8 +73,7 @@ std::vector<SurfaceSide> whole_faces(const Model& model, const Cells& cells, std
     const auto v_at = [&](double share) {
       return surface.closes_in_v() ? pi * (share - 0.5) : std::lerp(surface.south(), surface.north(), share);
     };
-    const auto [meridian, speed] = surface.isoline(Iso::meridian, odd_share);
-    const Span sample{meridian, speed * v_at(0.25), speed * v_at(0.75)};
+    const Span sample = surface.isoline_span(Iso::meridian, odd_share, {v_at(0.25), v_at(0.75)});
     for (const Wedge& wedge : neighbourhood_of(model, cell_at, sample).wedges) {
       if (wedge.left.surface == index) faces.push_back(wedge.left);
     }

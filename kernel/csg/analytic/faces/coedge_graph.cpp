@@ -3,6 +3,7 @@
 #include <limits>
 #include <optional>
 
+#include <algorithm>
 #include "kernel/base/tolerances/analytic.hpp"
 #include "kernel/base/tolerances/curves.hpp"
 #include "kernel/geometry/curves/spline.hpp"
@@ -109,6 +110,7 @@ void CoedgeGraph::join_edges(double tolerance) {
     while (is_alive(first)) {
       const Index second = coedges[first].next;
       if (first / 2 == second / 2 || turn(second) != partner(first)) break;
+      if (std::ranges::binary_search(poles, coedges[second].start)) break;
       const std::optional<Span> whole = joined(span(first), span(second), tolerance);
       if (!whole) break;
       spans[first / 2] = first % 2 == 0 ? *whole : whole->reversed();

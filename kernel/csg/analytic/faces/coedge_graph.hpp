@@ -22,6 +22,7 @@ class CoedgeGraph {
   std::vector<Point3> points;
   std::vector<Span> spans;  ///< For each edge.
   std::vector<Coedge> coedges;
+  std::vector<Index> poles;  ///< The rising vertices at poles of free forms. No edge may run through one.
 
   Span span(Index coedge) const { return coedge % 2 == 0 ? spans[coedge / 2] : spans[coedge / 2].reversed(); }
   Point3 start_point(Index coedge) const { return points[coedges[coedge].start]; }

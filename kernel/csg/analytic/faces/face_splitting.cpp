@@ -31,7 +31,7 @@ class FaceSplitter {
 
   void split(Index face) {
     const auto first_new = static_cast<Index>(faces_.size());
-    if (!faces_[face].surface.is_flat()) cut_opposite_seam(face, Iso::meridian);
+    if (faces_[face].surface.closes_in_u()) cut_opposite_seam(face, Iso::meridian);
     const auto last_new = static_cast<Index>(faces_.size());
     if (faces_[face].surface.closes_in_v() || faces_[face].surface.apexes().size() == 2) {
       cut_opposite_seam(face, Iso::parallel);

@@ -44,7 +44,7 @@ class Grouper {
     for (const Scan& parallel : scan_all(Iso::parallel)) {
       for (const Scan& meridian : meridians) {
         const Index first = loop_around(meridian, parallel.constant);
-        const Index second = loop_around(parallel, wrapped(meridian.constant, -pi));
+        const Index second = loop_around(parallel, meridian.constant);
         if (first != no_index && second != no_index) sets_.join(first, second);
       }
     }
@@ -76,7 +76,8 @@ class Grouper {
         const double t = span.parameter(spread_share(attempt, first));
         const Uv at = surface_.coordinates(span.curve.point(t));
         const Scanline line(surface_, surface_side_.reversed, way, way == Iso::meridian ? at.u : at.v);
-        if (std::abs(dot(span.tangent(t), line.plane().z)) < tolerances::least_scanline_sine) continue;
+        if (std::abs(dot(span.tangent(t), line.across(span.curve.point(t)))) < tolerances::least_scanline_sine)
+          continue;
         std::optional<Scan> scan = scanned(line);
         has_failed = !scan;
         if (has_failed) continue;
@@ -93,10 +94,8 @@ class Grouper {
   std::optional<Scan> scanned(const Scanline& line) {
     Scan scan{line.constant()};
     std::vector<Hit>& hits = scan.hits;
-    const Surface& plane = line.plane();
-    tree_.search(
-        [&](const Box& box) { return std::abs(plane.height(box.centre())) <= dot(absolute(plane.z), box.size()) / 2; },
-        [&](Index span) { line.cross(spans_.items[span], span, hits, pole_reach_); });
+    tree_.search([&](const Box& box) { return line.may_pass(box); },
+                 [&](Index span) { line.cross(spans_.items[span], span, hits, pole_reach_); });
     Scanline::sort(hits);
     if (hits.empty()) return scan;
     const std::size_t gaps = hits.size() - (line.is_closed() ? 0 : 1);

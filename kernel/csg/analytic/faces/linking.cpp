@@ -21,7 +21,7 @@ Point3 exit_point(const Span& span, Point3 centre, double radius) {
 }
 
 bool is_pole(const Model& model, const Surface& surface, Point3 point) {
-  return surface.domain().has_apexes && surface.off_axis(point) <= margins::vertex * model.tolerance;
+  return surface.domain().has_apexes && surface.off_pole(point) <= margins::vertex * model.tolerance;
 }
 
 /// Pairs the coedges of one surface side that meet at a vertex. They are ordered by where they leave a small ball, not
@@ -131,6 +131,12 @@ CoedgeGraph graph_of(const Model& model, Wireframe frame, std::vector<Point3>& c
   for (FrameEdge& edge : frame.edges) graph.add_edge(std::move(edge.span), edge.ends, edge.faces);
   link_loops(model, graph);
   separate_fans(graph, contacts);
+  for (const CoedgeGraph::Coedge& coedge : graph.coedges) {
+    const Surface& surface = model.surfaces[coedge.surface_side.surface];
+    if (surface.tiling() != nullptr && is_pole(model, surface, graph.points[coedge.start]))
+      graph.poles.push_back(coedge.start);
+  }
+  std::ranges::sort(graph.poles);
   return graph;
 }
 

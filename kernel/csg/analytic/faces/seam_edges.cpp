@@ -31,8 +31,7 @@ class SeamInserter {
     const double from = segment.from != nullptr ? segment.from->hit.at : is_closed ? 0 : surface.south();
     double to = segment.to != nullptr ? segment.to->hit.at : is_closed ? full_turn : surface.north();
     if (is_closed) to = wrapped(to, from + angles::same);
-    const auto [curve, speed] = line_.isoline();
-    const Span span{curve, speed * from, speed * to};
+    const Span span = line_.span({from, to});
     const bool is_ring = is_closed && segment.from == nullptr;
     const Index first = segment.from != nullptr ? segment.from->hit.span : corner_at_pole(-1);
     const Index last = segment.to != nullptr ? segment.to->hit.span : corner_at_pole(1);

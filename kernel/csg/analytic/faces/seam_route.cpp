@@ -22,7 +22,7 @@ class CrossingFinder {
       if (rise * rise_of(before, 1 - tolerances::beside_vertex) < tolerances::seam_grazing) return false;
       crossed.push_back({line_.hit(span, coedge, span.from, rise > 0 ? 1 : -1), loop, true});
     }
-    const Crossings found = crossings(span, line_.plane(), tolerance_);
+    const Crossings found = line_.zeros(span, tolerance_);
     if (found.contained) return !holds(span.point(0.1)) && !holds(span.point(0.5)) && !holds(span.point(0.9));
     for (const Crossing& place : found.places) {
       const Point3 point = span.curve.point(place.t);
@@ -37,7 +37,7 @@ class CrossingFinder {
           distance(point, end) <
               std::max(margins::distinct * tolerance_, tolerances::seam_from_vertex * distance(span.point(0.5), end)))
         return false;
-      const double rise = dot(span.tangent(place.t), line_.plane().z);
+      const double rise = dot(span.tangent(place.t), line_.across(point));
       crossed.push_back({.hit = line_.hit(span, coedge, place.t, span.to < span.from ? -place.rise : place.rise),
                          .loop = loop,
                          .grazes = rise * rise < margins::pair * tolerances::seam_grazing});
@@ -49,9 +49,9 @@ class CrossingFinder {
 
  private:
   bool holds(Point3 point) const { return line_.holds(point, margins::at_vertex * tolerance_); }
-  bool is_on_line(Point3 point) const { return std::abs(line_.plane().height(point)) <= tolerance_ && holds(point); }
+  bool is_on_line(Point3 point) const { return std::abs(line_.height(point)) <= tolerance_ && holds(point); }
   double rise_of(const Span& span, double share) const {
-    return dot(span.tangent(span.parameter(share)), line_.plane().z);
+    return dot(span.tangent(span.parameter(share)), line_.across(span.point(share)));
   }
 
   const CoedgeGraph& graph_;

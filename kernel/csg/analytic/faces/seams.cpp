@@ -142,6 +142,7 @@ bool has_outer_loop(const CoedgeGraph& graph, const PendingFace& face, double to
 }  // namespace
 
 void add_seams(CoedgeGraph& graph, PendingFace& face, Index face_index, double tolerance) {
+  if (!face.surface.closes_in_u()) return;
   if (face.surface.has_any_axis()) face.surface = sphere_framed_for(graph, face);
   const auto seam = [&](Iso way) { return Seam(graph, face, face_index, way, tolerance); };
   Seam meridian = seam(Iso::meridian);

@@ -61,8 +61,8 @@ void drop_if_dangling(CoedgeGraph& graph, std::span<const PendingFace> faces, In
   const Index leaving = CoedgeGraph::partner(arriving);
   if (!graph.is_alive(arriving) || graph.coedges[arriving].next != leaving) return;
   const Surface& surface = faces[graph.coedges[arriving].face].surface;
-  const double off_axis = length(cross(surface.z, graph.start_point(leaving) - surface.origin));
-  if (std::isfinite(surface.south()) && off_axis <= margins::at_vertex * tolerance) return;
+  if (std::isfinite(surface.south()) && surface.off_pole(graph.start_point(leaving)) <= margins::at_vertex * tolerance)
+    return;
   graph.link(graph.coedges[arriving].previous, graph.coedges[leaving].next);
   graph.coedges[arriving].start = graph.coedges[leaving].start = no_index;
 }

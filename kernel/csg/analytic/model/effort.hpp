@@ -31,6 +31,13 @@ struct Effort {
       {"dropped_films", &Effort::dropped_films},
   }};
 
+  /// Counts in earlier attempts, of which none was kept.
+  void add_failed(const Effort& earlier) {
+    attempts += earlier.attempts;
+    patches += earlier.patches;
+    failures.insert(failures.begin(), earlier.failures.begin(), earlier.failures.end());
+  }
+
   void add_repairs(const Effort& other) {
     for (const auto& repair : repairs) this->*repair.second += other.*repair.second;
   }

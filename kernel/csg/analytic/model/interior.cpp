@@ -2,6 +2,8 @@
 
 #include "kernel/base/support/overloaded.hpp"
 #include "kernel/base/tolerances/leaves.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
+#include "kernel/geometry/sections/crossings.hpp"
 
 namespace tenon::analytic {
 
@@ -14,8 +16,11 @@ Interior::Interior(const Primitive& primitive, const PrimitiveBoundary& boundary
     : shape_(primitive.shape),
       to_shape_(inverse(primitive.placement)),
       box_(bounds(*primitive.shape, primitive.placement)) {
-  if (const auto* extrusion = std::get_if<shapes::Extrusion>(shape_.get())) outline_ = Region(extrusion->outline);
-  if (const auto* revolution = std::get_if<shapes::Revolution>(shape_.get())) outline_ = Region(revolution->outline);
+  const auto region_of = [](const Outline& outline) {
+    return has_true_curves(outline) ? Region(outline, {}) : Region(outline);
+  };
+  if (const auto* extrusion = std::get_if<shapes::Extrusion>(shape_.get())) outline_ = region_of(extrusion->outline);
+  if (const auto* revolution = std::get_if<shapes::Revolution>(shape_.get())) outline_ = region_of(revolution->outline);
   const auto* leaf = std::get_if<shapes::Boundary>(shape_.get());
   if (std::holds_alternative<shapes::Mesh>(*shape_) || (leaf != nullptr && leaf->stand_in)) {
     std::vector<Box> boxes;
@@ -66,6 +71,15 @@ bool Interior::mesh_contains(Point3 point) const {
         },
         [&](Index wall) {
           const Patch& patch = walls_->patches[wall];
+          if (!patch.own_surface.is_flat()) {
+            const Interval range = clipped({0, infinity}, point, direction, patch.box);
+            if (range.empty()) return;
+            const Span ray{{CurveKind::line, point, direction}, range.from, range.to};
+            for (const Crossing& place : crossings(ray, patch.own_surface, 0).places) {
+              if (place.rise != 0 && borders_at(patch, ray.curve.point(place.t), 0)) inside = !inside;
+            }
+            return;
+          }
           const double t = -patch.own_surface.height(point) / dot(patch.own_surface.z, direction);
           if (t > 0 && std::isfinite(t) && borders_at(patch, point + t * direction, 0)) inside = !inside;
         });

@@ -23,7 +23,7 @@ class Interior {
   Transform to_shape_;
   Box box_;
   Region outline_;                      ///< Of an extrusion or a revolution.
-  std::shared_ptr<const Walls> walls_;  ///< Of a mesh, or of the facets that stand in for a B-rep.
+  std::shared_ptr<const Walls> walls_;  ///< Of a mesh or its skin, or of the facets that stand in for a B-rep.
 };
 
 }  // namespace tenon::analytic

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "kernel/boundary/brep/affine_image.hpp"
+#include "kernel/boundary/trimming/affine_image.hpp"
 
 namespace tenon::analytic {
 

@@ -4,8 +4,8 @@
 
 namespace tenon::analytic {
 
-/// A patch for each face of a B-rep, and its edges as they are, but for seams. It must have an exact image under
-/// the placement, within the relative `tolerance`.
+/// A patch for each face of a B-rep, and its edges as they are, but for seams. A face stays plain where it has a plain
+/// image under the placement, within the relative `tolerance`.
 PrimitiveBoundary leaf_faces(const std::shared_ptr<const IndexedBrep>& leaf, const Transform& placement,
                              double tolerance);
 

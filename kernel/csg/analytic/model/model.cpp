@@ -2,6 +2,7 @@
 
 #include "kernel/base/support/parallel.hpp"
 #include "kernel/base/tolerances/facets.hpp"
+#include "kernel/csg/analytic/model/free_carriers.hpp"
 #include "kernel/geometry/surfaces/surface_table.hpp"
 
 namespace tenon::analytic {
@@ -21,21 +22,27 @@ Model model_of(const Csg& csg, const Box& world, double extent, Resolution resol
     }
   });
 
-  SurfaceTable table(resolution.surfaces, extent);
   for (Index primitive = 0; primitive < boundaries.size(); ++primitive) {
     model.sources.push_back(csg.primitives[primitive].source);
     for (Patch& patch : boundaries[primitive].patches) {
       cancellation.check();
       patch.box = common(grown(patch.box, margins::pair * model.tolerance), world);
       if (patch.box.empty()) continue;
-      const SignedSurface surface = table.intern(patch.own_surface);
       patch.primitive = primitive;
-      patch.surface = surface.index;
-      patch.inward = patch.inward != surface.flipped;
       model.patches.push_back(std::move(patch));
     }
     for (Span& edge : boundaries[primitive].edges) model.edges.push_back({std::move(edge), primitive});
     boundaries[primitive] = {};
+  }
+  SurfaceTable table(resolution.surfaces, extent);
+  const FreeCarriers carriers(model.patches, csg.resolution, resolution.surfaces * extent, cancellation);
+  for (Index index = 0; index < model.patches.size(); ++index) {
+    cancellation.check();
+    Patch& patch = model.patches[index];
+    const FreeCarriers::Carrier* carrier = carriers.of(index);
+    const SignedSurface surface = table.intern(carrier != nullptr ? carrier->surface : patch.own_surface);
+    patch.surface = surface.index;
+    patch.inward = (patch.inward != surface.flipped) != (carrier != nullptr && carrier->is_flipped);
   }
   model.surfaces = std::move(table).surfaces();
   return model;

@@ -42,7 +42,6 @@ struct Resolution {
   double surfaces = 0, points = 0;
 };
 
-/// No primitive may be distorted.
 Model model_of(const Csg& csg, const Box& world, double extent, Resolution resolution, Cancellation cancellation);
 
 }  // namespace tenon::analytic

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon::analytic {
 namespace {
@@ -45,6 +46,29 @@ Borders window_borders(const Surface& surface, const Window& window, Point3 poin
   return outside ? Borders{} : borders;
 }
 
+/// A point of the table's surface may be far from a free form, which can be just a part of that.
+bool is_off_free_form(const Tiling& surface, Point3 point, double tolerance) {
+  return surface.foot(point).gap() > margins::box * (tolerance + resolutions::script * surface.surface().scale());
+}
+
+Borders free_window_borders(const Tiling& surface, const Window& window, Point3 point, double tolerance) {
+  const Foot foot = surface.foot(point);
+  std::vector<Vector3> borders;
+  for (const Iso iso : both_isos) {
+    const Interval range = range_of(window, iso);
+    const bool closes = surface.surface().closes(iso);
+    if (closes && range.to - range.from >= full_turn - angles::same) continue;
+    double place = coordinate(foot.at, iso) + coordinate(foot.rates(foot.offset), iso);
+    if (closes) place = wrapped(place, (range.from + range.to) / 2 - pi);
+    for (const auto& [side, way] : {std::pair(range.from, 1), std::pair(range.to, -1)}) {
+      const double depth = way * (place - side) * foot.spacing(iso);
+      if (depth < -tolerance) return std::nullopt;
+      if (depth <= tolerance) borders.push_back(way * foot.across(iso));
+    }
+  }
+  return borders;
+}
+
 Borders face_borders(const TrimmedFace& face, Point3 point, double tolerance) {
   const std::vector<TrimmedFace::Border> near = face.borders_near(point, tolerance);
   if (near.empty() && !face.covers(point)) return std::nullopt;
@@ -63,14 +87,16 @@ Borders face_borders(const TrimmedFace& face, Point3 point, double tolerance) {
 }
 
 /// Within a ball in which its surface turns little, a face with no edge covers either all of that surface or none.
+/// A free form may have another sheet there.
 bool face_may_meet(const TrimmedFace& face, Point3 centre, double radius) {
-  return 2 * radius > face.surface().bend_radius(centre) || face.may_end_in(grown({centre, centre}, radius)) ||
-         face.covers(centre);
+  return face.surface().tiling() != nullptr || 2 * radius > face.surface().bend_radius(centre) ||
+         face.may_end_in(grown({centre, centre}, radius)) || face.covers(centre);
 }
 
 bool surface_may_meet(const Surface& surface, const Box& box) {
   const Vector3 half = box.size() / 2;
   const Point3 centre = box.centre();
+  if (const Tiling* free_form = surface.tiling()) return !free_form->is_clear(centre, length(half));
   const double height = surface.height(centre);
   if (std::abs(height) > length(half)) return false;
   if (!surface.traits().is_convex) return true;
@@ -89,8 +115,12 @@ bool surface_may_meet(const Surface& surface, const Box& box) {
 Borders borders_at(const Patch& patch, Point3 point, double tolerance) {
   if (const auto* region = std::get_if<Region>(&patch.trim))
     return region_borders(patch.own_surface, *region, point, tolerance);
-  if (const auto* window = std::get_if<Window>(&patch.trim))
-    return window_borders(patch.own_surface, *window, point, tolerance);
+  const Tiling* free_form = patch.own_surface.tiling();
+  if (free_form != nullptr && is_off_free_form(*free_form, point, tolerance)) return std::nullopt;
+  if (const auto* window = std::get_if<Window>(&patch.trim)) {
+    return free_form != nullptr ? free_window_borders(*free_form, *window, point, tolerance)
+                                : window_borders(patch.own_surface, *window, point, tolerance);
+  }
   if (const auto* leaf = std::get_if<LeafFace>(&patch.trim)) return face_borders(leaf->trimmed(), point, tolerance);
   return std::vector<Vector3>{};
 }

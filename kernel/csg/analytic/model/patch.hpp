@@ -26,7 +26,7 @@ struct LeafFace {
 
 /// A face of a primitive.
 struct Patch {
-  Surface own_surface;  ///< As the primitive gave it, which is within the resolution of its surface in the table.
+  Surface own_surface;  ///< As the primitive gave it, which lies on its surface in the table within the resolution.
   std::variant<Unbounded, Region, Window, LeafFace> trim;
   bool inward = false;  ///< The normal of its surface in the table points into the primitive.
   bool approximate = false;

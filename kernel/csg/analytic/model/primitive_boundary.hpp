@@ -19,13 +19,13 @@ struct PrimitiveBoundary {
 enum class Roundness {
   flat,
   round,      ///< Some are cylinders, cones, spheres or tori.
-  distorted,  ///< Some would be, but the placement stretches or shears them.
+  free_form,  ///< Some are other surfaces, or the placement stretches or shears them.
 };
 
 Roundness roundness(const Primitive& primitive, double resolution);
 
-/// The primitive must not be distorted at this `resolution`. A mesh is welded at `mesh_resolution`, and lengths below
-/// `tolerance` count as zero.
+/// A placement that keeps angles within `resolution` keeps circles. A mesh is welded at `mesh_resolution`, and lengths
+/// below `tolerance` count as zero.
 PrimitiveBoundary primitive_boundary(const Primitive& primitive, double resolution, double mesh_resolution,
                                      double tolerance, Cancellation cancellation = {});
 

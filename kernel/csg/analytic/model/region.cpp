@@ -1,8 +1,14 @@
 #include "kernel/csg/analytic/model/region.hpp"
 
+#include <algorithm>
+#include <utility>
 #include "kernel/base/numbers/angle.hpp"
 #include "kernel/base/numbers/simplex.hpp"
+#include "kernel/base/support/rows.hpp"
 #include "kernel/base/tolerances/leaves.hpp"
+#include "kernel/geometry/curves/roots.hpp"
+#include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 
 namespace tenon::analytic {
 
@@ -17,6 +23,39 @@ Region::Region(const Outline& outline) {
       }
     }
   }
+  index_sides();
+}
+
+Region::Region(const Outline& outline, const Transform& map) {
+  for (const TrueSide& side : true_sides(outline)) {
+    // Neighbours must share their very ends, or a ray could slip between them.
+    const Point2 from = seen_from_above(map(lifted(side.segment.start))), to = seen_from_above(map(lifted(side.end)));
+    if (side.curve || side.segment.is_arc()) {
+      add_curve(span_of(side, map), from, to);
+    } else {
+      sides_.push_back({from, to});
+    }
+  }
+  index_sides();
+}
+
+void Region::add_curve(const Span& curve, Point2 from, Point2 end) {
+  std::vector<double> stops = extremes_along(curve, {1, 0, 0});
+  std::ranges::copy(extremes_along(curve, {0, 1, 0}), std::back_inserter(stops));
+  std::ranges::sort(stops, {}, [&](double t) { return std::abs(t - curve.from); });
+  stops.push_back(curve.to);
+  double reached = curve.from;
+  for (const double stop : stops) {
+    const double least = angles::tangent * (curve.high() - curve.low());
+    if (stop == reached || (stop != curve.to && std::min(std::abs(stop - reached), std::abs(stop - curve.to)) < least))
+      continue;
+    const Point2 to = stop == curve.to ? end : seen_from_above(curve.curve.point(stop));
+    sides_.push_back({.from = std::exchange(from, to), .to = to, .span = end_of(spans_)});
+    spans_.push_back({curve.curve, std::exchange(reached, stop), stop});
+  }
+}
+
+void Region::index_sides() {
   constexpr std::size_t few = 16;
   if (sides_.size() <= few) return;
   std::vector<Box> boxes(sides_.size());
@@ -66,6 +105,11 @@ bool Region::contains(Point2 point) const {
       x = side.centre.x +
           (side.bulges_right() ? 1 : -1) * std::sqrt(std::max(0.0, side.radius * side.radius - rise * rise));
     }
+    if (side.span != no_index && (side.from.x > point.x) != (side.to.x > point.x)) {
+      const Span& span = spans_[side.span];
+      const auto rise = [&](double t) { return span.curve.point(t).y - point.y; };
+      x = span.curve.point(zero_between(rise, {span.from, side.from.y - point.y}, {span.to, side.to.y - point.y})).x;
+    }
     if (x > point.x) inside = !inside;
   });
   return inside;
@@ -75,7 +119,7 @@ Interval Region::range_on(Point2 origin, Vector2 direction, double reach) const 
   if (tree_) return {};
   Interval range{infinity, -infinity};
   for (const Side& side : sides_) {
-    if (side.radius != 0) return {};
+    if (side.radius != 0 || side.span != no_index) return {};
     const double from = cross(direction, side.from - origin), to = cross(direction, side.to - origin);
     if (std::min(from, to) > reach || std::max(from, to) < -reach) continue;
     for (const double level : {-reach, reach}) {
@@ -90,6 +134,16 @@ Interval Region::range_on(Point2 origin, Vector2 direction, double reach) const 
 std::vector<Vector2> Region::borders_near(Point2 point, double reach) const {
   std::vector<Vector2> inward;
   each_side_near(grown({{point.x, point.y, 0}, {point.x, point.y, 0}}, reach), [&](const Side& side) {
+    if (side.span != no_index) {
+      if (!overlap(grown(box_around({lifted(side.from), lifted(side.to)}), reach), {lifted(point), lifted(point)}))
+        return;
+      const Span& span = spans_[side.span];
+      const double t = nearest_parameter(span, lifted(point));
+      if (distance(span.curve.point(t), lifted(point)) > reach && distance(span, lifted(point)) > reach) return;
+      const Vector3 tangent = span.tangent(std::lerp(t, span.parameter(0.5), tolerances::tangent_step));
+      inward.push_back(turned_left({tangent.x, tangent.y}));
+      return;
+    }
     if (side.radius == 0) {
       const Vector2 along = side.to - side.from;
       const Vector2 gap = point - nearest_on_segment(point, side.from, side.to);

@@ -169,33 +169,44 @@ void add_polygon(PrimitiveBoundary& boundary, std::span<const std::vector<Point3
   boundary.patches.push_back(std::move(patch));
 }
 
+void add_extruded_side(PrimitiveBoundary& boundary, const Segment& segment, Point2 end, double height,
+                       const Transform& placement) {
+  const Vector3 rise = height * placement.z;
+  const Transform top = translation(rise) * placement;
+  const Span base = placed_span(placement, segment, end);
+  const Point3 from = placed(placement, segment.start);
+  const Point3 to = placed(placement, end);
+  boundary.edges.insert(boundary.edges.end(), {base, placed_span(top, segment, end)});
+  if (!is_circle(segment)) boundary.edges.push_back(straight_span(from, from + rise));
+  if (segment.is_arc()) {
+    const Surface surface(frame_about(base.curve.origin, unit(cross(base.curve.a, base.curve.b)), base.curve.a),
+                          surfaces::Cylinder(length(base.curve.a)));
+    const double along = dot(rise, surface.z);
+    add_window(boundary, surface, {{0, base.to}, {std::min(0.0, along), std::max(0.0, along)}}, segment.sweep < 0,
+               segment.approximate);
+    return;
+  }
+  std::vector<Point3> corners{from, to, to + rise, from + rise};
+  Vector3 outward = unit(cross(placement(Vector3{end.x - segment.start.x, end.y - segment.start.y, 0}), rise));
+  if (determinant(placement) < 0) {
+    std::reverse(corners.begin(), corners.end());
+    outward = -outward;
+  }
+  add_polygon(boundary, {&corners, 1}, outward, segment.approximate);
+}
+
+void add_revolved_side(PrimitiveBoundary& boundary, const Segment& segment, Point2 end, double degrees,
+                       const Transform& placement, double tolerance) {
+  Lathe(boundary, placement, degrees, tolerance).add(segment, end);
+}
+
 PrimitiveBoundary extruded_boundary(const Outline& outline, double height, const Transform& placement) {
   PrimitiveBoundary boundary;
   const Vector3 rise = height * placement.z;
-  const Transform top = translation(rise) * placement;
   add_cap(boundary, outline, placement, -rise);
-  add_cap(boundary, outline, top, rise);
+  add_cap(boundary, outline, translation(rise) * placement, rise);
   each_segment(outline, [&](const Segment& segment, Point2 end) {
-    const Span base = placed_span(placement, segment, end);
-    const Point3 from = placed(placement, segment.start);
-    const Point3 to = placed(placement, end);
-    boundary.edges.insert(boundary.edges.end(), {base, placed_span(top, segment, end)});
-    if (!is_circle(segment)) boundary.edges.push_back(straight_span(from, from + rise));
-    if (segment.is_arc()) {
-      const Surface surface(frame_about(base.curve.origin, unit(cross(base.curve.a, base.curve.b)), base.curve.a),
-                            surfaces::Cylinder(length(base.curve.a)));
-      const double along = dot(rise, surface.z);
-      add_window(boundary, surface, {{0, base.to}, {std::min(0.0, along), std::max(0.0, along)}}, segment.sweep < 0,
-                 segment.approximate);
-      return;
-    }
-    std::vector<Point3> corners{from, to, to + rise, from + rise};
-    Vector3 outward = unit(cross(placement(Vector3{end.x - segment.start.x, end.y - segment.start.y, 0}), rise));
-    if (determinant(placement) < 0) {
-      std::reverse(corners.begin(), corners.end());
-      outward = -outward;
-    }
-    add_polygon(boundary, {&corners, 1}, outward, segment.approximate);
+    add_extruded_side(boundary, segment, end, height, placement);
   });
   return boundary;
 }

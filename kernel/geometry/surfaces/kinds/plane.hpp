@@ -27,7 +27,7 @@ struct Plane {
   static Box bounds(const Frame& frame, const Window& window) {
     return transformed(frame.placement(), Box{{window.u.from, window.v.from, 0}, {window.u.to, window.v.to, 0}});
   }
-  static std::optional<Point3> support_point(const Frame& /*frame*/, Vector3 /*direction*/) { return std::nullopt; }
+  static std::vector<Point3> support_points(const Frame& /*frame*/, Vector3 /*direction*/) { return {}; }
 
   static Isoline isoline(const Frame& frame, Iso iso, double constant) {
     if (iso == Iso::meridian) return {{CurveKind::line, point(frame, {constant, 0}), frame.y}};

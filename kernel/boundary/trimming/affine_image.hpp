@@ -5,11 +5,11 @@
 
 namespace tenon {
 
-/// Whether some kind of surface holds the image of each face, within the relative `tolerance`. A plane has one under
+/// Whether the image of each face is no free form, within the relative `tolerance`. A plane stays one under
 /// any map, and a cylinder under a stretch along its axis.
-bool has_exact_image(const Brep& brep, const Transform& map, double tolerance);
+bool has_plain_image(const Brep& brep, const Transform& map, double tolerance);
 
-/// It must have an exact image within the same `tolerance`.
+/// A face that has no plain image within `tolerance` becomes a free form.
 Brep affine_image(const Brep& original, const Transform& map, double tolerance);
 
 }  // namespace tenon
