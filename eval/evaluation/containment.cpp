@@ -8,6 +8,7 @@
 #include "kernel/boundary/rays/indexed_brep.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 #include "kernel/geometry/planar/projection.hpp"
 
 namespace tenon {
@@ -76,6 +77,8 @@ std::vector<Point3> corners_around(const Shape& shape) {
 }
 
 bool prism_holds(const shapes::Extrusion& prism, const Corners& corners) {
+  // A curve may bend inward between the corners of its chords.
+  if (has_true_curves(prism.outline)) return false;
   const Contour& contour = prism.outline.contours.front();
   for (std::size_t side = 0; side < contour.size(); ++side) {
     const Point2 start = contour[side].start;

@@ -4,14 +4,21 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "io/files/text.hpp"
 #include "io/text/font.hpp"
 #include FT_OUTLINE_H
 
+#include "kernel/base/tolerances/policy.hpp"
 #include "kernel/geometry/curves/chords.hpp"
+#include "kernel/geometry/curves/cubics.hpp"
+#include "kernel/geometry/curves/curve_image.hpp"
+#include "kernel/geometry/curves/spline.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/fill.hpp"
+#include "kernel/geometry/outlines/runs.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 
 namespace tenon {
 namespace {
@@ -37,14 +44,18 @@ struct Tracer {
   int draw(std::initializer_list<const FT_Vector*> points) {
     std::vector<Point3> controls{pen};
     for (const FT_Vector* point : points) controls.push_back(placed(point));
-    const bool curved = controls.size() > 2;
-    const Curve curve = bezier_span(controls).curve;
-    const int steps = !curved ? 1 : lettering.steps > 0 ? lettering.steps : bezier_steps(curve, lettering.tolerance);
-    for (int step = 0; step < steps; ++step) {
-      outline.contours.back().push_back(
-          {.start = seen_from_above(curve.point(1.0 * step / steps)), .approximate = curved});
+    Contour& contour = outline.contours.back();
+    const Point3 start = std::exchange(pen, controls.back());
+    const Span spline = controls.size() > 2 ? spline_span({bezier_piece(controls)}) : Span{};
+    if (controls.size() == 2 || is_straight(spline, resolutions::script * lettering.size)) {
+      contour.push_back({seen_from_above(start)});
+      return 0;
     }
-    pen = controls.back();
+    const Curve curve = bezier_span(controls).curve;
+    std::vector<Point2> corners(lettering.steps > 0 ? lettering.steps : bezier_steps(curve, lettering.tolerance));
+    for (std::size_t step = 0; step < corners.size(); ++step)
+      corners[step] = seen_from_above(curve.point(static_cast<double>(step) / static_cast<double>(corners.size())));
+    append_run(spline, corners, contour);
     return 0;
   }
 
@@ -78,7 +89,9 @@ std::pair<char32_t, std::string_view> take_character(std::string_view& text) {
 }
 
 void shift(std::span<Contour> contours, Vector2 by) {
+  if (by == Vector2{}) return;
   for (Contour& contour : contours) {
+    replace_curves(contour, [&](const Span& curve) { return affine_image(curve, translation({by.x, by.y, 0})); });
     for (Segment& segment : contour) segment.start = segment.start + by;
   }
 }
@@ -110,8 +123,10 @@ void set_line(std::string_view line, FT_Face face, double font_unit, Tracer& tra
   shift(std::span(tracer.outline.contours).subspan(first), {-share * tracer.origin.x, 0});
 }
 
-double aligned_height(Lettering::Up up, const Box& box) {
-  if (up == Lettering::Up::baseline || box.empty()) return 0;
+double aligned_height(Lettering::Up up, const Outline& outline) {
+  if (up == Lettering::Up::baseline) return 0;
+  const Box box = bounds(without_true_curves(outline));
+  if (box.empty()) return 0;
   if (up == Lettering::Up::centre) return box.centre().y;
   return up == Lettering::Up::top ? box.max.y : box.min.y;
 }
@@ -129,8 +144,10 @@ Outline lettered(const Lettering& lettering, Warnings& warnings) {
     tracer.origin.y -= font_unit * font.face()->height;
     start = end + 1;
   }
-  shift(tracer.outline.contours, {0, -lettering.layout * aligned_height(lettering.up, bounds(tracer.outline))});
-  return filled(tracer.outline.contours, FillRule::nonzero);
+  shift(tracer.outline.contours, {0, -lettering.layout * aligned_height(lettering.up, tracer.outline)});
+  // A fixed number of chords asks for OpenSCAD's very facets, whose corners must not move.
+  return filled(tracer.outline.contours, FillRule::nonzero, {},
+                lettering.steps > 0 ? Crossings::of_chords : Crossings::of_curves);
 }
 
 }  // namespace tenon

@@ -10,23 +10,17 @@
 #include "kernel/boundary/validity/validity.hpp"
 #include "kernel/csg/analytic/model/effort.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
-#include "kernel/geometry/outlines/spans.hpp"
+#include "kernel/geometry/outlines/true_measures.hpp"
 
 namespace tenon {
 namespace {
 
-double perimeter(const Outline& outline) {
-  double total = 0;
-  for (const Contour& contour : outline.contours) total += tenon::perimeter(contour);
-  return total;
-}
-
 Record report_on_profile(const Outline& outline) {
-  Record report{{"area", area(outline)}, {"perimeter", perimeter(outline)}};
+  Record report{{"area", true_area(outline)}, {"perimeter", true_perimeter(outline)}};
   if (const Box box = bounds(outline); !box.empty()) {
     report.emplace_back("bounds", Record{{"min", seen_from_above(box.min)}, {"max", seen_from_above(box.max)}});
   }
-  report.insert(report.end(), {{"contours", outline.contours.size()}, {"exact", !is_approximate(outline)}});
+  report.insert(report.end(), {{"contours", outline.contours.size()}, {"exact", is_exact(outline)}});
   return report;
 }
 
@@ -112,7 +106,7 @@ void require_exact(const Model& model, Workshop& workshop) {
   const auto is_true_to_form = [&](const Model::Piece& piece) {
     return is_exact(*workshop.evaluator().brep(piece.geometry));
   };
-  const bool exact = model.is_profile() ? !is_approximate(workshop.evaluator().outline(model.whole))
+  const bool exact = model.is_profile() ? is_exact(workshop.evaluator().outline(model.whole))
                                         : std::ranges::all_of(model.pieces, is_true_to_form);
   if (!exact)
     throw ScriptError("facets stand in for a curved surface of the result, which --exact forbids", model.range);

@@ -83,8 +83,8 @@ Outline filled_with_arcs(std::span<const Contour> contours, FillRule rule, doubl
   std::erase_if(arcs, [](const Stretch& stretch) { return !stretch.is_arc(); });
 
   const Faceting faceting{.tolerance = tolerance};
-  Outline chords =
-      arcs.empty() ? filled(contours, rule, faceting) : filled(cut_at_crossings(loops, gap), rule, faceting);
+  Outline chords = arcs.empty() ? filled(contours, rule, faceting)
+                                : filled(cut_at_crossings(loops, gap), rule, faceting, Crossings::of_chords);
   const StretchFinder finder(std::move(arcs), gap);
   Outline outline;
   for (Contour& contour : chords.contours) {

@@ -57,11 +57,11 @@ Arrangement::Arrangement(std::span<const Contour> contours, const Faceting& face
     return number;
   };
   for (Index contour = 0; contour < contours.size(); ++contour) {
-    const std::vector<Chord> chords = flattened(contours[contour], faceting);
-    for (std::size_t chord = 0; chord < chords.size(); ++chord) {
-      const Segment& segment = *chords[chord].segment;
-      const Edge edge{number_of(chords[chord].start), number_of(chords[(chord + 1) % chords.size()].start), 1, contour,
-                      segment.is_arc() || segment.approximate};
+    const std::vector<Chord> own = flattened(contours[contour], faceting);
+    for (std::size_t chord = 0; chord < own.size(); ++chord) {
+      const Point2 start = own[chord].start, end = own[(chord + 1) % own.size()].start;
+      const Edge edge{number_of(start), number_of(end), 1, contour, static_cast<Index>(chords.size())};
+      chords.push_back({start, end, own[chord].segment});
       if (edge.from != edge.to) edges.push_back(edge);
     }
   }

@@ -1,9 +1,14 @@
 #include "kernel/geometry/outlines/contours.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "kernel/base/numbers/angle.hpp"
 #include "kernel/base/tolerances/outlines.hpp"
+#include "kernel/geometry/curves/curve_image.hpp"
+#include "kernel/geometry/outlines/runs.hpp"
+#include "kernel/geometry/outlines/spans.hpp"
 
 namespace tenon {
 namespace {
@@ -17,6 +22,55 @@ template <typename Test>
 bool any_segment(const Outline& outline, const Test& test) {
   return std::ranges::any_of(outline.contours,
                              [&](const Contour& contour) { return std::ranges::any_of(contour, test); });
+}
+
+/// A cheap test that spares most splines the search for their extremes. No term of a Chebyshev series exceeds one.
+bool surely_holds(const Box& box, const Span& curve) {
+  if (curve.curve.kind != CurveKind::spline) return false;
+  return std::ranges::all_of(*curve.curve.pieces, [&](const SplinePiece& piece) {
+    Vector2 reach;
+    for (const Vector3 term : std::span(piece.coefficients).subspan(1))
+      reach = reach + Vector2{std::abs(term.x), std::abs(term.y)};
+    const Vector3 middle = piece.coefficients[0];
+    return middle.x - reach.x >= box.min.x && middle.x + reach.x <= box.max.x && middle.y - reach.y >= box.min.y &&
+           middle.y + reach.y <= box.max.y;
+  });
+}
+
+/// Each arc becomes a run of chords that point to its circle, ready to be stretched.
+Contour with_arcs_as_runs(const Contour& contour, const Faceting& faceting) {
+  Contour chords;
+  std::shared_ptr<const Span> curve;
+  const Segment* current = nullptr;
+  for (const Chord& chord : flattened(contour, faceting)) {
+    const Segment& segment = *chord.segment;
+    if (std::exchange(current, &segment) != &segment) {
+      const bool is_true_arc = segment.is_arc() && !segment.approximate;
+      curve = is_true_arc ? std::make_shared<const Span>(span_of(segment, segment.start)) : segment.curve;
+    }
+    chords.push_back({.start = chord.start, .approximate = segment.is_arc() || segment.approximate, .curve = curve});
+  }
+  return chords;
+}
+
+/// An ellipse that was stretched into a circle is an arc again.
+Contour with_circles_as_arcs(Contour contour) {
+  const auto is_on_circle = [](const Segment& chord) {
+    return chord.curve && chord.curve->curve.kind == CurveKind::circle;
+  };
+  if (std::ranges::none_of(contour, is_on_circle)) return contour;
+  std::vector<bool> starts_run(contour.size());
+  for (const Run run : whole_runs(contour)) starts_run[run.first] = true;
+  Contour arcs;
+  for (std::size_t index = 0; index < contour.size(); ++index) {
+    const Segment& segment = contour[index];
+    if (!is_on_circle(segment)) {
+      arcs.push_back(segment);
+    } else if (starts_run[index]) {
+      append_run(*segment.curve, std::array{segment.start}, arcs);
+    }
+  }
+  return arcs;
 }
 
 }  // namespace
@@ -70,6 +124,7 @@ Contour reversed(const Contour& contour) {
     back.back().start = end_of(contour, index);
     back.back().sweep = 0 - contour[index].sweep;
   }
+  replace_curves(back, &Span::reversed);
   return back;
 }
 
@@ -122,6 +177,11 @@ Box bounds(const Outline& outline) {
       }
     }
   }
+  for (const Contour& contour : outline.contours) {
+    for (const Run run : whole_runs(contour)) {
+      if (const Span& curve = *contour[run.first].curve; !surely_holds(box, curve)) box.include(bounds(curve));
+    }
+  }
   return box;
 }
 
@@ -151,16 +211,22 @@ Outline transformed(const Outline& outline, const Transform& map, double resolut
   const double scale = std::max(length(map.x), length(map.y));
   const bool keeps_arcs =
       similarity_scale({map.x, map.y, {0, 0, scale}, {}}, tolerances::similarity(resolution)).has_value();
-  Outline image = keeps_arcs ? outline : faceted(outline, {faceting.segments, faceting.tolerance / scale});
+  const Transform flat{{map.x.x, map.x.y, 0}, {map.y.x, map.y.y, 0}, {0, 0, 1}, lifted(seen_from_above(map.origin))};
+  if (flat == Transform{}) return outline;
   const bool mirrors = cross(map.x, map.y).z < 0;
-  for (Contour& contour : image.contours) {
+  Outline image;
+  for (Contour contour : outline.contours) {
+    forget_broken_runs(contour);
+    if (!keeps_arcs) contour = with_arcs_as_runs(contour, {faceting.segments, faceting.tolerance / scale});
+    if (!keeps_arcs && contour.size() < 3) continue;
+    replace_curves(contour, [&](const Span& curve) { return affine_image(curve, flat); });
     for (Segment& segment : contour) {
       segment.start = seen_from_above(map(lifted(segment.start)));
       if (!segment.is_arc()) continue;
       segment.centre = seen_from_above(map(lifted(segment.centre)));
       if (mirrors) segment.sweep = -segment.sweep;
     }
-    if (mirrors) contour = reversed(contour);
+    image.contours.push_back(with_circles_as_arcs(mirrors ? reversed(contour) : std::move(contour)));
   }
   return image;
 }

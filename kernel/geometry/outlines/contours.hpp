@@ -38,26 +38,28 @@ bool arc_covers(const Segment& arc, Vector2 direction);
 Contour reversed(const Contour& contour);
 std::vector<Point2> corners_of(const Contour& contour);
 
-/// Negative for a hole.
+/// Of lines, arcs and chords; see `true_measures.hpp` for curves. Negative for a hole.
 double signed_area(const Contour& contour);
 double area(const Outline& outline);
 
 bool has_arcs(const Outline& outline);
+
+/// Chords count as they are: their curves may still bend inward.
 bool is_convex(const Outline& outline);
 
-/// Whether any of its lines stands in for a curve.
+/// Whether any of its lines stands in for a curve, whether or not it points to one.
 bool is_approximate(const Outline& outline);
 
-/// A tight box, flat at z = 0.
+/// A tight box that also holds its true curves, flat at z = 0.
 Box bounds(const Outline& outline);
 
-/// With chords for its arcs.
+/// With chords for its arcs. They are meant as facets, so none of them points to a curve.
 Outline faceted(const Outline& outline, const Faceting& faceting);
 
 /// Gives each arc its number of `steps` now, as if its radius were larger by `margin`.
 void fix_chords(Outline& outline, const Faceting& faceting, double margin = 0);
 
-/// The image under a map that keeps the plane z = 0. Arcs become chords unless it keeps angles within `resolution`.
+/// The image under a map that keeps the plane z = 0. Arcs become ellipses unless it keeps angles within `resolution`.
 Outline transformed(const Outline& outline, const Transform& map, double resolution, const Faceting& faceting);
 
 }  // namespace tenon

@@ -2,8 +2,8 @@
 
 #include "kernel/geometry/outlines/outline.hpp"
 
-// A false corner is a point in the middle of a line or of an arc. It changes no shape, so it must change nothing that
-// is made from one.
+// A false corner is a point in the middle of a line, an arc or a curve. It changes no shape, so it must change nothing
+// that is made from one.
 
 namespace tenon {
 

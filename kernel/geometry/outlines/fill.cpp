@@ -7,6 +7,8 @@
 #include "kernel/base/tolerances/outlines.hpp"
 #include "kernel/geometry/outlines/arrangement.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/geometry/outlines/rechained.hpp"
+#include "kernel/geometry/outlines/runs.hpp"
 
 namespace tenon {
 namespace {
@@ -26,39 +28,53 @@ Contour without_repeats(const Contour& contour, double tolerance) {
 }
 
 Verdict verdict_on(const Arrangement& arrangement, Index edge, FillRule rule) {
-  const auto is_filled = [&](int winding) { return rule == FillRule::even_odd ? winding % 2 != 0 : winding != 0; };
+  const auto is_filled = [&](int winding) {
+    if (rule == FillRule::even_odd) return winding % 2 != 0;
+    return rule == FillRule::positive ? winding > 0 : winding != 0;
+  };
   const int left = arrangement.winding_left_of(edge);
   if (is_filled(left) == is_filled(left - arrangement.edges[edge].weight)) return Verdict::hidden;
   return is_filled(left) ? Verdict::forward : Verdict::backward;
 }
 
+struct LooseEdge {
+  Index from = 0, to = 0;
+  ChainedEdge along;
+};
+
 /// Joins edges end to end. Where several leave a point, the sharpest left turn keeps the contours from crossing.
-void add_chains(const std::vector<Arrangement::Edge>& edges, const std::vector<Point2>& points, Outline& outline) {
+std::vector<std::vector<ChainedEdge>> chains_of(const std::vector<LooseEdge>& edges,
+                                                const std::vector<Point2>& points) {
   const Rows<Index> leaving = grouped<Index>(points.size(), [&](const auto& put) {
     for (Index edge = 0; edge < edges.size(); ++edge) put(edges[edge].from, edge);
   });
   const auto along = [&](Index edge) { return points[edges[edge].to] - points[edges[edge].from]; };
   std::vector<bool> used(edges.size());
+  std::vector<std::vector<ChainedEdge>> chains;
   for (Index first = 0; first < edges.size(); ++first) {
-    Contour contour;
+    std::vector<ChainedEdge> chain;
     for (Index edge = first; !used[edge];) {
       used[edge] = true;
-      contour.push_back({.start = points[edges[edge].from], .approximate = edges[edge].approximate});
+      chain.push_back(edges[edge].along);
       const auto choices = leaving[edges[edge].to];
       if (choices.empty()) break;
       edge = std::ranges::max(choices, {}, [&](Index next) { return degrees_between(along(edge), along(next)); });
     }
-    if (contour.size() >= 3) outline.contours.push_back(std::move(contour));
+    if (chain.size() >= 3) chains.push_back(std::move(chain));
   }
+  return chains;
 }
 
 }  // namespace
 
-Outline filled(std::span<const Contour> contours, FillRule rule, const Faceting& faceting) {
+Outline filled(std::span<const Contour> contours, FillRule rule, const Faceting& faceting, Crossings crossings) {
   Outline given{{contours.begin(), contours.end()}};
   const double tolerance = tolerances::same_drawn_point * largest_coordinate(bounds(given));
   if (!(tolerance > 0)) return {};
-  for (Contour& contour : given.contours) contour = without_repeats(contour, tolerance);
+  for (Contour& contour : given.contours) {
+    contour = without_repeats(contour, tolerance);
+    forget_broken_runs(contour);
+  }
   std::erase_if(given.contours, [](const Contour& contour) { return contour.empty(); });
 
   const Arrangement arrangement(given.contours, faceting, tolerance);
@@ -80,14 +96,21 @@ Outline filled(std::span<const Contour> contours, FillRule rule, const Faceting&
     if (on_contours[contour] == Verdict::forward) outline.contours.push_back(given.contours[contour]);
     if (on_contours[contour] == Verdict::backward) outline.contours.push_back(reversed(given.contours[contour]));
   }
-  std::vector<Arrangement::Edge> loose;
-  for (Index edge = 0; edge < arrangement.edges.size(); ++edge) {
-    if (on_contours[arrangement.edges[edge].contour] != Verdict::mixed || on_edges[edge] == Verdict::hidden) continue;
-    loose.push_back(arrangement.edges[edge]);
-    if (on_edges[edge] == Verdict::backward) std::swap(loose.back().from, loose.back().to);
+  std::vector<LooseEdge> loose;
+  for (Index index = 0; index < arrangement.edges.size(); ++index) {
+    const Arrangement::Edge& edge = arrangement.edges[index];
+    if (on_contours[edge.contour] != Verdict::mixed || on_edges[index] == Verdict::hidden) continue;
+    const bool backward = on_edges[index] == Verdict::backward;
+    const auto [from, to] = backward ? std::pair(edge.to, edge.from) : std::pair(edge.from, edge.to);
+    loose.push_back({from, to, {arrangement.points[from], edge.chord, backward}});
   }
-  add_chains(loose, arrangement.points, outline);
-  return outline;
+  const std::vector<std::vector<ChainedEdge>> chains = chains_of(loose, arrangement.points);
+  const auto kept = static_cast<std::ptrdiff_t>(outline.contours.size());
+  for (const auto& chain : chains) outline.contours.push_back(chained_on_chords(chain, arrangement, tolerance));
+  if (crossings == Crossings::of_chords || chains.empty() || !is_approximate(outline)) return outline;
+  Outline trimmed{{outline.contours.begin(), outline.contours.begin() + kept}};
+  for (const auto& chain : chains) trimmed.contours.push_back(chained_on_curves(chain, arrangement, tolerance));
+  return trimmed == outline || crossed_places(trimmed, faceting).empty() ? trimmed : outline;
 }
 
 std::vector<Point2> crossed_places(const Outline& outline, const Faceting& faceting) {

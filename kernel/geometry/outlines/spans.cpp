@@ -4,9 +4,29 @@
 #include <cmath>
 
 #include "kernel/base/tolerances/policy.hpp"
+#include "kernel/geometry/curves/cubics.hpp"
+#include "kernel/geometry/curves/curve_image.hpp"
+#include "kernel/geometry/curves/spline.hpp"
+#include "kernel/geometry/curves/track.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/geometry/outlines/runs.hpp"
 
 namespace tenon {
+namespace {
+
+/// A curve as it is seen from above: a circle, an ellipse or a spline.
+Span shadow_of(const Span& span) {
+  const Transform from_above = scaling({1, 1, 0});
+  const Curve& curve = span.curve;
+  if (curve.is_periodic() && std::abs(curve.axis().z) > angles::same)
+    return on_principal_axes(transformed(from_above, span), angles::same);
+  if (curve.kind == CurveKind::spline) return transformed(from_above, span);
+  if (curve.kind == CurveKind::bezier && curve.controls->size() > 2 && curve.controls->size() <= 4)
+    return transformed(from_above, Span{spline_span({bezier_piece(*curve.controls)}).curve, span.from, span.to});
+  return transformed(from_above, as_spline(span));
+}
+
+}  // namespace
 
 Span span_of(const Segment& segment, Point2 end, const Transform& placement) {
   const Point3 start = placement(lifted(segment.start));
@@ -26,9 +46,23 @@ Segment segment_of(const Leg& leg) {
 void append_leg(const Leg& leg, double tolerance, Contour& contour) {
   if (leg.is_line() || (leg.is_arc() && std::abs(leg.axis().z) > 1 - angles::same)) {
     contour.push_back(segment_of(leg));
-  } else {
-    for (const Leg& chord : chords_of(leg, tolerance)) contour.push_back(segment_of(chord));
+    return;
   }
+  const std::vector<Leg> chords = chords_of(leg, tolerance);
+  if (leg.approximate) {
+    for (const Leg& chord : chords) contour.push_back(segment_of(chord));
+    return;
+  }
+  const Span curve = shadow_of(leg.span);
+  std::vector<Point2> corners;
+  for (const Leg& chord : chords) corners.push_back(seen_from_above(chord.start));
+  if (is_straight(curve, resolutions::script * largest_coordinate(box_around({leg.start, leg.end})))) {
+    contour.push_back({corners.front()});
+    return;
+  }
+  // A lone chord could lie on the segment that closes the contour, and leave it no area.
+  if (corners.size() == 1) corners.push_back(seen_from_above(curve.point(0.5)));
+  append_run(curve, corners, contour);
 }
 
 Contour contour_of(const Path& path, double tolerance) {

@@ -15,8 +15,8 @@ Span span_of(const Segment& segment, Point2 end, const Transform& placement = {}
 /// A line, or an arc in a level plane, as it is seen from above.
 Segment segment_of(const Leg& leg);
 
-/// Appends any leg as it is seen from above. Lines and level arcs stay what they are. This is the place where all
-/// other curves become chords, within `tolerance`; a kind of segment for them would begin here.
+/// Appends any leg as it is seen from above. What looks like a line or an arc from there becomes one. Any other curve
+/// becomes a run of chords within `tolerance`, which point to it unless the leg is approximate.
 void append_leg(const Leg& leg, double tolerance, Contour& contour);
 
 /// A closed path as it is seen from above, likewise.

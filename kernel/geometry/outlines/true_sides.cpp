@@ -2,41 +2,26 @@
 
 #include <algorithm>
 
-#include "kernel/base/tolerances/policy.hpp"
 #include "kernel/geometry/curves/curve_image.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/geometry/outlines/runs.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
 
 namespace tenon {
-namespace {
-
-/// The corners of a profile that came out of a Boolean are only as good as the roughest input.
-bool runs_between(const Span& curve, Point2 start, Point2 end) {
-  const Point3 first = curve.point(0), last = curve.point(1);
-  const double size = largest_coordinate(box_around({first, curve.point(0.5), last}));
-  return std::max(distance(first, lifted(start)), distance(last, lifted(end))) <=
-         margins::vertex * resolutions::six_digits * size;
-}
-
-}  // namespace
 
 std::vector<TrueSide> true_sides(const Contour& contour) {
-  const std::size_t count = contour.size();
-  const auto at = [&](std::size_t index) -> const Segment& { return contour[index % count]; };
-  // The contour may start in the middle of a run.
-  std::size_t first = 0;
-  while (first < count && at(first).curve && at(first).curve == at(first + count - 1).curve) ++first;
+  const std::vector<Run> runs = whole_runs(contour);
+  // The contour may start in the middle of its last run.
+  std::size_t index =
+      runs.empty() ? 0 : std::max(runs.back().first + runs.back().count, contour.size()) - contour.size();
   std::vector<TrueSide> sides;
-  for (std::size_t from = first, to = first; from < first + count; from = to) {
-    const std::shared_ptr<const Span>& curve = at(from).curve;
-    for (++to; curve && to < first + count && at(to).curve == curve;) ++to;
-    if (curve && runs_between(*curve, at(from).start, at(to).start)) {
-      sides.push_back({at(from), at(to).start, *curve});
-      continue;
-    }
-    for (std::size_t index = from; index < to; ++index) {
-      if (at(index).is_arc() || at(index).start != at(index + 1).start)
-        sides.push_back({at(index), at(index + 1).start});
+  for (auto run = runs.begin(); index < contour.size(); ++index) {
+    const Segment& segment = contour[index];
+    if (run != runs.end() && run->first == index) {
+      index += run++->count - 1;
+      sides.push_back({segment, end_of(contour, index), *segment.curve});
+    } else if (segment.is_arc() || segment.start != end_of(contour, index)) {
+      sides.push_back({segment, end_of(contour, index)});
     }
   }
   return sides;

@@ -3,6 +3,7 @@
 #include "kernel/base/tolerances/modelling.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 #include "kernel/modelling/profiles/offset_strips.hpp"
 #include "kernel/modelling/profiles/profile.hpp"
 
@@ -40,7 +41,7 @@ Outline ring_around(const Segment& circle, double width) {
 
 Csg offset(const Csg& profile, const OffsetOptions& options, const ConstructionContext& context) {
   if (options.distance == 0) return profile;
-  const Outline outline = outline_of(profile, context);
+  const Outline outline = without_true_curves(outline_of(profile, context));
   const bool outward = options.distance > 0;
   const double width = std::abs(options.distance);
 

@@ -43,6 +43,7 @@ std::vector<OffsetSegment> offset_segments(const Outline& outline, bool outward,
       segments.push_back({contour[index], end_of(contour, index),
                           leftward * turned_left(direction_at_start(contour, index)),
                           leftward * turned_left(direction_at_end(contour, index))});
+      segments.back().segment.curve = nullptr;
     }
     for (std::size_t index = 0; index < contour.size(); ++index) {
       OffsetSegment& moved = segments[first + index];

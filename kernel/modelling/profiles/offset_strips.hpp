@@ -11,7 +11,7 @@
 
 namespace tenon {
 
-/// A segment of an outline that moves sideways.
+/// A segment of an outline that moves sideways. A chord leaves its curve behind.
 struct OffsetSegment {
   Segment segment;
   Point2 end;

@@ -3,6 +3,7 @@
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/false_corners.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 #include "kernel/modelling/profiles/upward_faces.hpp"
 
 namespace tenon {
@@ -15,6 +16,11 @@ Outline top_of(const Csg& solid, double height, const ConstructionContext& conte
   return outline;
 }
 
+Outline placed_base(Outline base, const Transform& map, double resolution, const ConstructionContext& context) {
+  if (context.purpose == Purpose::exact) return transformed(base, map, resolution, context.faceting);
+  return without_true_curves(transformed(without_true_curves(std::move(base)), map, resolution, context.faceting));
+}
+
 Outline outline_of(const Csg& profile, const ConstructionContext& context) {
   const Outline drawn = outline_as_drawn(profile, context);
   return profile.primitives.size() == 1 ? without_false_corners(drawn, resolutions::script) : drawn;
@@ -24,8 +30,9 @@ Outline outline_as_drawn(const Csg& profile, const ConstructionContext& context)
   if (profile.primitives.size() == 1) {
     const Primitive& only = profile.primitives.front();
     const Outline outline =
-        transformed(base_of(*only.shape).value_or(Outline{}), only.placement, profile.resolution, context.faceting);
-    return keeps_curves(profile, context) ? outline : faceted(outline, context.faceting);
+        placed_base(base_of(*only.shape).value_or(Outline{}), only.placement, profile.resolution, context);
+    return context.purpose == Purpose::exact || keeps_curves(profile, context) ? outline
+                                                                               : faceted(outline, context.faceting);
   }
   const Box box = bounds(profile);
   if (box.empty()) return {};

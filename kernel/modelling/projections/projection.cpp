@@ -6,6 +6,7 @@
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/planar_hull.hpp"
+#include "kernel/geometry/outlines/true_measures.hpp"
 #include "kernel/modelling/hulls/hull.hpp"
 #include "kernel/modelling/profiles/profile.hpp"
 #include "kernel/modelling/profiles/upward_faces.hpp"
@@ -40,7 +41,7 @@ std::optional<Outline> simple_shadow(const Csg& part, const ConstructionContext&
   const auto* frustum = std::get_if<shapes::Frustum>(primitive.shape.get());
   std::optional<Outline> base = base_of(*primitive.shape);
   if (frustum != nullptr) base = {{circle_contour({}, std::max(frustum->bottom, frustum->top), frustum->sides)}};
-  if (upright && base) return transformed(*base, planar_part(map), part.resolution, context.faceting);
+  if (upright && base) return placed_base(*base, planar_part(map), part.resolution, context);
 
   const auto* ball = std::get_if<shapes::Ball>(primitive.shape.get());
   if (const auto scale = similarity_scale(map, tolerances::similarity(part.resolution));
@@ -61,7 +62,7 @@ Csg section(const Csg& solid, const ConstructionContext& context) {
   Csg both = combined(Operation::unite, {csg_of(below), csg_of(above)});
   both.resolution = solid.resolution;
   const Outline united = outline_of(both, context);
-  return csg_of(area(united) > area(below) * (1 + solid.resolution) ? united : below);
+  return csg_of(true_area(united) > true_area(below) * (1 + solid.resolution) ? united : below);
 }
 
 Csg projection(const Csg& solid, const ConstructionContext& context) {
