@@ -5,8 +5,10 @@
 
 #include "kernel/base/numbers/angle.hpp"
 #include "kernel/base/tolerances/modelling.hpp"
+#include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/false_corners.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
+#include "kernel/modelling/profiles/profile.hpp"
 
 namespace tenon {
 namespace {
@@ -59,15 +61,30 @@ void drop_false_corners(Outline& section) {
   for (Contour& contour : section.contours) contour = without_false_corners(contour, tolerance);
 }
 
+/// Whether the designer chose the slices to be seen, as on a low-polygon vase: each is as wide as the side of a
+/// polygon, or there are only a few and they are still coarser than OpenSCAD's usual ones.
+bool means_facets(const LinearExtrude& extrusion, double slices) {
+  if (extrusion.slices == 0 && !extrusion.rule.means_polygon()) return false;
+  const double degrees = std::abs(extrusion.options.twist) / slices;
+  const int limit = extrusion.rule.polygon_limit;
+  return degrees * limit >= 360 || (slices <= limit && degrees > FacetRule{}.degrees);
+}
+
 }  // namespace
 
 Csg extrude(const Csg& profile, const LinearExtrude& extrusion, const ConstructionContext& context) {
   const ExtrudeOptions& options = extrusion.options;
   if (std::optional<Csg> exact = extruded_on_true_surfaces(profile, options)) return std::move(*exact);
-  Tube tube = tube_to_extrude(profile, options, context);
+  const Outline outline = outline_of(profile, context);
+  Tube tube = tube_to_extrude(outline, options, context.faceting);
   if (tube.section.contours.empty()) return {};
   const double slices = extrusion.slices > 0 ? extrusion.slices : slices_by_rule(tube.section, options, extrusion.rule);
-  if (options.twist != 0 || options.scale.x != options.scale.y) drop_false_corners(tube.section);
+  const bool is_warped = options.twist != 0 || options.scale.x != options.scale.y;
+  if (context.purpose == Purpose::exact && (is_warped || is_approximate(tube.section)) &&
+      !means_facets(extrusion, slices) && can_extrude_truly(outline, options)) {
+    return extruded_outline(without_false_corners(outline, resolutions::six_digits), options, context);
+  }
+  if (is_warped) drop_false_corners(tube.section);
   tube.section = with_at_least(tube.section, extrusion.segments);
   // Below a ridge or a point it takes the longer diagonals, since the shorter can leave flaps without volume.
   tube.cuts_forward = [ends_in_ridge = options.scale.x * options.scale.y == 0](const Diagonals& diagonals) {

@@ -6,6 +6,7 @@
 namespace tenon {
 
 /// An extrusion with the very facets of OpenSCAD's `linear_extrude`. The volume of a twisted side depends on them.
+/// A B-rep has the smooth sides instead, unless the slices are so coarse that they were meant to be seen.
 struct LinearExtrude {
   ExtrudeOptions options;  ///< Without a draft.
   FacetRule rule;

@@ -25,8 +25,14 @@ Csg extrude(const Csg& profile, const ExtrudeOptions& options, const Constructio
 /// A prism, or cones from circles about the z axis. Nothing if the sides need facets.
 std::optional<Csg> extruded_on_true_surfaces(const Csg& profile, const ExtrudeOptions& options);
 
-/// A tube with the profile's facets as its section, and no rings yet.
-Tube tube_to_extrude(const Csg& profile, const ExtrudeOptions& options, const ConstructionContext& context);
+/// Facets within the tolerance, and for a B-rep the skin that they stand in for, if it can have one.
+Csg extruded_outline(const Outline& outline, const ExtrudeOptions& options, const ConstructionContext& context);
+
+/// Whether it can have a skin.
+bool can_extrude_truly(const Outline& outline, const ExtrudeOptions& options);
+
+/// A tube with the outline's facets as its section, and no rings yet.
+Tube tube_to_extrude(const Outline& outline, const ExtrudeOptions& options, const Faceting& faceting);
 
 /// Raises such a tube in a whole number of equal slices. Its section must not be empty.
 Csg extruded_in_slices(Tube tube, const ExtrudeOptions& options, double slices);
