@@ -8,15 +8,6 @@
 namespace tenon::step {
 namespace {
 
-Reference add_conic(Entities& entities, const Curve& conic) {
-  const Reference frame = entities.placement(conic.origin, unit(cross(conic.a, conic.b)), unit(conic.a));
-  const double a = length(conic.a);
-  const double b = length(conic.b);
-  if (conic.kind == CurveKind::circle) return entities.item("CIRCLE", frame, a);
-  if (conic.kind == CurveKind::parabola) return entities.item("PARABOLA", frame, b * b / (4 * a));
-  return entities.item(conic.kind == CurveKind::ellipse ? "ELLIPSE" : "HYPERBOLA", frame, a, b);
-}
-
 Motion motion_on_cubic(const CubicSpline& spline, double t) {
   const std::vector<double>& knots = spline.knots;
   const std::vector<Point3>& points = spline.control_points;
@@ -36,6 +27,15 @@ Motion motion_on_cubic(const CubicSpline& spline, double t) {
 }
 
 }  // namespace
+
+Reference add_conic(Entities& entities, const Curve& conic) {
+  const Reference frame = entities.placement(conic.origin, unit(cross(conic.a, conic.b)), unit(conic.a));
+  const double a = length(conic.a);
+  const double b = length(conic.b);
+  if (conic.kind == CurveKind::circle) return entities.item("CIRCLE", frame, a);
+  if (conic.kind == CurveKind::parabola) return entities.item("PARABOLA", frame, b * b / (4 * a));
+  return entities.item(conic.kind == CurveKind::ellipse ? "ELLIPSE" : "HYPERBOLA", frame, a, b);
+}
 
 std::vector<CubicSpline> fit_splines(const Brep& brep, const Precision& precision) {
   std::vector<CubicSpline> splines(brep.curves.size());
@@ -82,12 +82,16 @@ std::vector<double> EdgeCurve::breaks() const {
   return {from, to};
 }
 
+std::vector<int> multiplicities(int degree, std::size_t knots) {
+  std::vector<int> counts(knots, degree - 1);
+  counts.front() = counts.back() = degree + 1;
+  return counts;
+}
+
 Reference add_b_spline(Entities& entities, int degree, std::span<const Reference> points,
                        std::span<const double> knots) {
-  std::vector<int> multiplicities(knots.size(), degree - 1);
-  multiplicities.front() = multiplicities.back() = degree + 1;
-  return entities.item("B_SPLINE_CURVE_WITH_KNOTS", degree, points, ".UNSPECIFIED.", false, false, multiplicities,
-                       knots, ".UNSPECIFIED.");
+  return entities.item("B_SPLINE_CURVE_WITH_KNOTS", degree, points, ".UNSPECIFIED.", false, false,
+                       multiplicities(degree, knots.size()), knots, ".UNSPECIFIED.");
 }
 
 }  // namespace tenon::step

@@ -34,6 +34,11 @@ class EdgeCurve {
   double scale_ = 1, shift_ = 0;  ///< From the span's parameter to the written one.
 };
 
+Reference add_conic(Entities& entities, const Curve& conic);
+
+/// How often each of so many knots counts in the B-splines that are written.
+std::vector<int> multiplicities(int degree, std::size_t knots);
+
 /// A B-spline whose end knots count `degree` + 1 times, and the others `degree` − 1 times, which keeps its derivative
 /// continuous.
 Reference add_b_spline(Entities& entities, int degree, std::span<const Reference> points,

@@ -5,53 +5,15 @@
 #include <cmath>
 #include <utility>
 
+#include "io/step/bezier_pieces.hpp"
 #include "kernel/base/tolerances/exchange.hpp"
 #include "kernel/geometry/curves/roots.hpp"
 
 namespace tenon::step {
 namespace {
 
-constexpr int conic_degree = 9;
+constexpr int conic_degree = highest_degree;
 constexpr int most_halvings = 14;  // It bounds the size of the file. What is left over counts as `stray`.
-
-/// The control points of a Bézier curve, of which a lower degree uses the first few.
-using Controls = std::array<Vector2, conic_degree + 1>;
-using Nodes = std::array<double, conic_degree + 1>;
-
-/// Where a piece on [0, 1] is interpolated: twice at each end, and then at the inner Chebyshev nodes.
-constexpr Nodes piece_nodes{0, 0, 1, 1, 0.146447, 0.273005, 0.421783, 0.578217, 0.726995, 0.853553};
-constexpr std::size_t end_nodes = 4;
-
-/// The Bézier curve with these values at the nodes. The second value at each end is the derivative.
-Controls interpolate(Controls values, std::size_t degree) {
-  // Newton's divided differences.
-  const Vector2 first_slope = std::exchange(values[1], values[0]), last_slope = std::exchange(values[3], values[2]);
-  for (std::size_t order = 1; order <= degree; ++order) {
-    for (std::size_t node = degree; node >= order; --node) {
-      const double width = piece_nodes[node] - piece_nodes[node - order];
-      values[node] = width != 0 ? (values[node] - values[node - 1]) / width : node == 1 ? first_slope : last_slope;
-    }
-  }
-  // Horner's rule, in Bernstein's basis: each step multiplies by s − node, which raises the degree.
-  Controls controls{values[degree]};
-  for (std::size_t raised = 1; raised <= degree; ++raised) {
-    const double node = piece_nodes[degree - raised];
-    for (std::size_t place = raised + 1; place-- > 0;) {
-      const double share = static_cast<double>(place) / static_cast<double>(raised);
-      const Vector2 before = place > 0 ? controls[place - 1] : Vector2{};
-      controls[place] = share * (1 - node) * before - (1 - share) * node * controls[place] + values[degree - raised];
-    }
-  }
-  return controls;
-}
-
-Vector2 de_casteljau(Controls controls, std::size_t degree, double share) {
-  for (std::size_t count = degree; count > 0; --count) {
-    for (std::size_t place = 0; place < count; ++place)
-      controls[place] = controls[place] + share * (controls[place + 1] - controls[place]);
-  }
-  return controls[0];
-}
 
 /// Takes the rounding out of a seam at u = 0 or a pole at v = π / 2, which readers compare with their bounds.
 double snapped_angle(double angle) {
@@ -62,16 +24,18 @@ double snapped_angle(double angle) {
 /// The ends of the straight pcurve, if the curve runs along a meridian or a parallel at an even pace.
 std::optional<std::array<Point2, 2>> isoline_ends(const EdgeCurve& curve, const FaceSurface& surface,
                                                   double tolerance) {
-  if (curve.kind() != CurveKind::line && curve.kind() != CurveKind::circle) return std::nullopt;
+  if (!surface.is_free_form() && curve.kind() != CurveKind::line && curve.kind() != CurveKind::circle)
+    return std::nullopt;
   const Interval range = curve.range();
   const double middle = (range.from + range.to) / 2, half = (range.to - range.from) / 2;
   const PlaneMotion motion = surface.motion(curve.motion(middle));
   const Vector2 velocity = motion.velocity;
-  const Vector2 pace = curve.kind() == CurveKind::line               ? Vector2{0, velocity.y}
+  const Vector2 pace = surface.is_free_form()                        ? surface.along_isoline(motion)
+                       : curve.kind() == CurveKind::line             ? Vector2{0, velocity.y}
                        : std::abs(velocity.x) > std::abs(velocity.y) ? Vector2{std::copysign(1.0, velocity.x), 0}
                                                                      : Vector2{0, std::copysign(1.0, velocity.y)};
   const auto at = [&](double share) { return motion.point + share * half * pace; };
-  for (const double share : {-1.0, 0.4, 1.0}) {
+  for (const double share : {-1.0, -0.77, 0.4, 1.0}) {
     if (distance(surface.point(at(share)), curve.motion(middle + share * half).point) > tolerance) return std::nullopt;
   }
   const auto snapped = [](Point2 point) { return Point2{snapped_angle(point.x), snapped_angle(point.y)}; };
@@ -137,12 +101,12 @@ class PcurveFitter {
     const auto in_space = [&](double share) { return curve_.motion(reached_.t + share * width).point; };
     Point2 latest = start;
     const auto continued = [&](Point2 at) { return latest = at + surface_.periods_towards(at, latest); };
-    Controls values{Vector2{}, width * reached_.velocity, Vector2{}, width * to.velocity};
+    Controls<Vector2> values{Vector2{}, width * reached_.velocity, Vector2{}, width * to.velocity};
     for (std::size_t node = end_nodes; node <= degree; ++node)
       values[node] = continued(surface_.coordinates(in_space(piece_nodes[node]))) - start;
     to.point = continued(to.point);
     values[2] = to.point - start;
-    const Controls controls = interpolate(values, degree);
+    const Controls<Vector2> controls = interpolate(values, degree);
     double stray = 0;
     const auto strays = [&](double share) {
       const Point3 wanted = in_space(share), got = surface_.point(start + de_casteljau(controls, degree, share));

@@ -28,7 +28,7 @@ class FaceMapper {
 
   /// False if an edge has no continuous pcurve.
   bool map_loops() const {
-    Point2 goal{pi, pi};
+    Point2 goal = surface_.middle();
     for (Index index = 0; index < face_.loop_count; ++index) {
       const std::vector<Trim> loop = trims_of(brep_, LoopId(face_.first_loop.index + index), face_.surface);
       if (!std::ranges::all_of(loop, [&](const Trim& trim) { return fit_along(trim); })) return false;
@@ -51,7 +51,7 @@ class FaceMapper {
                                    margins::box * brep_.tolerance};
     Pcurve& pcurve = pcurve_of(trim) = fit_pcurve(EdgeCurve(brep_, coedge.edge, splines_), surface_, allowed);
     const auto periods_to = [&](Point2 end, const TrimPoint& goal) {
-      return surface_.periods_towards(end, {goal.at.u, goal.at.v});
+      return surface_.periods_towards(end, surface_.as_written(goal.at, {}).point);
     };
     move(pcurve, periods_to(pcurve.points.front(), coedge.reversed ? trim.points.back() : trim.points.front()));
     return periods_to(pcurve.points.back(), coedge.reversed ? trim.points.front() : trim.points.back()) == Vector2{};

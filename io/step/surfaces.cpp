@@ -5,6 +5,7 @@
 
 #include "kernel/base/support/overloaded.hpp"
 #include "kernel/base/tolerances/exchange.hpp"
+#include "kernel/base/tolerances/free_forms.hpp"
 #include "kernel/csg/exchange/exchange.hpp"
 
 namespace tenon::step {
@@ -45,6 +46,7 @@ FaceSurface::FaceSurface(const Brep& brep, FaceId face)
     : surface_(brep[face].surface), near_(brep[brep.start(brep[brep[face].first_loop].first)].point) {
   const double height = dot(near_ - surface_.origin, surface_.z);
   surface_.visit(Overloaded{[](const surfaces::Plane&) {}, [](const surfaces::Sphere&) {},
+                            [&](const surfaces::FreeForm&) { free_form_.emplace(brep, face); },
                             [&](const surfaces::Cylinder&) { height_ = height; },
                             [&](const surfaces::Cone&) { height_ = std::max(0.0, height); },
                             [&](const surfaces::Torus&) {
@@ -65,6 +67,7 @@ Reference FaceSurface::write(Entities& entities) const {
       [&](const surfaces::Cone& cone) {
         return entities.item("CONICAL_SURFACE", frame_at(origin), cone.slope * height_, std::atan(cone.slope));
       },
+      [&](const surfaces::FreeForm&) { return free_form_.value().write(entities); },
       [&](const surfaces::Sphere& sphere) {
         return entities.item("SPHERICAL_SURFACE", frame_at(origin), sphere.radius);
       },
@@ -77,12 +80,16 @@ Reference FaceSurface::write(Entities& entities) const {
 // In a part of a rational arc, the tangent of half the angle from its middle grows evenly with the parameter.
 
 Point3 FaceSurface::point(Point2 at) const {
+  if (free_form_) return surface_.point({at.x - free_form_->u_shift(), at.y / free_form_->v_scale()});
   if (!arc_) return surface_.point({at.x, at.y + height_});
   const double part = (arc_->to - arc_->from) / arc_parts, middle = middle_of_part(at.y);
   return surface_.point({at.x, arc_->from + middle * part + 2 * std::atan(2 * (at.y - middle) * std::tan(part / 4))});
 }
 
 PlaneMotion FaceSurface::as_written(Uv at, Vector2 velocity) const {
+  if (free_form_)
+    return {{at.u + free_form_->u_shift(), at.v * free_form_->v_scale()},
+            {velocity.x, velocity.y * free_form_->v_scale()}};
   if (!arc_) return {{at.u, at.v - height_}, velocity};
   const double part = (arc_->to - arc_->from) / arc_parts, middle = middle_of_part((at.v - arc_->from) / part);
   const double tangent = std::tan((at.v - arc_->from - middle * part) / 2), at_end = std::tan(part / 4);
@@ -94,6 +101,14 @@ Point2 FaceSurface::coordinates(Point3 point) const { return as_written(surface_
 PlaneMotion FaceSurface::motion(const Motion& in_space) const {
   const Uv at = surface_.coordinates(in_space.point);
   return as_written(at, surface_.jet(at).rates(in_space.velocity));
+}
+
+Vector2 FaceSurface::along_isoline(const PlaneMotion& motion) const {
+  const auto reach = [&](Vector2 velocity) {
+    return distance(point(motion.point + tolerances::difference_step * velocity), point(motion.point));
+  };
+  const Vector2 along_u{motion.velocity.x, 0}, along_v{0, motion.velocity.y};
+  return reach(along_u) > reach(along_v) ? along_u : along_v;
 }
 
 double FaceSurface::noise() const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/step/entities.hpp"
+#include "io/step/free_surfaces.hpp"
 #include "kernel/boundary/brep/brep.hpp"
 
 namespace tenon::step {
@@ -20,9 +21,9 @@ struct Pole {
   bool is_north = false;
 };
 
-/// A face's surface as it is written, with the coordinates that STEP gives it. Its u and its normal are the kernel's.
-/// Its v is not: a cylinder or a cone is placed close to the face and counts v from there, and a turned arc has the
-/// parameter of its rational B-spline.
+/// A face's surface as it is written, with the coordinates that STEP gives it. Its normal and its isolines are the
+/// kernel's. But a cylinder or a cone is placed close to the face and counts v from there, a turned arc has the
+/// parameter of its rational B-spline, and a free form may start u elsewhere and scale v.
 class FaceSurface {
  public:
   FaceSurface(const Brep& brep, FaceId face);
@@ -35,6 +36,14 @@ class FaceSurface {
   Vector3 normal(Point3 point) const { return surface_.normal(point); }
   Point2 coordinates(Point3 point) const;
   PlaneMotion motion(const Motion& in_space) const;
+
+  PlaneMotion as_written(Uv at, Vector2 velocity) const;
+  /// Of the period in which the face is to lie.
+  Point2 middle() const { return free_form_ ? as_written(free_form_->middle(), {}).point : Point2{pi, pi}; }
+
+  bool is_free_form() const { return free_form_.has_value(); }
+  /// The velocity without the part that moves the point less.
+  Vector2 along_isoline(const PlaneMotion& motion) const;
 
   /// The distance below which its coordinates are lost in rounding, as on a slender cone with a distant apex.
   double noise() const;
@@ -50,12 +59,11 @@ class FaceSurface {
   std::vector<double> joints() const;
 
  private:
-  PlaneMotion as_written(Uv at, Vector2 velocity) const;
-
   const Surface& surface_;
   Point3 near_;                  ///< A vertex of the face.
   double height_ = 0;            ///< Of the written origin on the axis.
   std::optional<Interval> arc_;  ///< The kernel's range of v, if an arc is turned.
+  std::optional<FreeSurface> free_form_;
 };
 
 }  // namespace tenon::step

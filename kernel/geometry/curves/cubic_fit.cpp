@@ -1,6 +1,8 @@
 #include "kernel/geometry/curves/cubic_fit.hpp"
 
+#include <optional>
 #include "kernel/base/tolerances/curves.hpp"
+#include "kernel/geometry/curves/spline.hpp"
 
 namespace tenon {
 namespace {
@@ -81,8 +83,40 @@ class Fitter {
   CubicSpline spline_;
 };
 
+/// A spline whose pieces are cubics, as those of Bézier curves and glyphs are, needs no fit.
+std::optional<CubicSpline> own_cubics(const Span& span, double tolerance) {
+  if (span.curve.kind != CurveKind::spline || span.to < span.from) return std::nullopt;
+  CubicSpline spline{{0}, {span.point(0)}};
+  double arriving = 0;  // The speed at the latest knot.
+  for (double from = span.from, to = from; from < span.to; from = to) {
+    const double index =
+        std::clamp(std::floor(from + angles::tangent), 0.0, static_cast<double>(span.curve.pieces->size() - 1));
+    to = span.to < index + 1 + angles::tangent || index + 1 == static_cast<double>(span.curve.pieces->size())
+             ? span.to
+             : index + 1;
+    const SplinePiece& piece = (*span.curve.pieces)[static_cast<std::size_t>(index)];
+    double rest = 0;
+    for (std::size_t degree = 4; degree < SplinePiece::order; ++degree) rest += length(piece.coefficients[degree]);
+    const Motion start = motion_on(piece, from - index), end = motion_on(piece, to - index);
+    const double leaving = (to - from) * length(start.velocity), size = distance(start.point, end.point);
+    if (rest > tolerances::negligible_piece * tolerance ||
+        std::min(leaving, (to - from) * length(end.velocity)) <= size / 16)
+      return std::nullopt;
+    const double width = arriving > 0 ? leaving / arriving : leaving;
+    spline.knots.push_back(spline.knots.back() + width);
+    spline.control_points.insert(spline.control_points.end(), {start.point + (to - from) / 3 * start.velocity,
+                                                               end.point - (to - from) / 3 * end.velocity});
+    arriving = (to - from) * length(end.velocity) / width;
+  }
+  spline.control_points.push_back(span.point(1));
+  return spline;
+}
+
 }  // namespace
 
-CubicSpline cubic_fit(const Span& span, double tolerance) { return Fitter(span, tolerance).fit(); }
+CubicSpline cubic_fit(const Span& span, double tolerance) {
+  if (std::optional<CubicSpline> own = own_cubics(span, tolerance)) return std::move(*own);
+  return Fitter(span, tolerance).fit();
+}
 
 }  // namespace tenon

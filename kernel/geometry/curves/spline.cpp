@@ -79,19 +79,6 @@ SplinePiece reversed_piece(SplinePiece piece) {
   return piece;
 }
 
-std::vector<double> even_knots(const std::vector<SplinePiece>& pieces) {
-  std::vector<double> knots{0, 1};
-  for (std::size_t piece = 1; piece < pieces.size(); ++piece) {
-    const double arriving = length(motion_on(pieces[piece - 1], 1).velocity);
-    const double leaving = length(motion_on(pieces[piece], 0).velocity);
-    const double sizes = length(pieces[piece].coefficients[1]) / length(pieces[piece - 1].coefficients[1]);
-    constexpr double widest_ratio = 16;
-    const bool is_moving = leaving < widest_ratio * sizes * arriving && sizes * arriving < widest_ratio * leaving;
-    knots.push_back(knots.back() + (knots[piece] - knots[piece - 1]) * (is_moving ? leaving / arriving : sizes));
-  }
-  return knots;
-}
-
 Span spline_span(std::vector<SplinePiece> pieces) {
   const auto count = static_cast<double>(pieces.size());
   return {{.kind = CurveKind::spline, .pieces = std::make_shared<const std::vector<SplinePiece>>(std::move(pieces))},

@@ -29,10 +29,6 @@ SplinePiece pinned(SplinePiece piece, double end, Point3 point);
 
 SplinePiece reversed_piece(SplinePiece piece);
 
-/// Knots from zero on, with which each piece starts at the speed with which the one before it ends, unless that is
-/// rest.
-std::vector<double> even_knots(const std::vector<SplinePiece>& pieces);
-
 /// The whole of a spline with these pieces.
 Span spline_span(std::vector<SplinePiece> pieces);
 

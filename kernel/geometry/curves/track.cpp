@@ -78,6 +78,20 @@ bool closes_smoothly(const std::vector<SplinePiece>& pieces) {
          radians_between(start.velocity, end.velocity) < angles::tangent && dot(start.velocity, end.velocity) > 0;
 }
 
+/// Knots with which each piece starts at the speed with which the one before it ends, unless that is rest.
+std::vector<double> even_knots(const std::vector<SplinePiece>& pieces) {
+  std::vector<double> knots{0, 1};
+  for (std::size_t piece = 1; piece < pieces.size(); ++piece) {
+    const double arriving = length(motion_on(pieces[piece - 1], 1).velocity);
+    const double leaving = length(motion_on(pieces[piece], 0).velocity);
+    const double sizes = length(pieces[piece].coefficients[1]) / length(pieces[piece - 1].coefficients[1]);
+    constexpr double widest_ratio = 16;
+    const bool is_moving = leaving < widest_ratio * sizes * arriving && sizes * arriving < widest_ratio * leaving;
+    knots.push_back(knots.back() + (knots[piece] - knots[piece - 1]) * (is_moving ? leaving / arriving : sizes));
+  }
+  return knots;
+}
+
 TrackSpan spline_track(const Span& span) {
   Track::Pieces fit{.pieces = *span.curve.pieces};
   Interval range{span.from, span.to};
