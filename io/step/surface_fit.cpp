@@ -63,9 +63,9 @@ class KnotFinder {
     for (std::size_t stop = 1; stop < stops_.size(); ++stop)
       is_cubic = is_cubic && fits({stops_[stop - 1], stops_[stop]}, 3);
     if (is_cubic) return {3, stops_};
-    constexpr int most_halvings = 16;
+    constexpr int deepest = 16;
     Knots knots{highest_degree, {stops_.front()}};
-    for (std::size_t stop = 1; stop < stops_.size(); ++stop) advance(knots.values, stops_[stop], most_halvings);
+    for (std::size_t stop = 1; stop < stops_.size(); ++stop) advance(knots.values, stops_[stop], deepest);
     return knots;
   }
 

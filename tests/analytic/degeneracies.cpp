@@ -201,13 +201,8 @@ TEST_CASE("a cube with every edge rounded") {
   expect(cube, {.volume = 32 + 22 * pi / 3, .area = 24 + 16 * pi, .faces = 26, .edges = 48});
 }
 
-TEST_CASE("an ellipsoid is faceted and announced, and the rest stays true") {
-  Csg egg = scaling({1, 1, 2}) * ball(1);
-  egg.primitives.front().source = SourceId(7);
-  const BrepResult result = evaluate_brep(egg + cylinder(2, 1, {0, 0, -2}));
-  REQUIRE(result.fallbacks.size() == 1);
-  CHECK(result.fallbacks.front().source == SourceId(7));
-  CHECK_FALSE(is_exact(result.brep));
-  CHECK(counts(result.brep).surfaces[Surface({}, surfaces::Cylinder(1)).kind_number()] == 1);
-  CHECK(mass_properties(result.brep).volume == Approx(4 * pi + 2.25 * pi).epsilon(0.01));
+TEST_CASE("an ellipsoid touches the plane under its tip, and the rest stays true") {
+  const Brep brep = true_boundary(scaling({1, 1, 2}) * ball(1) + cylinder(2, 1, {0, 0, -2}));
+  CHECK(counts(brep).surfaces[Surface({}, surfaces::Cylinder(1)).kind_number()] == 1);
+  CHECK(mass_properties(brep).volume == Approx(4 * pi + 2.25 * pi).epsilon(1e-10));
 }

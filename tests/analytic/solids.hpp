@@ -33,9 +33,9 @@ inline Csg y_cylinder(double radius, double height, Vector3 start) {
 }
 
 /// How many random trees a property is tried on.
-inline unsigned tree_count() {
+inline unsigned tree_count(unsigned usual = 100) {
   const char* given = std::getenv("TENON_TREES");  // NOLINT(concurrency-mt-unsafe): nothing sets a variable
-  return given != nullptr ? static_cast<unsigned>(std::stoul(given)) : 100;
+  return given != nullptr ? static_cast<unsigned>(std::stoul(given)) : usual;
 }
 
 /// A named case must not need a second attempt, behind which a fault of the first could hide.

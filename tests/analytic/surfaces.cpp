@@ -3,6 +3,7 @@
 #include <set>
 
 #include "kernel/geometry/surfaces/surface_table.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 #include "tests/analytic/solids.hpp"
 
 using namespace tenon;
@@ -11,9 +12,17 @@ namespace {
 
 std::vector<Surface> sample_surfaces() {
   const Frame frame = frame_about({1, -2, 3}, unit(Vector3{1, 2, 2}), {3, 1, 0});
-  return {{frame, surfaces::Plane{}},     {frame, surfaces::Cylinder(2)}, {frame, surfaces::Cone(0.75)},
-          {frame, surfaces::Sphere(2)},   {frame, surfaces::Torus(3, 1)}, {frame, surfaces::Torus(1, 2)},
-          {frame, surfaces::Torus(-1, 3)}};
+  const Track oval({.constant = {3, 0, 0}, .cosine = {1, 0, 0}, .sine = {0, 0, 2}});
+  const Chart coil = transformed(frame.placement(), screwed_chart(oval, 1));
+  return {{frame, surfaces::Plane{}},
+          {frame, surfaces::Cylinder(2)},
+          {frame, surfaces::Cone(0.75)},
+          {frame, surfaces::Sphere(2)},
+          {frame, surfaces::Torus(3, 1)},
+          {frame, surfaces::Torus(1, 2)},
+          {frame, surfaces::Torus(-1, 3)},
+          free_surface({coil, {0, full_turn}, {-4, 9}, false}),
+          free_image({frame, surfaces::Sphere(2)}, {}, scaling({1, -1.5, 0.8}))};
 }
 
 /// Calls `check(surface, at)` at places that every sample has.
@@ -61,7 +70,7 @@ TEST_CASE("a point above a surface has that height, those coordinates, and lies 
       CHECK(surface.height(above) == Approx(height));
       CHECK(surface.coordinates(above).u == Approx(at.u));
       CHECK(surface.coordinates(above).v == Approx(at.v));
-      CHECK(std::abs(surface.offset(height).value_or(surface).height(above)) < 1e-13);
+      if (surface.is_turned()) CHECK(std::abs(surface.offset(height).value_or(surface).height(above)) < 1e-13);
     }
     const double turn = surface.closes_in_u() ? full_turn : 0;
     CHECK(surface.coordinates(surface.point(at), {at.u + full_turn + 1, at.v}).u == Approx(at.u + turn));
@@ -74,16 +83,21 @@ TEST_CASE("a surface's isolines, boxes and summits hold its points") {
     for (const Iso iso : {Iso::meridian, Iso::parallel}) {
       const bool is_meridian = iso == Iso::meridian;
       const double constant = is_meridian ? at.u : at.v;
+      const double along = is_meridian ? at.v : at.u;
+      CHECK(distance(surface.isoline_span(iso, constant, {along, along + 0.2}).point(0), jet.point) < 1e-11);
+      CHECK(surface.is_on_isoline(iso, constant, jet.point, 1e-9));
+      if (!surface.is_turned()) continue;
       const Isoline line = surface.isoline(iso, constant);
-      CHECK(distance(line.curve.point(line.speed * (is_meridian ? at.v : at.u)), jet.point) < 1e-13);
+      CHECK(distance(line.curve.point(line.speed * along), jet.point) < 1e-13);
       CHECK(std::abs(surface.isoline_plane(iso, constant).height(jet.point)) < 1e-13);
       CHECK(dot(surface.isoline_plane(iso, constant).z, is_meridian ? jet.by_u : jet.by_v) > 0);
-      CHECK(surface.is_on_isoline(iso, constant, jet.point, 1e-9));
     }
     CHECK(contains(surface.bounds({{at.u - 1, at.u + 0.5}, {at.v - 0.3, at.v + 0.1}}), {jet.point, jet.point}));
     const Vector3 normal = surface.normal(jet.point);
-    if (const std::optional<Point3> support_point = surface.support_point(normal))
-      CHECK(distance(*support_point, jet.point) < 1e-12);
+    for (const Point3 support_point : surface.support_points(normal)) {
+      CHECK(length(cross(surface.normal(support_point), normal)) < 1e-7);
+      if (surface.is_turned()) CHECK(distance(support_point, jet.point) < 1e-12);
+    }
   });
 }
 
@@ -94,8 +108,8 @@ TEST_CASE("the image of a surface holds the images of its points, with the same 
     const Transform drawn_out = surface.placement() * scaling({1, 1, 3}) * inverse(surface.placement());
     for (const Transform& map : {mirrored, drawn_out, scaling({1, 2, 3})}) {
       const std::optional<Surface> image = surface.image(map, 1e-12);
-      CHECK(image.has_value() ==
-            (surface.is_flat() || map == mirrored || (surface.is_turned_line() && map == drawn_out)));
+      CHECK(image.has_value() == (surface.is_flat() || !surface.is_turned() || map == mirrored ||
+                                  (surface.is_turned_line() && map == drawn_out)));
       if (!image) continue;
       CHECK(std::abs(image->height(map(point))) < 1e-12);
       CHECK(length(image->normal(map(point)) - transformed_normal(map, surface.normal(point))) < 1e-12);
@@ -110,6 +124,7 @@ TEST_CASE("the table knows a surface again in another frame, and tells it from a
     CAPTURE(surface.name());
     CHECK(table.intern(surface).index == count);
     CHECK(table.intern(reframed(surface, surface.z, surface.radial(1))).index == count++);
-    CHECK(table.intern(surface.offset(1e-6).value_or(surface)).index == count++);
+    const Surface moved = transformed(translation({1e-6, 1e-6, 0}), surface);
+    CHECK(table.intern(surface.offset(1e-6).value_or(moved)).index == count++);
   }
 }
