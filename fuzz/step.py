@@ -17,7 +17,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from touching_designs import design_text
+import free_designs
+import touching_designs
 
 ROOT = Path(__file__).resolve().parents[1]
 BATCH = 50  # Starting Open CASCADE takes longer than reading a file.
@@ -110,6 +111,7 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./dev fuzz step", description=__doc__)
     parser.add_argument("count", type=int, nargs="?", default=2000, help="the number of designs")
     parser.add_argument("--seed", type=int, default=0, help="that of the first design; odd ones are OpenSCAD's export")
+    parser.add_argument("--free", action="store_true", help="use free forms; even seeds are on a coarse grid")
     parser.add_argument("--again", action="store_true", help="run the kept designs instead")
     parser.add_argument("--keep", type=Path, default=ROOT / "build-fuzz/step", help="the folder of the kept designs")
     parser.add_argument("--tenon", type=Path, default=ROOT / "build/tenon")
@@ -123,6 +125,7 @@ def main() -> int:
     if options.again:
         trials = [Trial(path.stem, path.read_text(), []) for path in sorted(options.keep.glob("*.csg"))]
     else:
+        design_text = (free_designs if options.free else touching_designs).design_text
         trials = [Trial(str(seed), design_text(seed), []) for seed in range(options.seed, options.seed + options.count)]
     batches = [trials[first:first + BATCH] for first in range(0, len(trials), BATCH)]
     with ThreadPoolExecutor(options.jobs) as pool:

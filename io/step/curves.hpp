@@ -6,22 +6,30 @@
 #include "io/step/entities.hpp"
 #include "kernel/boundary/brep/brep.hpp"
 #include "kernel/csg/exchange/uncertainty.hpp"
-#include "kernel/geometry/curves/cubic_fit.hpp"
 
 namespace tenon::step {
 
+/// With the knots that `add_b_spline` takes.
+struct WrittenSpline {
+  int degree = 3;
+  std::vector<double> knots;
+  std::vector<Point3> control_points;
+};
+
 /// For each of a B-rep's curves, the B-spline that is written for it. That of a conic is empty.
-std::vector<CubicSpline> fit_splines(const Brep& brep, const Precision& precision);
+std::vector<WrittenSpline> fit_splines(const Brep& brep, const Precision& precision);
 
 /// An edge's curve as it is written, with the parameter that STEP gives it. It runs the way of the edge.
 class EdgeCurve {
  public:
   /// `splines` is the result of `fit_splines`.
-  EdgeCurve(const Brep& brep, EdgeId edge, std::span<const CubicSpline> splines);
+  EdgeCurve(const Brep& brep, EdgeId edge, std::span<const WrittenSpline> splines);
 
   Reference write(Entities& entities) const;
 
   CurveKind kind() const { return span_.curve.kind; }
+  /// Of the pieces that a pcurve needs to follow it.
+  int pcurve_degree() const;
   Interval range() const;
   Motion motion(double t) const;
 
@@ -30,7 +38,7 @@ class EdgeCurve {
 
  private:
   Span span_;
-  const CubicSpline* spline_ = nullptr;
+  const WrittenSpline* spline_ = nullptr;
   double scale_ = 1, shift_ = 0;  ///< From the span's parameter to the written one.
 };
 

@@ -12,7 +12,6 @@
 namespace tenon::step {
 namespace {
 
-constexpr int conic_degree = highest_degree;
 constexpr int most_halvings = 14;  // It bounds the size of the file. What is left over counts as `stray`.
 
 /// Takes the rounding out of a seam at u = 0 or a pole at v = π / 2, which readers compare with their bounds.
@@ -24,22 +23,45 @@ double snapped_angle(double angle) {
 /// The ends of the straight pcurve, if the curve runs along a meridian or a parallel at an even pace.
 std::optional<std::array<Point2, 2>> isoline_ends(const EdgeCurve& curve, const FaceSurface& surface,
                                                   double tolerance) {
-  if (!surface.is_free_form() && curve.kind() != CurveKind::line && curve.kind() != CurveKind::circle)
-    return std::nullopt;
+  if (curve.kind() != CurveKind::line && curve.kind() != CurveKind::circle) return std::nullopt;
   const Interval range = curve.range();
   const double middle = (range.from + range.to) / 2, half = (range.to - range.from) / 2;
   const PlaneMotion motion = surface.motion(curve.motion(middle));
   const Vector2 velocity = motion.velocity;
-  const Vector2 pace = surface.is_free_form()                        ? surface.along_isoline(motion)
-                       : curve.kind() == CurveKind::line             ? Vector2{0, velocity.y}
+  const Vector2 pace = curve.kind() == CurveKind::line               ? Vector2{0, velocity.y}
                        : std::abs(velocity.x) > std::abs(velocity.y) ? Vector2{std::copysign(1.0, velocity.x), 0}
                                                                      : Vector2{0, std::copysign(1.0, velocity.y)};
   const auto at = [&](double share) { return motion.point + share * half * pace; };
-  for (const double share : {-1.0, -0.77, 0.4, 1.0}) {
+  for (const double share : {-1.0, 0.4, 1.0}) {
     if (distance(surface.point(at(share)), curve.motion(middle + share * half).point) > tolerance) return std::nullopt;
   }
   const auto snapped = [](Point2 point) { return Point2{snapped_angle(point.x), snapped_angle(point.y)}; };
   return std::array{snapped(at(-1)), snapped(at(1))};
+}
+
+/// The ends of the straight pcurve, if the curve has one in any direction, as a helix has on a cylinder.
+std::optional<std::array<Point2, 2>> straight_ends(const EdgeCurve& curve, const FaceSurface& surface,
+                                                   double tolerance) {
+  const Interval range = curve.range();
+  const double middle = (range.from + range.to) / 2;
+  const PlaneMotion motion = surface.motion(curve.motion(middle));
+  const auto guess = [&](double t) { return motion.point + (t - middle) * motion.velocity; };
+  // Its places are surer than its pace. The ends themselves may be at poles.
+  const auto place = [&](double share) {
+    const double t = std::lerp(range.from, range.to, share);
+    const Point2 at = surface.coordinates(curve.motion(t).point);
+    return at + surface.periods_towards(at, guess(t));
+  };
+  constexpr double inset = 1.0 / 16;
+  const Point2 first = place(inset), last = place(1 - inset);
+  const auto at = [&](double share) { return lerp(first, last, (share - inset) / (1 - 2 * inset)); };
+  const std::size_t samples = 7 * curve.breaks().size();
+  for (std::size_t sample = 0; sample <= samples; ++sample) {
+    const double share = static_cast<double>(sample) / static_cast<double>(samples);
+    if (!(distance(surface.point(at(share)), curve.motion(std::lerp(range.from, range.to, share)).point) <= tolerance))
+      return std::nullopt;
+  }
+  return std::array{at(0), at(1)};
 }
 
 class PcurveFitter {
@@ -48,7 +70,7 @@ class PcurveFitter {
       : curve_(curve), surface_(surface), tolerance_(std::max(tolerance, surface.noise())), result_(result) {}
 
   void fit() {
-    result_.degree = curve_.kind() == CurveKind::spline ? 3 : conic_degree;
+    result_.degree = curve_.pcurve_degree();
     const std::vector<double> stops = breaks();
     reached_ = end_station(stops.front(), stops.back(), result_.start_pole);
     const Station last = end_station(stops.back(), stops.front(), result_.end_pole);
@@ -146,7 +168,10 @@ Pcurve fit_pcurve(const EdgeCurve& curve, const FaceSurface& surface, const Pcur
     result.start_pole = pole_at(range.from, range.to);
     result.end_pole = pole_at(range.to, range.from);
   }
-  if (const auto ends = isoline_ends(curve, surface, allowed.edge)) {
+  const bool is_spline = curve.kind() == CurveKind::spline;
+  const bool may_be_slanted = surface.is_free_form() || (is_spline && curve.pcurve_degree() == highest_degree);
+  if (const auto ends = may_be_slanted ? straight_ends(curve, surface, allowed.edge + (is_spline ? allowed.fit : 0))
+                                       : isoline_ends(curve, surface, allowed.edge)) {
     result.knots = {range.from, range.to};
     result.points = {ends->front(), ends->back()};
   } else {

@@ -9,7 +9,7 @@
 namespace tenon::step {
 
 /// An edge in the coordinates of a face, with the parameter of its `EdgeCurve`. It is a B-spline with the knots that
-/// `add_b_spline` takes, and of degree 1 along a meridian or a parallel.
+/// `add_b_spline` takes, and of degree 1 where it is straight, as along a meridian or a parallel.
 struct Pcurve {
   int degree = 1;
   std::vector<double> knots;
@@ -30,7 +30,7 @@ struct PcurveTolerances {
 ///
 /// Each piece is a polynomial that has the true place and derivative at both ends, and the true place at Chebyshev
 /// nodes between them. A piece that strays in space is halved. A conic gets the degree 9, which takes far fewer points
-/// than a cubic would. A B-spline has to be broken at its knots anyway, and gets cubics.
+/// than a cubic would. A B-spline has to be broken at its knots anyway, and gets its own degree.
 Pcurve fit_pcurve(const EdgeCurve& curve, const FaceSurface& surface, const PcurveTolerances& allowed);
 
 }  // namespace tenon::step

@@ -17,7 +17,7 @@ void move(Pcurve& pcurve, Vector2 shift) {
 
 class FaceMapper {
  public:
-  FaceMapper(const Brep& brep, const Precision& precision, FaceId face, std::span<const CubicSpline> splines,
+  FaceMapper(const Brep& brep, const Precision& precision, FaceId face, std::span<const WrittenSpline> splines,
              std::span<Pcurve> pcurves)
       : brep_(brep),
         precision_(precision),
@@ -83,13 +83,13 @@ class FaceMapper {
   const Precision& precision_;
   const Face& face_;
   FaceSurface surface_;
-  std::span<const CubicSpline> splines_;
+  std::span<const WrittenSpline> splines_;
   std::span<Pcurve> pcurves_;
 };
 
 }  // namespace
 
-std::vector<Pcurve> pcurves_of(const Brep& brep, const Precision& precision, std::span<const CubicSpline> splines) {
+std::vector<Pcurve> pcurves_of(const Brep& brep, const Precision& precision, std::span<const WrittenSpline> splines) {
   const auto is_curved = [](const Face& face) { return !face.surface.is_flat(); };
   if (std::ranges::none_of(brep.faces, is_curved)) return {};
   std::vector<Pcurve> pcurves(brep.coedges.size());

@@ -13,6 +13,6 @@ namespace tenon::step {
 ///
 /// Each pcurve lies in the period of its `Trim`, so they follow each other, and the two sides of a seam are a period
 /// apart. Then the outer loop is moved into the first period, and the holes to the middle of the outer loop.
-std::vector<Pcurve> pcurves_of(const Brep& brep, const Precision& precision, std::span<const CubicSpline> splines);
+std::vector<Pcurve> pcurves_of(const Brep& brep, const Precision& precision, std::span<const WrittenSpline> splines);
 
 }  // namespace tenon::step

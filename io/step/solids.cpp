@@ -110,7 +110,7 @@ class ShellWriter {
   const Brep& brep_;
   Precision precision_;
   Fans fans_;
-  std::vector<CubicSpline> splines_;
+  std::vector<WrittenSpline> splines_;
   std::vector<Pcurve> pcurves_;
   std::vector<Reference> vertices_;  ///< By fan.
   std::vector<Reference> edges_;     ///< By the coedge that runs forward.

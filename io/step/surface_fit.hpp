@@ -2,19 +2,14 @@
 
 #include <vector>
 
+#include "io/step/spline_fit.hpp"
 #include "kernel/geometry/surfaces/tiling.hpp"
 
-// B-splines for free forms, with the knots that `add_b_spline` takes. Each piece is interpolated as
-// `bezier_pieces.hpp` says, and a surface is so in one direction after the other. A polynomial comes out exact.
+// B-splines for free forms, which are fitted in one direction after the other. A polynomial comes out exact.
 
 namespace tenon::step {
 
-struct Knots {
-  int degree = 1;
-  std::vector<double> values;
-};
-
-/// For the coordinate that is constant on `iso`: of the degrees 1, 3 and 9, the least that keeps within `accuracy`.
+/// For the coordinate that is constant on `iso`.
 Knots knots_for(const Tiling& tiling, const Window& window, Iso iso, double accuracy);
 
 /// `knots` are those of the coordinate that varies.

@@ -5,7 +5,6 @@
 
 #include "kernel/base/support/overloaded.hpp"
 #include "kernel/base/tolerances/exchange.hpp"
-#include "kernel/base/tolerances/free_forms.hpp"
 #include "kernel/csg/exchange/exchange.hpp"
 
 namespace tenon::step {
@@ -101,14 +100,6 @@ Point2 FaceSurface::coordinates(Point3 point) const { return as_written(surface_
 PlaneMotion FaceSurface::motion(const Motion& in_space) const {
   const Uv at = surface_.coordinates(in_space.point);
   return as_written(at, surface_.jet(at).rates(in_space.velocity));
-}
-
-Vector2 FaceSurface::along_isoline(const PlaneMotion& motion) const {
-  const auto reach = [&](Vector2 velocity) {
-    return distance(point(motion.point + tolerances::difference_step * velocity), point(motion.point));
-  };
-  const Vector2 along_u{motion.velocity.x, 0}, along_v{0, motion.velocity.y};
-  return reach(along_u) > reach(along_v) ? along_u : along_v;
 }
 
 double FaceSurface::noise() const {

@@ -42,8 +42,6 @@ class FaceSurface {
   Point2 middle() const { return free_form_ ? as_written(free_form_->middle(), {}).point : Point2{pi, pi}; }
 
   bool is_free_form() const { return free_form_.has_value(); }
-  /// The velocity without the part that moves the point less.
-  Vector2 along_isoline(const PlaneMotion& motion) const;
 
   /// The distance below which its coordinates are lost in rounding, as on a slender cone with a distant apex.
   double noise() const;

@@ -5,6 +5,7 @@
 #include "kernel/csg/analytic/edges/tangencies.hpp"
 #include "kernel/csg/analytic/edges/vertices.hpp"
 #include "kernel/csg/analytic/faces/assemble.hpp"
+#include "kernel/csg/analytic/faces/face_splitting.hpp"
 #include "kernel/csg/analytic/faces/seams.hpp"
 #include "kernel/csg/analytic/model/unresolved.hpp"
 
@@ -40,6 +41,7 @@ Brep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancell
     cancellation.check();
     add_seams(graph, faces[face], face, model.tolerance);
   }
+  split_coiled_faces(graph, faces, model.tolerance);
   // A closed edge no longer needs its first vertex if a seam has given it another.
   graph.join_edges(model.tolerance);
   cancellation.check();

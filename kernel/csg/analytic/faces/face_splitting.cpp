@@ -41,7 +41,37 @@ class FaceSplitter {
     for (Index added = first_new; added < faces_.size(); ++added) cut_pinched_holes(added);
   }
 
+  void split_by_turns(Index index) {
+    constexpr double most_turns = 1.5;
+    if (!faces_[index].surface.closes_in_u() || turns_of(faces_[index]) <= most_turns) return;
+    for (std::size_t attempt = 0; attempt < 24; ++attempt) {
+      const PendingFace& face = faces_[index];
+      if (cut(index,
+              {face.surface, face.surface_side.reversed, Iso::meridian, wrapped(spread_angle(attempt + 1), -pi)}))
+        return;
+    }
+  }
+
  private:
+  /// How far a face reaches around its surface.
+  double turns_of(const PendingFace& face) const {
+    double most = 0;
+    for (const Index loop : face.loops) {
+      Uv at = face.surface.coordinates(graph_.start_point(loop));
+      Interval range{at.u, at.u};
+      for (const Span& span : graph_.spans_of(graph_.loop(loop))) {
+        std::vector<double> steps = gentle_steps(span);
+        if (span.to < span.from) std::ranges::reverse(steps);
+        for (const double t : steps) {
+          at = face.surface.coordinates(span.curve.point(t), at);
+          range = {std::min(range.from, at.u), std::max(range.to, at.u)};
+        }
+      }
+      most = std::max(most, range.to - range.from);
+    }
+    return most / full_turn;
+  }
+
   bool cut(Index face, const Scanline& line) {
     const auto choose = [&](const std::vector<LoopCrossing>& crossed) {
       return all_segments(crossed, line.is_closed());
@@ -174,6 +204,18 @@ class FaceSplitter {
 void split_faces(CoedgeGraph& graph, std::vector<PendingFace>& faces, std::span<const Index> chosen, double tolerance) {
   FaceSplitter splitter(graph, faces, tolerance, 2 * faces.size() + 2);
   for (const Index face : chosen) splitter.split(face);
+}
+
+void split_coiled_faces(CoedgeGraph& graph, std::vector<PendingFace>& faces, double tolerance) {
+  std::vector<bool> is_beside_free_form(faces.size());
+  for (Index coedge = 0; coedge < graph.coedges.size(); ++coedge) {
+    if (graph.is_alive(coedge) && faces[graph.coedges[CoedgeGraph::partner(coedge)].face].surface.tiling() != nullptr)
+      is_beside_free_form[graph.coedges[coedge].face] = true;
+  }
+  FaceSplitter splitter(graph, faces, tolerance, faces.size());
+  for (Index face = 0; face < is_beside_free_form.size(); ++face) {
+    if (is_beside_free_form[face] && faces[face].surface.is_turned_line()) splitter.split_by_turns(face);
+  }
 }
 
 }  // namespace tenon::analytic

@@ -15,4 +15,8 @@ inline Place place_of(Point3 point) { return {point.x, point.y, point.z}; }
 /// around a hole, a scanline through that hole then leaves the two corners in different faces.
 void split_faces(CoedgeGraph& graph, std::vector<PendingFace>& faces, std::span<const Index> chosen, double tolerance);
 
+/// Cuts each face that coils round a cylinder or a cone beside a free form, as the crest of a thread does, into one
+/// face for each turn. Other programs expect a face to keep within one period of its surface.
+void split_coiled_faces(CoedgeGraph& graph, std::vector<PendingFace>& faces, double tolerance);
+
 }  // namespace tenon::analytic

@@ -132,8 +132,11 @@ std::vector<Index> Cells::along(const Span& span) const {
     const Box both = common(node.box, reach);
     if (both.empty()) continue;
     if (both != reach) {
-      const Point3 nearest = span.curve.point(nearest_parameter(span, both.centre()));
-      if (distance(nearest, both.centre()) > length(both.size()) / 2 + margin_) continue;
+      const bool has_sure_nearest = span.curve.is_line_or_circle() || span.curve.kind == CurveKind::spline;
+      const Point3 centre = both.centre();
+      const double gap = has_sure_nearest ? distance(span.curve.point(nearest_parameter(span, centre)), centre)
+                                          : distance(span, centre);
+      if (gap > length(both.size()) / 2 + margin_) continue;
     }
     if (node.cell == no_index) {
       pending.insert(pending.end(), {node.high, node.low});

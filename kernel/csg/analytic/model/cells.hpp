@@ -30,7 +30,7 @@ class Cells {
   /// The cell that holds a point, or the nearest to one outside the world.
   const Cell& at(Point3 point) const;
 
-  /// The cells with patches that a line or a circle may pass through.
+  /// The cells with patches that a span may pass through.
   std::vector<Index> along(const Span& span) const;
 
  private:
