@@ -34,6 +34,11 @@ void add_primitive_corners(const Csg& part, const Faceting& faceting, FacetCorne
   corners.approximate = corners.approximate || std::ranges::any_of(facets.flats, &Flat::approximate);
 }
 
+bool has_skin(const Primitive& primitive) {
+  const auto* mesh = std::get_if<shapes::Mesh>(primitive.shape.get());
+  return mesh != nullptr && mesh->skin;
+}
+
 }  // namespace
 
 FacetCorners facet_corners(const Csg& solid, const ConstructionContext& context) {
@@ -53,7 +58,7 @@ FacetCorners facet_corners(const Csg& solid, const ConstructionContext& context)
 }
 
 Csg hull_of_copies(const Csg& solid, std::span<const Vector3> shifts, const ConstructionContext& context) {
-  if (keeps_curves(solid, context)) {
+  if (keeps_curves(solid, context) || std::ranges::any_of(solid.primitives, has_skin)) {
     if (std::optional<Csg> round = round_hull(solid, shifts, context)) return std::move(*round);
   }
   const FacetCorners corners = facet_corners(solid, context);

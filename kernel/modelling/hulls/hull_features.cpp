@@ -1,8 +1,11 @@
 #include "kernel/modelling/hulls/hull_features.hpp"
 
+#include <algorithm>
+
 #include "kernel/base/support/overloaded.hpp"
 #include "kernel/base/tolerances/outlines.hpp"
 #include "kernel/csg/expression/composition.hpp"
+#include "kernel/csg/shapes/skin.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
 #include "kernel/modelling/hulls/hull.hpp"
@@ -56,6 +59,27 @@ bool add_round_primitive(const Primitive& primitive, double resolution, HullFeat
   return keeps_circles && std::visit(add, *primitive.shape);
 }
 
+/// A convex solid with a skin is ruled between its edges, and so is their hull.
+bool add_convex_skin(const Primitive& primitive, double resolution, HullFeatures& features) {
+  const auto* mesh = std::get_if<shapes::Mesh>(primitive.shape.get());
+  if (mesh == nullptr || !mesh->skin || mesh->form != shapes::Mesh::Form::convex ||
+      std::ranges::any_of(mesh->skin->walls, &Skin::Wall::approximate) ||
+      !similarity_scale(primitive.placement, tolerances::similarity(resolution)) ||
+      !std::ranges::all_of(mesh->skin->edges, [](const Span& edge) { return edge.curve.is_line_or_circle(); })) {
+    return false;
+  }
+  for (const Span& edge : mesh->skin->edges) {
+    if (edge.curve.kind == CurveKind::line) continue;
+    features.rims.push_back(transformed(primitive.placement, edge));
+  }
+  // The corners of the walls include an apex, which no edge need reach.
+  for (const Skin::Wall& wall : mesh->skin->walls) {
+    for (const double t : {wall.t.from, wall.t.to})
+      features.points.push_back(primitive.placement(wall.chart.point(wall.s.from, t)));
+  }
+  return true;
+}
+
 }  // namespace
 
 HullFeatures HullFeatures::copied_to(std::span<const Vector3> shifts) const {
@@ -78,6 +102,7 @@ std::vector<Point3> HullFeatures::centres() const {
 std::optional<HullFeatures> hull_features(const Csg& solid, const ConstructionContext& context) {
   HullFeatures features;
   for (const Csg& part : united_parts(solid)) {
+    if (part.primitives.size() == 1 && add_convex_skin(part.primitives.front(), part.resolution, features)) continue;
     if (has_curves(part)) {
       if (part.primitives.size() > 1 || !add_round_primitive(part.primitives.front(), part.resolution, features)) {
         return std::nullopt;

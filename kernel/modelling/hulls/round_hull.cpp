@@ -11,6 +11,7 @@
 #include "kernel/geometry/planar/projection.hpp"
 #include "kernel/modelling/hulls/convex_hull.hpp"
 #include "kernel/modelling/hulls/hull_features.hpp"
+#include "kernel/modelling/hulls/stacked_hull.hpp"
 
 namespace tenon {
 namespace {
@@ -53,9 +54,7 @@ class RoundHull {
   }
 
   std::optional<Csg> between_two_planes() const {
-    if (!features_.spheres.empty() || features_.rims.empty() || !rims_face(features_.rims.front().curve.axis())) {
-      return std::nullopt;
-    }
+    if (!has_level_rims()) return std::nullopt;
     const Transform frame = frame_along(features_.rims.front().curve.axis(), {});
     const auto height = [&](Point3 point) { return dot(as_vector(point), frame.z); };
     const auto [lowest, highest] = std::ranges::minmax(centres_, {}, height);
@@ -68,6 +67,27 @@ class RoundHull {
       if (cap.contours.empty() || signed_area(cap.contours.front()) < least_area) return std::nullopt;
     }
     return transformed(csg_of(whole, top - bottom), frame * translation({0, 0, bottom}));
+  }
+
+  std::optional<Csg> through_levels(const ConstructionContext& context) const {
+    if (!has_level_rims()) return std::nullopt;
+    const Transform frame = frame_along(features_.rims.front().curve.axis(), {});
+    const Transform into = inverse(frame);
+    std::vector<Point3> centres;
+    centres.reserve(centres_.size());
+    for (const Point3 centre : centres_) centres.push_back(into(centre));
+    std::ranges::sort(centres, {}, &Point3::z);
+    // Each level looks at all features, and so many come only of a mesh, whose hull is no stack.
+    constexpr std::size_t most_levels = 256;
+    std::vector<HullLevel> levels;
+    for (auto first = centres.begin(), last = first; first != centres.end(); first = last) {
+      if (levels.size() == most_levels) return std::nullopt;
+      last = std::ranges::upper_bound(centres, first->z + tolerance_, {}, &Point3::z);
+      const Outline level = shadow(frame, first->z, first->z);
+      levels.push_back({level.contours.empty() ? ridge_through({first, last}) : level.contours.front(), first->z});
+    }
+    std::optional<Csg> stack = stacked_hull(levels, resolution_, tolerance_, context);
+    return stack ? std::optional(transformed(std::move(*stack), frame)) : std::nullopt;
   }
 
   /// The hull of the centres, with a slab on each face, a cylinder on each edge and a ball on each corner.
@@ -93,6 +113,20 @@ class RoundHull {
   }
 
  private:
+  bool has_level_rims() const {
+    return features_.spheres.empty() && !features_.rims.empty() && rims_face(features_.rims.front().curve.axis());
+  }
+
+  /// The ends of points in a line, or their one place.
+  Contour ridge_through(std::span<const Point3> points) const {
+    const auto furthest_from = [&](Point3 start) {
+      return std::ranges::max(points, {}, [&](Point3 point) { return distance(point, start); });
+    };
+    const Point3 one = furthest_from(points.front()), other = furthest_from(one);
+    if (distance(one, other) <= margins::pair * tolerance_) return {{seen_from_above(one)}};
+    return {{seen_from_above(one)}, {seen_from_above(other)}};
+  }
+
   bool rims_face(Vector3 axis) const {
     return std::ranges::all_of(features_.rims, [&](const Span& rim) {
       return length(cross(rim.curve.axis(), axis)) <= margins::pair * resolution_;
@@ -169,8 +203,10 @@ std::optional<Csg> round_hull(const Csg& solid, std::span<const Vector3> shifts,
   const RoundHull hull(features->copied_to(shifts), solid.resolution);
   if (std::optional<Csg> prism = hull.between_two_planes()) return prism;
   if (std::optional<Csg> turned = hull.about_one_axis()) return turned;
-  // A ball's facets can match those of one cylinder only, so a mesh is smoother as the hull of the balls' corners.
-  return context.purpose == Purpose::exact ? hull.of_equal_balls() : std::nullopt;
+  // The facets of separate pieces do not match, so a mesh is smoother as the hull of the operands' corners.
+  if (context.purpose == Purpose::mesh) return std::nullopt;
+  if (std::optional<Csg> stack = hull.through_levels(context)) return stack;
+  return hull.of_equal_balls();
 }
 
 }  // namespace tenon

@@ -8,8 +8,9 @@
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/false_corners.hpp"
-#include "kernel/modelling/hulls/convex_hull.hpp"
+#include "kernel/modelling/hulls/convex_band.hpp"
 #include "kernel/modelling/lofts/hole_pairs.hpp"
+#include "kernel/modelling/lofts/ruled_skin.hpp"
 #include "kernel/modelling/lofts/rulings.hpp"
 #include "kernel/modelling/profiles/profile.hpp"
 #include "kernel/modelling/sweeps/tube.hpp"
@@ -40,28 +41,13 @@ void match_holes(const std::vector<Contour>& below, std::vector<Contour>& above,
   std::ranges::move(in_order_of(std::span(below).subspan(1), std::span(above).subspan(1)), above.begin() + 1);
 }
 
-/// Wherever each of them starts.
-bool is_same_contour(const Contour& one, const Contour& other, double tolerance) {
-  if (one.size() != other.size()) return false;
-  for (std::size_t shift = 0; shift < other.size(); ++shift) {
-    std::size_t next = shift;
-    const auto is_next = [&](const Segment& side) {
-      const Segment& twin = other[next++ % other.size()];
-      return distance(side.start, twin.start) <= tolerance && side.is_arc() == twin.is_arc() &&
-             (!side.is_arc() || (side.sweep * twin.sweep > 0 && distance(side.centre, twin.centre) <= tolerance));
-    };
-    if (std::ranges::all_of(one, is_next)) return true;
-  }
-  return false;
-}
-
 /// Whether it is convex, not counting the corners that are in line but for rounding.
 bool has_no_dent(const Contour& chords, double tolerance) {
   return is_convex({{without_false_corners(polygon_contour(corners_of(chords)), tolerance)}});
 }
 
 /// Rules the sides between matched corners. Warped sides are cut into a grid that is fine enough for the tolerance.
-Csg ruled(const Rulings& rulings, double height, const Faceting& faceting) {
+shapes::Mesh ruled(const Rulings& rulings, double height, const Faceting& faceting) {
   const Contour &below = rulings.below, &above = rulings.above;
   double warp = 0;
   for (std::size_t side = 0; side < below.size(); ++side) {
@@ -87,8 +73,7 @@ Csg ruled(const Rulings& rulings, double height, const Faceting& faceting) {
       }
     }
   }
-  return csg_of(
-      {shapes::Mesh{.boundary = mesh_of(tube), .approximate = warped || is_approximate({{below, above}})}, {}});
+  return {.boundary = mesh_of(tube), .approximate = warped || is_approximate({{below, above}})};
 }
 
 /// What one contour encloses between two sections.
@@ -110,26 +95,22 @@ Band band(const Contour& drawn_bottom, const Contour& drawn_top, double height, 
           const ConstructionContext& context) {
   const double tolerance = resolutions::script * largest_coordinate(bounds(Outline{{drawn_bottom, drawn_top}}));
   const auto [bottom, top] = with_corners_that_count(drawn_bottom, drawn_top, tolerance);
-  if (is_same_contour(bottom, top, tolerance)) return {csg_of(Outline{{bottom}}, height)};
-  if (is_circle(bottom) && is_circle(top) && distance(bottom.front().centre, top.front().centre) <= tolerance) {
-    return {csg_of({shapes::Frustum{radius_of(bottom.front()), radius_of(top.front()), height},
-                    {.origin = lifted(bottom.front().centre)}})};
-  }
+  if (std::optional<Csg> plain = plain_band(bottom, top, height, tolerance)) return {std::move(*plain)};
   const Outline ends = faceted({{bottom, top}}, context.faceting);
   const Contour &below = ends.contours.front(), &above = ends.contours.back();
   const bool corner_to_corner = below.size() == above.size() && !is_approximate(ends);
   if (!corner_to_corner && has_no_dent(below, tolerance) && has_no_dent(above, tolerance)) {
-    std::vector<Point3> corners;
-    for (const Segment& side : below) corners.push_back(lifted(side.start));
-    for (const Segment& side : above) corners.push_back(lifted(side.start, height));
-    return {convex_solid(corners, resolutions::script, is_approximate(ends))};
+    return {convex_band(bottom, top, height, resolutions::script, context)};
   }
   const std::optional<Rulings> rulings = rulings_between(bottom, top, outside, context);
   if (!rulings) {
     throw GeometryError(
         "the sides of the loft would pass through each other; put a section between those that differ most");
   }
-  return {ruled(*rulings, height, context.faceting), rulings};
+  shapes::Mesh mesh = ruled(*rulings, height, context.faceting);
+  if (context.purpose == Purpose::exact && mesh.approximate)
+    mesh.skin = ruled_skin(bottom, top, height, *rulings, context.faceting);
+  return {csg_of({std::move(mesh), {}}), rulings};
 }
 
 /// The holes twist the way that the outside does, so that the walls between them keep their thickness.

@@ -17,6 +17,8 @@ namespace {
 struct Circuit {
   Contour sides;
   std::vector<double> shares;
+  std::vector<std::size_t> firsts;  ///< The first side of each segment that it was made from.
+  bool shares_equally = false;
 
   double share(std::size_t corner) const {
     const std::size_t rounds = corner / sides.size();
@@ -34,10 +36,11 @@ struct Circuit {
 
 /// Each side of the contour gets an equal share, or else one by its length.
 Circuit circuit_of(const Contour& contour, bool shares_equally, const Faceting& faceting) {
-  Circuit circuit;
+  Circuit circuit{.shares_equally = shares_equally};
   double total = 0;
   for (std::size_t index = 0; index < contour.size(); ++index) {
     const std::size_t first = circuit.sides.size();
+    circuit.firsts.push_back(first);
     for (const Chord& chord : flattened({contour[index]}, faceting)) {
       circuit.sides.push_back(
           {.start = chord.start, .approximate = contour[index].is_arc() || contour[index].approximate});
@@ -63,7 +66,7 @@ Rulings rulings_at(const Circuit& below, const Circuit& above, double phase, dou
   std::size_t low = below.sides.size(), high = 0;
   while (above.share(high) - phase < 1 - slack) ++high;
   const std::size_t low_end = low + below.sides.size(), high_end = high + above.sides.size();
-  Rulings rulings;
+  Rulings rulings{.phase = phase, .side_to_side = below.shares_equally};
   while (low < low_end || high < high_end) {
     const double at_low = low < low_end ? below.share(low) : infinity;
     const double at_high = high < high_end ? above.share(high) - phase : infinity;
@@ -141,7 +144,7 @@ Point2 mean_corner(const Contour& contour) {
 
 /// The mean square of the rulings, less the square of their mean.
 double spread_of(const Rulings& rulings) {
-  const auto& [low, high] = rulings;
+  const Contour &low = rulings.below, &high = rulings.above;
   const Vector2 first = high.front().start - low.front().start;
   double perimeters = 0, squares = 0;
   Vector2 sum;
@@ -237,7 +240,8 @@ class Joiner {
 
   /// Whether the cost falls as the phase grows. Its derivative is -2 times the integral of below · d above.
   bool falls_at(double phase) const {
-    const auto [low, high] = rulings_at(below_, above_, phase);
+    const Rulings rulings = rulings_at(below_, above_, phase);
+    const Contour &low = rulings.below, &high = rulings.above;
     double sum = 0;
     for (std::size_t side = 0; side < low.size(); ++side) {
       sum +=
@@ -300,6 +304,14 @@ double Rulings::twist() const {
     turn = turn + Vector2{dot(low, high), cross(low, high)};
   }
   return degrees_between({1, 0}, turn);
+}
+
+std::vector<double> corner_shares(const Contour& contour, bool side_to_side, const Faceting& faceting) {
+  const Circuit circuit = circuit_of(contour, side_to_side, faceting);
+  std::vector<double> shares;
+  shares.reserve(contour.size());
+  for (const std::size_t first : circuit.firsts) shares.push_back(circuit.shares[first]);
+  return shares;
 }
 
 std::optional<Rulings> rulings_between(const Contour& below, const Contour& above,

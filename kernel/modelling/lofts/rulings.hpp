@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "kernel/geometry/outlines/outline.hpp"
 #include "kernel/modelling/context.hpp"
@@ -15,6 +16,9 @@ namespace tenon {
 /// The straight lines between two sections of a loft: one from each corner of `below` to the same corner of `above`.
 struct Rulings {
   Contour below, above;  ///< Without arcs.
+  /// They join each share of the way round below to the share above that is larger by `phase`.
+  double phase = 0;
+  bool side_to_side = false;  ///< Each segment has an equal share, and not one by its length.
 
   /// The degrees by which they turn counter-clockwise on their way up, on average.
   double twist() const;
@@ -27,5 +31,8 @@ struct Rulings {
 /// None of that depends on where the contours lie or start, nor on which is below.
 std::optional<Rulings> rulings_between(const Contour& below, const Contour& above,
                                        const std::optional<Rulings>& outside, const ConstructionContext& context);
+
+/// The share of the way round at which each segment starts.
+std::vector<double> corner_shares(const Contour& contour, bool side_to_side, const Faceting& faceting);
 
 }  // namespace tenon
