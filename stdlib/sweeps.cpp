@@ -70,7 +70,13 @@ Value loft(Call& call) {
   std::vector<Geometry> sections;
   for (const Argument& section : call["profiles"].items()) sections.push_back(section.profile());
   if (sections.size() < 2) call["profiles"].reject("a list of at least 2 profiles");
-  recipes::Loft recipe;
+  if (call.has("heights") == call.has("guide")) call.fail("a loft needs either `heights` or a `guide`, and not both");
+  recipes::Loft recipe{.smooth = call["smooth"].boolean()};
+  if (call.has("guide")) {
+    if (call["guide"].value().field("pitch") != nullptr) call["guide"].reject("a path of points, arcs and curves");
+    recipe.guide = read_path(call["guide"], Dimension::solid, false);
+    return call.dag().construct(std::move(recipe), sections, call.range());
+  }
   for (const Argument& height : call["heights"].items()) {
     if (!recipe.heights.empty() && height.coordinate() <= recipe.heights.back())
       height.reject("above the one before it");
@@ -105,7 +111,7 @@ BuiltinGroup sweep_builtins() {
            "it.",
            "revolve(circle(2).translate([6, 0]), 270)", revolve},
           {"sweep(profile, path, closed = false, bend = 0)",
-           "Carries a profile's origin along a `helix`, or along a path of points, arcs and Bézier curves in space. "
+           "Carries a profile's origin along a `helix`, or along a path of points, arcs and curves in space. "
            "Corners are mitred, or bent with the radius `bend`.",
            "sweep(circle(1), [[0, 0, 0], [0, 0, 9], [9, 0, 9], [9, 9, 9]], bend = 3)", sweep},
           {"helix(r, pitch, turns, left = false, upright = true)",
@@ -113,7 +119,9 @@ BuiltinGroup sweep_builtins() {
            "axis, "
            "as a thread's does; any other is square to the path, as a spring's is.",
            "sweep(circle(0.5), helix(4, 2, 3, upright = false))", helix},
-          {"loft(profiles, heights)", "Joins each profile, at its height, to the next with straight lines.",
+          {"loft(profiles, heights?, smooth = false, guide?)",
+           "Joins each profile, at its height, to the next with straight lines, or passes one `smooth` surface through "
+           "all. With a path as its `guide` instead, the profiles stand evenly along that, as in `sweep`.",
            "loft([rect(10, 10, center = true), circle(3), circle(4)], [0, 8, 12])", loft},
           {"section(s, z = 0)", "The profile in which a solid meets the level plane at `z`.",
            "extrude(section(sphere(5), 3), 1)", section},

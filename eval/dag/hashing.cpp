@@ -80,7 +80,7 @@ std::uint32_t hash_of(const Recipe& recipe, std::span<const Geometry> operands) 
                  [&](const RevolveOptions& options) { hasher.add(options.degrees); },
                  [&](const Path& path) { hasher.add(path.legs); },
                  [&](const Helix& helix) { hasher.add(helix.radius, helix.pitch, helix.turns); },
-                 [&](const recipes::Loft& loft) { hasher.add(loft.heights); },
+                 [&](const recipes::Loft& loft) { hasher.add(loft.heights, loft.guide.legs); },
                  [&](const OffsetOptions& options) { hasher.add(options.distance); },
                  [&](const recipes::Resize& resize) { hasher.add(resize.size); },
                  [&](const recipes::Edit& edit) { hasher.add(edit.arguments); },

@@ -34,9 +34,11 @@ struct Boolean {
   bool operator==(const Boolean&) const = default;
 };
 
-/// Through two or more profiles, each at its own height.
+/// Through two or more profiles, each at its own height or else along a guide.
 struct Loft {
   std::vector<double> heights;  ///< Rising.
+  Path guide;                   ///< Without legs if there are heights.
+  bool smooth = false;
 
   bool operator==(const Loft&) const = default;
 };

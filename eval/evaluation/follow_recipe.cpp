@@ -37,6 +37,11 @@ Csg resized(const Csg& csg, const recipes::Resize& resize, bool flat, const Cons
   return transformed(csg, scaling(factors));
 }
 
+Csg lofted(std::span<const Csg> profiles, const recipes::Loft& recipe, const ConstructionContext& context) {
+  if (!recipe.guide.legs.empty()) return guided_loft(profiles, recipe.guide, recipe.smooth, context);
+  return recipe.smooth ? smooth_loft(profiles, recipe.heights, context) : loft(profiles, recipe.heights, context);
+}
+
 }  // namespace
 
 Csg follow_recipe(const Node& node, std::span<const Csg> operands, const ConstructionContext& context) {
@@ -50,7 +55,7 @@ Csg follow_recipe(const Node& node, std::span<const Csg> operands, const Constru
           [&](const RotateExtrude& revolution) { return revolve(only, revolution, context); },
           [&](const Path& path) { return sweep(only, path, context); },
           [&](const Helix& helix) { return sweep(only, helix, context); },
-          [&](const recipes::Loft& recipe) { return loft(operands, recipe.heights, context); },
+          [&](const recipes::Loft& recipe) { return lofted(operands, recipe, context); },
           [&](const recipes::Hull&) { return flat ? profile_hull(only, context) : solid_hull(only, context); },
           [&](const recipes::Minkowski& recipe) { return sum_of(operands, flat, recipe.skips_empty, context); },
           [&](const OffsetOptions& options) { return offset(only, options, context); },

@@ -9,6 +9,7 @@
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/false_corners.hpp"
 #include "kernel/modelling/hulls/convex_band.hpp"
+#include "kernel/modelling/lofts/curved_loft.hpp"
 #include "kernel/modelling/lofts/hole_pairs.hpp"
 #include "kernel/modelling/lofts/ruled_skin.hpp"
 #include "kernel/modelling/lofts/rulings.hpp"
@@ -90,6 +91,16 @@ std::pair<Contour, Contour> with_corners_that_count(const Contour& bottom, const
   return are_matched ? std::pair(bottom, top) : plain;
 }
 
+/// The same for any number of sections.
+std::vector<Contour> with_corners_that_count(std::vector<Contour> contours) {
+  const Outline all{contours};
+  const double tolerance = resolutions::script * largest_coordinate(bounds(all));
+  const auto is_matched = [&](const Contour& contour) { return contour.size() == all.contours.front().size(); };
+  if (!has_arcs(all) && !is_approximate(all) && std::ranges::all_of(contours, is_matched)) return contours;
+  for (Contour& contour : contours) contour = without_false_corners(contour, tolerance);
+  return contours;
+}
+
 /// For a hole, `outside` has the rulings round it.
 Band band(const Contour& drawn_bottom, const Contour& drawn_top, double height, const std::optional<Rulings>& outside,
           const ConstructionContext& context) {
@@ -124,6 +135,26 @@ Csg between_sections(const std::vector<Contour>& below, const std::vector<Contou
   return combined(Operation::subtract, std::move(bands));
 }
 
+/// The outside, less a loft for each hole.
+Csg along_course(std::span<const Csg> profiles, const Course& course, const ConstructionContext& context) {
+  // Sections are matched by their true sides, so a mesh needs those as well to be the same solid.
+  const ConstructionContext truly{Purpose::exact, context.faceting, context.cancellation};
+  std::vector<std::vector<Contour>> sections;
+  for (const Csg& profile : profiles) {
+    std::vector<Contour> section = section_contours(outline_as_drawn(profile, truly), sections.size() + 1);
+    if (!sections.empty()) match_holes(sections.back(), section, sections.size() + 1);
+    sections.push_back(std::move(section));
+  }
+  std::vector<Csg> solids;
+  for (std::size_t contour = 0; contour < sections.front().size(); ++contour) {
+    std::vector<Contour> contours;
+    contours.reserve(sections.size());
+    for (const std::vector<Contour>& section : sections) contours.push_back(section[contour]);
+    solids.push_back(curved_loft(with_corners_that_count(std::move(contours)), course, context));
+  }
+  return combined(Operation::subtract, std::move(solids));
+}
+
 }  // namespace
 
 Csg loft(std::span<const Csg> profiles, std::span<const double> heights, const ConstructionContext& context) {
@@ -137,6 +168,15 @@ Csg loft(std::span<const Csg> profiles, std::span<const double> heights, const C
     below = std::move(above);
   }
   return combined(Operation::unite, std::move(pieces));
+}
+
+Csg smooth_loft(std::span<const Csg> profiles, const std::vector<double>& heights, const ConstructionContext& context) {
+  return profiles.size() == 2 ? loft(profiles, heights, context)
+                              : along_course(profiles, upright_course(heights), context);
+}
+
+Csg guided_loft(std::span<const Csg> profiles, const Path& guide, bool smooth, const ConstructionContext& context) {
+  return along_course(profiles, guided_course(without_false_corners(guide), profiles.size(), smooth), context);
 }
 
 }  // namespace tenon

@@ -7,6 +7,7 @@
 #include "kernel/base/support/errors.hpp"
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/modelling/sweeps/leg_frames.hpp"
 
 namespace tenon {
 namespace {
@@ -19,6 +20,13 @@ Transform turned_to(const Transform& frame, Vector3 direction, Point3 origin) {
   if (axis == Vector3{}) return {frame.x, frame.y, direction, origin};
   const Transform turn = rotation(to_degrees(radians_between(frame.z, direction)), axis);
   return {turn(frame.x), turn(frame.y), direction, origin};
+}
+
+Transform carried_to_end(const Leg& leg, const Transform& first) {
+  if (leg.is_line()) return first;
+  if (leg.is_arc()) return rotation(leg.degrees(), leg.axis()) * first;
+  const LegFrames frames(leg.span, first);
+  return frames.at(frames.path().range.to);
 }
 
 }  // namespace
@@ -37,7 +45,7 @@ std::vector<FramedLeg> framed_legs(const Path& path, const Transform& start) {
   Transform frame = turned_to(start, path.legs.front().direction_at_start(), path.legs.front().start);
   for (const Leg& leg : path.legs) {
     const Transform first = turned_to(frame, leg.direction_at_start(), leg.start);
-    Transform last = leg.is_arc() ? rotation(leg.degrees(), leg.axis()) * first : first;
+    Transform last = carried_to_end(leg, first);
     last.origin = leg.end;
     if (!legs.empty()) legs.back().after = first.z;
     legs.push_back({leg, first, last, frame.z, last.z});

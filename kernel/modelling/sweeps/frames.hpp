@@ -7,7 +7,7 @@
 
 // The frames are rotation-minimising (Bishop, There Is More than One Way to Frame a Curve, 1975). For lines and arcs
 // that is exact: a frame is carried along a line, turned about the axis of an arc, and turned the shortest way at a
-// corner.
+// corner. For other curves, see `leg_frames.hpp`.
 
 namespace tenon {
 

@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <functional>
+#include <optional>
 
 #include "kernel/base/numbers/angle.hpp"
 #include "kernel/base/numbers/frame.hpp"
@@ -13,7 +16,10 @@
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/modelling/profiles/offset.hpp"
 #include "kernel/modelling/profiles/profile.hpp"
+#include "kernel/modelling/skins/arc_length.hpp"
+#include "kernel/modelling/sweeps/curved_tube.hpp"
 #include "kernel/modelling/sweeps/frames.hpp"
+#include "kernel/modelling/sweeps/leg_frames.hpp"
 #include "kernel/modelling/sweeps/straight_runs.hpp"
 #include "kernel/modelling/sweeps/tube.hpp"
 
@@ -69,13 +75,17 @@ Path with_corner_legs(const Outline& section, std::span<const FramedLeg> legs) {
 
 /// How far, in the profile's own coordinates, a leg has curved away from its tangent where the profile reaches the
 /// inner end of a mitre. `slope` is the mitre's, and points to that side.
-Vector2 drift_at_mitre(const Outline& section, const Leg& leg, const Transform& frame, Vector3 slope) {
-  if (!leg.is_arc() || length(slope) <= angles::same) return {};
+Vector2 drift_at_mitre(const Outline& section, const Leg& leg, const Transform& frame, Vector3 slope, bool at_start) {
+  if (leg.is_line() || length(slope) <= angles::same) return {};
+  const TrackSpan path = track_of(leg.span);
+  const Vector3 bend = bend_of(path.track, at_start ? path.range.from : path.range.to);
+  if (bend == Vector3{}) return {};
   const double reach = std::max(reach_along(section, frame, unit(slope)), 0.0);
   const double run = reach * length(slope);
-  const Vector3 inward = unit(leg.centre() - frame.origin);
-  const double radius = std::max(distance(leg.centre(), frame.origin) - reach * dot(unit(slope), inward), run);
-  return (radius - std::sqrt(radius * radius - run * run)) * Vector2{dot(inward, frame.x), dot(inward, frame.y)};
+  const Vector3 inward = unit(bend);
+  const double radius = std::max(1 / length(bend) - reach * dot(unit(slope), inward), run);
+  return run * run / (radius + std::sqrt(radius * radius - run * run)) *
+         Vector2{dot(inward, frame.x), dot(inward, frame.y)};
 }
 
 /// Whether shrinking by half the thickness and growing again loses a part of the section.
@@ -96,8 +106,9 @@ void check_steps(const Outline& section, std::span<const FramedLeg> legs, const 
   for (std::size_t index = 0; index < legs.size(); ++index) {
     const FramedLeg& from = legs[index];
     const FramedLeg& to = legs[(index + 1) % legs.size()];
-    const double step = length(drift_at_mitre(section, from.leg, from.last, mitre_slope(from.last.z, from.after)) -
-                               drift_at_mitre(section, to.leg, to.first, -mitre_slope(to.first.z, to.before)));
+    const double step =
+        length(drift_at_mitre(section, from.leg, from.last, mitre_slope(from.last.z, from.after), false) -
+               drift_at_mitre(section, to.leg, to.first, -mitre_slope(to.first.z, to.before), true));
     if (step <= highest) continue;
     highest = step;
     corner = from.leg.end;
@@ -125,7 +136,7 @@ Csg mitred(Csg body, const Outline& section, const Leg& leg, const Transform& en
   if (radians_between(end.z, onward) <= angles::same) return body;
   const Vector3 normal = unit(end.z + onward);
   const double size = 2 * largest_coordinate(bounds(section)) / dot(normal, end.z);
-  const double reach = 3 * size + (leg.is_arc() ? length(leg.span) : 0);
+  const double reach = 3 * size + (leg.is_line() ? 0 : length(leg.span));
   const Csg cutter = csg_of({shapes::Block{{2 * reach, 2 * reach, reach}},
                              frame_along(normal, end.origin) * translation({-reach, -reach, 0})});
   const Csg longer = combined(Operation::unite, {std::move(body), transformed(csg_of(section, size), end)});
@@ -208,42 +219,111 @@ bool is_round(const Outline& section) {
   });
 }
 
-Csg swept_along(Outline section, const Path& path, const ConstructionContext& context) {
-  const std::vector<FramedLeg> legs = framed_legs(path);
-  bool is_cramped = false;
-  for (const FramedLeg& framed : legs) {
-    if (framed.leg.is_arc()) check_bend(section, framed);
-    is_cramped = is_cramped || (!framed.leg.is_arc() && !has_room(section, {framed, {}}));
-  }
-  const bool spins = path.closed() &&
-                     std::abs(to_radians(spin_after_round(legs.front(), legs.back()))) > angles::same &&
-                     !(context.purpose == Purpose::exact && is_round(section));
-  if (is_cramped || spins || std::ranges::any_of(path.legs, &Leg::approximate)) {
-    const Path lines = as_lines(path, largest_coordinate(bounds(section)), context.faceting);
-    return faceted_sweep(section, is_cramped ? runs_with_room(section, lines, context) : run_for_each_leg(lines),
-                         path.closed(), context.faceting);
-  }
+bool has_corner(const FramedLeg& framed) { return radians_between(framed.last.z, framed.after) > angles::same; }
 
+/// The degrees by which the profile must spin on its way, to meet itself.
+double spin_to_close(const Path& path, std::span<const FramedLeg> legs) {
+  const double spin = path.closed() ? -spin_after_round(legs.front(), legs.back()) : 0;
+  return std::abs(to_radians(spin)) > angles::same ? spin : 0;
+}
+
+bool is_cramped(const Outline& section, std::span<const FramedLeg> legs) {
+  return std::ranges::any_of(legs, [&](const FramedLeg& framed) {
+    return framed.leg.is_line() && !has_room(section, {framed, {}});
+  });
+}
+
+/// A body for each leg, mitred at the corners. A path with a `spin` has none. Nothing if a curve is too tight.
+std::optional<Csg> leg_by_leg(Outline section, std::span<const FramedLeg> legs, double spin,
+                              const ConstructionContext& context) {
   // Legs then meet corner to corner, however the profile lies in each.
   if (context.purpose == Purpose::mesh && legs.size() > 1) fix_chords(section, context.faceting);
   const Path divided = with_corner_legs(section, legs);
   check_steps(section, legs, context);
+  std::vector<double> starts{0};
+  for (const Leg& leg : divided.legs)
+    starts.push_back(starts.back() + (spin == 0 ? 1 : ArcLength(track_of(leg.span)).total()));
   std::vector<Csg> pieces;
+  auto start = starts.begin();
   for (const FramedLeg& framed : framed_legs(divided)) {
-    const Transform back = framed.first * scaling({1, 1, -1});
-    Csg body = mitred(body_of(section, framed, context.faceting), section, framed.leg, back, -framed.before);
-    pieces.push_back(mitred(std::move(body), section, framed.leg, framed.last, framed.after));
+    const auto with_head = [&](Csg body) {
+      return mitred(std::move(body), section, framed.leg, framed.first * scaling({1, 1, -1}), -framed.before);
+    };
+    const auto with_tail = [&](Csg body) {
+      return mitred(std::move(body), section, framed.leg, framed.last, framed.after);
+    };
+    const Spin own{spin * *start++ / starts.back(), spin / starts.back()};
+    if (spin == 0 && framed.leg.span.curve.is_line_or_circle()) {
+      pieces.push_back(with_tail(with_head(body_of(section, framed, context.faceting))));
+      continue;
+    }
+    std::optional<CurvedTube> tube = curved_tube(section, framed, own, context);
+    if (!tube) return std::nullopt;
+    pieces.insert(pieces.end(), {with_head(tube->head), tube->middle, with_tail(tube->tail)});
   }
   return combined(Operation::unite, std::move(pieces));
+}
+
+Csg along_lines_and_arcs(const Outline& section, const Path& path, const ConstructionContext& context) {
+  const std::vector<FramedLeg> legs = framed_legs(path);
+  for (const FramedLeg& framed : legs) {
+    if (framed.leg.is_arc()) check_bend(section, framed);
+  }
+  const bool is_exact = context.purpose == Purpose::exact, cramped = is_cramped(section, legs);
+  const double spin = is_exact && is_round(section) ? 0 : spin_to_close(path, legs);
+  if (!cramped && std::ranges::none_of(path.legs, &Leg::approximate) &&
+      (spin == 0 || (is_exact && std::ranges::none_of(legs, has_corner)))) {
+    if (std::optional<Csg> bodies = leg_by_leg(section, legs, spin, context)) return std::move(*bodies);
+  }
+  const Path lines = as_lines(path, largest_coordinate(bounds(section)), context.faceting);
+  return faceted_sweep(section, cramped ? runs_with_room(section, lines, context) : run_for_each_leg(lines),
+                       path.closed(), context.faceting);
+}
+
+/// Nothing if the curves leave the profile no room. Their chords may still do.
+std::optional<Csg> along_curves(const Outline& section, const Path& path, const ConstructionContext& context) {
+  if (std::ranges::any_of(path.legs,
+                          [](const Leg& leg) { return leg.approximate || !keeps_moving(track_of(leg.span)); }))
+    return std::nullopt;
+  const std::vector<FramedLeg> legs = framed_legs(path);
+  for (const FramedLeg& framed : legs) {
+    if (framed.leg.is_arc()) check_bend(section, framed);
+  }
+  // A spin does not show on a round profile, but it lets a lone curve close as one surface.
+  const bool has_corners = std::ranges::any_of(legs, has_corner);
+  const double spin = is_round(section) && (legs.size() > 1 || has_corners) ? 0 : spin_to_close(path, legs);
+  if (is_cramped(section, legs) || (spin != 0 && has_corners)) return std::nullopt;
+  return leg_by_leg(section, legs, spin, context);
 }
 
 }  // namespace
 
 Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& context) {
-  Outline section = outline_of(profile, context);
+  const Outline section = outline_of(profile, context);
   if (section.contours.empty()) return {};
-  const Path plain = without_false_corners(as_lines_and_arcs(path, context.faceting.tolerance));
-  return swept_along(std::move(section), plain, context);
+  const auto on_chords = [&]() -> std::optional<Csg> {
+    return along_lines_and_arcs(section, without_false_corners(as_lines_and_arcs(path, context.faceting.tolerance)),
+                                context);
+  };
+  if (std::ranges::all_of(path.legs, [](const Leg& leg) { return leg.span.curve.is_line_or_circle(); }))
+    return *on_chords();
+  // Each way copes with some paths that the other refuses. A mesh tries chords first, unless there is a spline, whose
+  // chords do not end in its own directions.
+  std::array<std::function<std::optional<Csg>()>, 2> ways{
+      [&] { return along_curves(section, without_false_corners(path), context); }, on_chords};
+  if (context.purpose == Purpose::mesh &&
+      std::ranges::none_of(path.legs, [](const Leg& leg) { return leg.span.curve.kind == CurveKind::spline; })) {
+    std::swap(ways[0], ways[1]);
+  }
+  std::optional<GeometryError> refusal;
+  for (const auto& way : ways) {
+    try {
+      if (std::optional<Csg> solid = way()) return std::move(*solid);
+    } catch (const GeometryError& error) {
+      if (!refusal) refusal = error;
+    }
+  }
+  throw GeometryError(*refusal);
 }
 
 }  // namespace tenon

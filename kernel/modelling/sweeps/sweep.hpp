@@ -4,10 +4,10 @@
 #include "kernel/geometry/curves/path.hpp"
 #include "kernel/modelling/context.hpp"
 
-// Each line of the path gives an extrusion and each arc a revolution, so the sweep has true surfaces. At a corner both
-// run on and are cut by the plane that halves it. That fails if the path has a Bézier curve, if its corners are too
-// close for their mitres, or if it is closed and the profile comes back turned. The sweep is then one mesh, with a ring
-// on each mitre of a path of chords.
+// Each line of the path gives an extrusion, each arc a revolution and any other curve a tube with a skin, so the sweep
+// has true surfaces. At a corner both legs run on and are cut by the plane that halves it. That fails if the corners
+// are too close for their mitres, or if the path is closed, has corners, and the profile comes back turned. The sweep
+// is then one mesh, with a ring on each mitre of a path of chords.
 
 namespace tenon {
 
