@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "kernel/geometry/surfaces/chart.hpp"
+
+// A smooth surface is sampled at the Chebyshev nodes of equal tiles. Gaussian elimination with complete pivoting then
+// writes the samples as a short sum of products of a function of u and one of v, which is what a chart is (Townsend and
+// Trefethen, An Extension of Chebfun to Two Dimensions, 2013).
+
+namespace tenon {
+
+/// Points of a surface over the unit square.
+struct TiledSamples {
+  std::array<std::size_t, 2> tiles{1, 1};  ///< Along u and along v.
+  std::vector<Point3> points;              ///< All those of one u, then those of the next.
+};
+
+/// With enough tiles to follow it within this share of its largest coordinate, and at least `fewest`. Nothing if it is
+/// not smooth enough for that.
+std::optional<TiledSamples> tiled_samples(const std::function<Point3(double, double)>& surface, double accuracy,
+                                          std::array<std::size_t, 2> fewest = {1, 1});
+
+/// With 2π u as s, and 2π v as t. Nothing if the tiles do not join, or if it would have too many terms to be of use.
+std::optional<Chart> chart_through(const TiledSamples& samples, double accuracy,
+                                   std::array<bool, 2> is_periodic = {false, false});
+
+}  // namespace tenon
