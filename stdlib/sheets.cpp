@@ -4,7 +4,7 @@
 #include "eval/interpreter/limits.hpp"
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/modelling/local_edits/extrude_to.hpp"
-#include "kernel/modelling/offsets/thicken.hpp"
+#include "kernel/modelling/offsets/thicken_skin.hpp"
 #include "stdlib/groups.hpp"
 
 namespace tenon {
@@ -25,15 +25,18 @@ auto parameter_range(const Argument& argument) {
   return [first = range->first, last = range->last](double share) { return std::lerp(first, last, share); };
 }
 
+editing::Patch patch_of(const Call& call) {
+  return [surface = call["surface"], u = parameter_range(call["u"]), v = parameter_range(call["v"])](double across,
+                                                                                                     double up) {
+    return surface_point(surface({u(across), v(up)}), u(across), v(up));
+  };
+}
+
 editing::PointGrid surface_grid(const Call& call) {
   const Argument surface = call["surface"];
   const auto u = parameter_range(call["u"]), v = parameter_range(call["v"]);
   if (surface.value().function() != nullptr) {
-    editing::SampledPatch patch = editing::sampled(
-        [&](double across, double up) {
-          return surface_point(surface({u(across), v(up)}), u(across), v(up));
-        },
-        call.evaluator().settings().faceting);
+    editing::SampledPatch patch = editing::sampled(patch_of(call), call.evaluator().settings().faceting);
     if (!patch.is_fine_enough) call.warn("even 512 steps each way do not follow this surface within the tolerance");
     return std::move(patch.grid);
   }
@@ -56,14 +59,40 @@ editing::PointGrid surface_grid(const Call& call) {
   return grid;
 }
 
+/// Gives a sheet its true faces when a B-rep is wanted. The script's function cannot be called by then, so this keeps
+/// samples of it.
+recipes::Edit skinning(TiledSamples samples, editing::PointGrid grid, double from, double to) {
+  std::vector<double> arguments{from, to};
+  for (const Point3 point : samples.points) arguments.insert(arguments.end(), {point.x, point.y, point.z});
+  return {"thicken", std::move(arguments),
+          [samples = std::move(samples), grid = std::move(grid), from, to](std::span<const Csg> operands,
+                                                                           const ConstructionContext& context) {
+            Csg sheet = operands.front();
+            std::optional<Skin> skin =
+                context.purpose == Purpose::exact ? editing::sheet_skin(samples, grid, from, to) : std::nullopt;
+            if (!skin) return sheet;
+            shapes::Mesh mesh = std::get<shapes::Mesh>(*sheet.primitives.front().shape);
+            mesh.approximate = true;
+            mesh.skin = std::make_shared<const Skin>(std::move(*skin));
+            sheet.primitives.front().shape = std::make_shared<const Shape>(std::move(mesh));
+            return sheet;
+          }};
+}
+
 Value thicken(Call& call) {
   const double thickness = call["thickness"].coordinate();
   if (std::abs(thickness) < limits::least_size) call["thickness"].reject("a number that is not zero");
   const double from = call["center"].boolean() ? -std::abs(thickness) / 2 : std::min(thickness, 0.0);
-  return call.dag().solid(
-      editing::thickened(surface_grid(call), from, from + std::abs(thickness), call.evaluator().settings().faceting,
-                         call.evaluator().settings().cancellation),
-      call.range());
+  const double to = from + std::abs(thickness);
+  editing::PointGrid grid = surface_grid(call);
+  const auto& settings = call.evaluator().settings();
+  const Geometry facets =
+      call.dag().solid(editing::thickened(grid, from, to, settings.faceting, settings.cancellation), call.range());
+  if (call["surface"].value().function() == nullptr) return facets;
+  std::optional<TiledSamples> samples = editing::smooth_samples(patch_of(call));
+  if (!samples) return facets;
+  return call.dag().construct(skinning(std::move(*samples), std::move(grid), from, to), std::array{facets},
+                              call.range());
 }
 
 Value extrude_to(Call& call) {

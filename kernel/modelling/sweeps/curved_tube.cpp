@@ -38,7 +38,9 @@ class TubeAlongLeg {
     const Transform start = frame_at(stops_.front()), end = frame_at(stops_.back());
     closes_ = head + tail == 0 && is_smooth_loop(frames_.path()) && length(start.x - end.x) <= angles::same;
     if (context_.purpose == Purpose::exact && !is_mostly_stand_ins(section_)) fit_frame();
-    return CurvedTube{between(0, head), between(head, last - tail), between(last - tail, last)};
+    CurvedTube tube{between(0, head), between(head, last - tail), between(last - tail, last)};
+    for (const double t : stops_) tube.spine.push_back(as_point(frames_.path().track.value(t)));
+    return tube;
   }
 
  private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "kernel/csg/expression/csg.hpp"
 #include "kernel/modelling/context.hpp"
@@ -17,6 +18,7 @@ struct Spin {
 /// path goes on smoothly.
 struct CurvedTube {
   Csg head, middle, tail;
+  std::vector<Point3> spine;  ///< The points of the leg at which its facets have a ring.
 };
 
 /// Along a leg of any kind that keeps moving. Where the tube may meet itself, it is a union of pieces that do not.

@@ -9,7 +9,8 @@
 namespace tenon {
 
 /// The profile raised to `height` with its sides leaning inward by `degrees`, or outward if that is negative.
-/// Lines give planes and arcs give cones. Corners stay sharp, and where sides meet early the solid ends in a ridge.
+/// Lines give planes and arcs give cones. Other curves give ruled walls, or facets if any of them bends too tightly.
+/// Corners stay sharp, and where sides meet early the solid ends in a ridge.
 Csg drafted(const Csg& profile, double height, double degrees, const ConstructionContext& context);
 
 }  // namespace tenon
