@@ -23,9 +23,7 @@ namespace {
 /// The largest second derivative of a side.
 double sharpest_bend(const Track& side, Interval range) {
   constexpr int looks = 4;
-  std::vector<double> breaks;
-  side.add_breaks(range, breaks);
-  const std::vector<double> stops = stops_within(range, std::move(breaks));
+  const std::vector<double> stops = plain_stretches({side, range});
   double bend = 0;
   for (std::size_t stop = 1; stop < stops.size(); ++stop) {
     for (int look = 0; look < looks; ++look)

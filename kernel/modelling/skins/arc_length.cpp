@@ -24,14 +24,18 @@ std::vector<double> smooth_stretches(const TrackSpan& span) {
   return stops_within(span.range, std::move(joints));
 }
 
+std::vector<double> plain_stretches(const TrackSpan& span) {
+  std::vector<double> breaks;
+  span.track.add_breaks(span.range, breaks);
+  return stops_within(span.range, std::move(breaks));
+}
+
 std::vector<double> steering_stops(const TrackSpan& span) {
   const auto direction = [&](double t) {
     const Vector3 rate = span.track.at(t).rate;
     return rate == Vector3{} ? rate : unit(rate);
   };
-  std::vector<double> breaks;
-  fitted_track(direction, smooth_stretches(span), tolerances::fitted_definition).add_breaks(span.range, breaks);
-  return stops_within(span.range, std::move(breaks));
+  return plain_stretches({fitted_track(direction, smooth_stretches(span), tolerances::fitted_definition), span.range});
 }
 
 std::size_t stretch_at(const std::vector<double>& stops, double t) {

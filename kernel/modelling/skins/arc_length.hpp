@@ -10,6 +10,9 @@ namespace tenon {
 /// The ends of a range with the track's joints between them, rising. No two are as good as the same.
 std::vector<double> smooth_stretches(const TrackSpan& span);
 
+/// The same with its breaks.
+std::vector<double> plain_stretches(const TrackSpan& span);
+
 /// Sorts parameters, keeps those that are clearly inside the range and apart, and adds its ends.
 std::vector<double> stops_within(Interval range, std::vector<double> inner);
 

@@ -7,6 +7,7 @@
 #include "kernel/base/tolerances/free_forms.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/true_sides.hpp"
+#include "kernel/modelling/skins/arc_length.hpp"
 #include "kernel/modelling/skins/section_tracks.hpp"
 
 namespace tenon {
@@ -102,6 +103,16 @@ Transform MovingFrame::at(double t) const {
 MovingFrame screwing_frame(double climb, Interval range) {
   const Chart screw = screwed_chart({}, climb);
   return {screw.curves.front().axes, screw.origin, range};
+}
+
+MovingFrame cut_off(const MovingFrame& frame) {
+  MovingFrame part = frame;
+  for (Track& axis : part.axes) {
+    if (axis.is_constant()) continue;
+    axis = fitted_track([&](double t) { return axis.value(t); }, plain_stretches({axis, frame.range}),
+                        tolerances::fitted_definition);
+  }
+  return part;
 }
 
 Skin carried_skin(const Outline& section, const Transform& stance, const MovingFrame& frame, const Faceting& faceting,

@@ -37,7 +37,10 @@ class TubeAlongLeg {
     if (head + tail > last) return std::nullopt;
     const Transform start = frame_at(stops_.front()), end = frame_at(stops_.back());
     closes_ = head + tail == 0 && is_smooth_loop(frames_.path()) && length(start.x - end.x) <= angles::same;
-    if (context_.purpose == Purpose::exact && !is_mostly_stand_ins(section_)) fit_frame();
+    if (context_.purpose == Purpose::exact && !is_mostly_stand_ins(section_)) {
+      fit_frame();
+      may_cross_ = may_meet_itself(stations_, margin(), closes_);
+    }
     CurvedTube tube{between(0, head), between(head, last - tail), between(last - tail, last)};
     for (const double t : stops_) tube.spine.push_back(as_point(frames_.path().track.value(t)));
     return tube;
@@ -112,14 +115,14 @@ class TubeAlongLeg {
     if (from == to) return {};
     context_.cancellation.check();
     const bool closed = closes_ && to - from + 1 == stops_.size();
-    if (frame_ && may_meet_itself(std::span(stations_).subspan(from, to - from + 1), margin(), closed))
+    if (may_cross_ && may_meet_itself(std::span(stations_).subspan(from, to - from + 1), margin(), closed))
       return combined(Operation::unite, {between(from, (from + to) / 2), between((from + to) / 2, to)});
     Tube tube{.section = chords_, .closed = closed, .flatness = context_.faceting.tolerance / 2};
     for (std::size_t stop = from; stop <= to - (closed ? 1 : 0); ++stop) tube.rings.push_back(stations_[stop].corners);
     shapes::Mesh mesh{.boundary = mesh_of(tube), .approximate = true};
     if (frame_) {
       const MovingFrame stretch{frame_->axes, frame_->origin, {stops_[from], stops_[to]}, closed};
-      Skin skin = carried_skin(section_, {}, stretch, context_.faceting, 0);
+      Skin skin = carried_skin(section_, {}, may_cross_ ? cut_off(stretch) : stretch, context_.faceting, 0);
       skin.sag += context_.faceting.tolerance;
       mesh.skin = std::make_shared<const Skin>(std::move(skin));
     }
@@ -136,7 +139,7 @@ class TubeAlongLeg {
   double sag_;
   std::vector<double> stops_;
   std::vector<Station> stations_;
-  bool closes_ = false;
+  bool closes_ = false, may_cross_ = false;
   std::optional<MovingFrame> frame_;  ///< Only if it gets a skin.
 };
 

@@ -53,15 +53,18 @@ class Coil {
     // On the axis, a wall would shrink to a line or touch itself.
     if (inmost <= gap || is_mostly_stand_ins(section_)) return facets();
     const int last = static_cast<int>(steps_);
-    const int stride = height_in_meridian(sag, inmost) + gap < helix_.pitch ? last : sides_ / 2;
+    const bool is_clear = height_in_meridian(sag, inmost) + gap < helix_.pitch;
+    // An upright line sweeps a surface whose turns are parallel. Those of any other side may cross.
+    const bool may_cross = !is_clear && (!helix_.upright || has_arcs(section_) || has_true_curves(section_));
+    const int stride = is_clear ? last : sides_ / 2;
     std::vector<Csg> pieces;
     for (int from = 0; from < last; from += stride) {
       const int to = std::min(from + stride, last);
       const auto [low, high] = std::minmax({hand_ * to_radians(degrees_at(from)), hand_ * to_radians(degrees_at(to))});
       shapes::Mesh mesh = mesh_between(from, to);
+      const MovingFrame frame = screwing_frame(hand_ * helix_.pitch / full_turn, {low, high});
       mesh.skin = std::make_shared<const Skin>(
-          carried_skin(section_, stance_, screwing_frame(hand_ * helix_.pitch / full_turn, {low, high}), faceting_,
-                       full_turn / sides_));
+          carried_skin(section_, stance_, may_cross ? cut_off(frame) : frame, faceting_, full_turn / sides_));
       pieces.push_back(csg_of({std::move(mesh), {}}));
     }
     return combined(Operation::unite, std::move(pieces));
