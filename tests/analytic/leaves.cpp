@@ -117,7 +117,7 @@ TEST_CASE("the flat faces of a leaf meet a block flush in a mesh") {
   CHECK(volume(mesh) == Approx(48 - 2 * 2 * std::sqrt(2)));
 }
 
-TEST_CASE("a leaf keeps the surfaces that survive a stretch, and its flat faces under any") {
+TEST_CASE("a leaf keeps the surfaces that survive a stretch, and has free forms for the others") {
   // The planes cut the cone in an ellipse, a parabola and a hyperbola.
   const auto beyond = [](double degrees, Vector3 at) {
     return translation(at) * rotation(degrees, {0, 1, 0}) * solid(shapes::Halfspace{});
@@ -131,10 +131,9 @@ TEST_CASE("a leaf keeps the surfaces that survive a stretch, and its flat faces 
   CHECK(true_counts(found) == true_counts(expected));
 
   const BrepResult wider = evaluate_brep(scaling({2, 1, 1}) * leaf_of(boundary) + ball(1, {0, 9, 0}));
-  CHECK(wider.fallbacks.size() == 1);
-  CHECK_FALSE(wider.brep.is_fallback);
-  CHECK(std::ranges::count(wider.brep.faces, false, &Face::approximate) == 4 + 1);
-  CHECK(volume_of(wider.brep) == Approx(2 * volume_of(boundary) + 4 * pi / 3).epsilon(0.005));
+  CHECK(is_exact(wider.brep));
+  CHECK(wider.brep.faces.size() == boundary.faces.size() + 1);
+  CHECK(volume_of(wider.brep) == Approx(2 * volume_of(boundary) + 4 * pi / 3).epsilon(1e-8));
 }
 
 TEST_CASE("points and lines are classified against a leaf") {

@@ -177,16 +177,19 @@ class StripIntegrator {
       error += turns[node];
       radius = std::max(radius, 1 / length(gradient));
     }
-    if (depth > 0 && (passes_tiles(places.front(), places.back()) ||
-                      std::abs(wrapped(error, -pi)) * radius >
-                          rounding::construction * (radius + length(as_vector(surface_.origin))))) {
+    // The velocity of a fitted curve has fewer digits than its points.
+    const double precision = has_closed_form_strips() ? rounding::construction : angles::same;
+    if (depth > 0 &&
+        (passes_tiles(places.front(), places.back()) ||
+         std::abs(wrapped(error, -pi)) * radius > precision * (radius + length(as_vector(surface_.origin))))) {
       add_step(curve, from, (from + to) / 2, depth - 1);
       add_step(curve, (from + to) / 2, to, depth - 1);
       return;
     }
     for (std::size_t node = 0; node < gauss8.size(); ++node) {
       places[node].v = unwrapped(places[node].v);
-      if (std::abs(turns[node]) > (has_closed_form_strips() ? rounding::operation : rounding::construction))
+      if (std::abs(turns[node]) >
+          (has_closed_form_strips() ? rounding::operation : rounding::construction * (1 + std::abs(places[node].u))))
         add_strip(places[node], turns[node]);
     }
   }

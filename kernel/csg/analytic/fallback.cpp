@@ -84,12 +84,13 @@ bool facet_primitives(Csg& csg, std::span<const Index> primitives, const Facetin
   return true;
 }
 
-/// For an expression without free forms. The notes of facets are not complete yet.
-BrepResult on_plain_surfaces(const Csg& csg, const Faceting& faceting, const AttemptBoundary& attempt,
-                             Cancellation cancellation) {
+/// For an expression without free forms. `notes` are those for the stand-ins that it has in their place.
+BrepResult on_plain_surfaces(const Csg& csg, const std::vector<Fallback>& notes, const Faceting& faceting,
+                             const AttemptBoundary& attempt, Cancellation cancellation) {
   const Primitive* round = first_round_primitive(csg);
-  if (round == nullptr) return {faceted_brep(csg, faceting, cancellation)};
-  BrepResult result;
+  if (round == nullptr) return with_facets_noted({faceted_brep(csg, faceting, cancellation), notes});
+
+  BrepResult result{.fallbacks = notes};
   Csg rest = csg;
   std::optional<Failure> first_failure;
   std::size_t rounds = 0;
@@ -98,7 +99,7 @@ BrepResult on_plain_surfaces(const Csg& csg, const Faceting& faceting, const Att
     if (Brep* brep = std::get_if<Brep>(&outcome)) {
       result.brep = std::move(*brep);
       result.brep.is_fallback = first_failure.has_value();
-      return result;
+      return with_facets_noted(std::move(result));
     }
     const Failure& failure = std::get<Failure>(outcome);
     if (!first_failure) first_failure = failure;
@@ -130,7 +131,7 @@ std::vector<Index> free_primitives(const Csg& csg) {
 BrepResult evaluate_with_fallback(const Csg& csg, const Faceting& faceting, const AttemptBoundary& attempt,
                                   Cancellation cancellation) {
   std::vector<Index> free = free_primitives(csg);
-  if (free.empty()) return with_facets_noted(on_plain_surfaces(csg, faceting, attempt, cancellation));
+  if (free.empty()) return on_plain_surfaces(csg, {}, faceting, attempt, cancellation);
 
   // Free forms give way first: those at the fault, and at the next failure all of them.
   BrepResult result;
@@ -152,11 +153,10 @@ BrepResult evaluate_with_fallback(const Csg& csg, const Faceting& faceting, cons
           unresolved_at(failure, rest.primitives[culprit].source, "this primitive's curved faces"));
     }
   }
-  BrepResult plain = on_plain_surfaces(rest, faceting, attempt, cancellation);
+  BrepResult plain = on_plain_surfaces(rest, result.fallbacks, faceting, attempt, cancellation);
   plain.brep.is_fallback = true;
-  plain.fallbacks.insert(plain.fallbacks.end(), result.fallbacks.begin(), result.fallbacks.end());
   plain.effort.add_failed(result.effort);
-  return with_facets_noted(std::move(plain));
+  return plain;
 }
 
 }  // namespace tenon::analytic

@@ -107,9 +107,7 @@ class FreeSection {
   void add_seeds(const Sheet& sheet, Iso iso, double constant) { add_seeds(sheet.isoline(iso, constant), sheet.other); }
 
   void add_seeds(const Span& line, const Surface& other) {
-    for (const Crossing& place : crossings(line, other, tolerance_).places) {
-      if (place.rise != 0) seeds_.push_back(line.curve.point(place.t));
-    }
+    for (const Crossing& place : crossings(line, other, tolerance_).places) seeds_.push_back(line.curve.point(place.t));
   }
 
   /// A drill or a small ball can pass through the middle of a tile. Its height has a kink there, and no peak.

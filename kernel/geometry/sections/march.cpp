@@ -48,7 +48,7 @@ class Marcher {
     const Waymark rough{seed, {LocalShape(ground_.first, seed), LocalShape(ground_.second, seed)}};
     if (length(rough.course()) < tolerances::least_marching_sine) return std::nullopt;
     const std::optional<Waymark> start = settled(seed, unit(rough.course()), rough);
-    if (!start) return std::nullopt;
+    if (!start || std::ranges::any_of(start->shapes, is_past_core)) return std::nullopt;
     std::vector<SplinePiece> onward, back;
     if (!follow(*start, 1, onward)) follow(*start, -1, back);
     std::ranges::reverse(back);

@@ -6,6 +6,7 @@
 
 #include "kernel/base/support/parallel.hpp"
 #include "kernel/base/tolerances/analytic.hpp"
+#include "kernel/base/tolerances/free_forms.hpp"
 #include "kernel/csg/analytic/edges/point_index.hpp"
 #include "kernel/csg/analytic/edges/surface_pairs.hpp"
 #include "kernel/geometry/sections/crossings.hpp"
@@ -39,6 +40,33 @@ std::vector<Section> sections_at(const Model& model, std::span<const SurfacePair
     for (std::size_t index = begin; index < end; ++index) sections[index] = section_at(model, pairs[index]);
   });
   return sections;
+}
+
+/// A free form may be continued so smoothly by its neighbour that a section on the one is not cut by the other. So it
+/// is cut where the edge between them is. The primitives' own edges come first among the curves.
+void cut_at_primitive_edges(const Model& model, std::span<Candidate> curves) {
+  const auto is_on_free_form = [&](const Candidate& curve) {
+    return curve.is_section() && std::ranges::any_of(curve.surfaces, [&](Index surface) {
+             return model.surfaces[surface].tiling() != nullptr;
+           });
+  };
+  if (std::ranges::none_of(curves, is_on_free_form)) return;
+  std::vector<Point3> points;
+  for (const Candidate& edge : curves) {
+    if (edge.is_section()) break;
+    points.insert(points.end(), {edge.span.point(0), edge.span.point(1)});
+    for (const Cut& cut : edge.cuts) {
+      if (cut.sine >= tolerances::least_known_sine) points.push_back(cut.point);
+    }
+  }
+  const PointIndex index(points, model.tolerance);
+  parallel_chunks(curves.size(), curves_per_task, [&](std::size_t begin, std::size_t end) {
+    for (Candidate& curve : curves.subspan(begin, end - begin)) {
+      if (!is_on_free_form(curve)) continue;
+      for (const PointIndex::Match match : index.on(curve.span))
+        curve.cuts.push_back({match.t, false, points[match.point]});
+    }
+  });
 }
 
 class CandidateMaker {
@@ -114,6 +142,7 @@ Candidates find_candidates(const Model& model, const Cells& cells, Cancellation 
   for (const std::vector<Candidate>& part : parts) total += part.size();
   found.curves.reserve(total);
   for (std::vector<Candidate>& part : parts) std::ranges::move(part, std::back_inserter(found.curves));
+  cut_at_primitive_edges(model, found.curves);
   return found;
 }
 
