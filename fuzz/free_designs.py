@@ -9,6 +9,7 @@ LEAVES = [
     "block(4, 4, 4)",
     "extrude(polygon([[4, 0], bezier([0, 8], [-4, 0])]), 4)",
     "extrude(polygon([[0, 0], [4, 0], bezier([6, 5], [-2, 4], [0, 0])]), 4)",
+    "extrude(polygon([[0, 0], bezier([2, -3], [4, 0], [4, 0]), bezier([4, 0], [3, 5], [0, 4])]), 4)",
     "revolve(polygon([[0, 0], [4, 0], bezier([2, 4], [0, 4])]))",
     "revolve(polygon([[0, 0], [2, 0], bezier([6, 1], [0, 3], [2, 4]), [0, 4]]))",
     "extrude(rect(8, 4, center = true), 4, twist = 90)",

@@ -65,10 +65,15 @@ FreeSurface::FreeSurface(const Brep& brep, FaceId face)
                          margins::vertex * rounding::construction * tiling_.surface().scale())) {
   const Parametrisation& surface = tiling_.surface();
   const Uv centre = middle();
+  // Readers integrate over a swept curve without a look at its knots, and miss by percents where those are many.
+  const auto has_few_knots = [&](Iso iso) {
+    constexpr std::size_t most_knots = 5;
+    return knots_for(tiling_, window_, iso, accuracy_).values.size() <= most_knots;
+  };
   rise_ = surface.at(centre).by_v;
   if (agrees_with([&](Uv at) { return surface.at({at.u, 0}).point + at.v * rise_; })) {
-    form_ = Form::extrusion;
     parallel_ = surface.isoline(Iso::parallel, 0, window_.u);
+    if (parallel_.curve.is_periodic() || has_few_knots(Iso::meridian)) form_ = Form::extrusion;
     if (parallel_.curve.is_periodic()) u_shift_ = wrapped(parallel_.from, -angles::tangent) - window_.u.from;
     return;
   }
@@ -78,7 +83,7 @@ FreeSurface::FreeSurface(const Brep& brep, FaceId face)
     return rotation(to_degrees(at.u - window_.u.from), circle.axis(),
                     circle.origin)(surface.at({window_.u.from, at.v}).point);
   };
-  if (circle.kind == CurveKind::circle && agrees_with(turned)) {
+  if (circle.kind == CurveKind::circle && agrees_with(turned) && has_few_knots(Iso::parallel)) {
     form_ = Form::revolution;
     u_shift_ = -window_.u.from;
   }

@@ -3,6 +3,7 @@
 #include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/tolerances/exchange.hpp"
 #include "kernel/boundary/brep/counts.hpp"
+#include "kernel/boundary/trimming/trimmed_face.hpp"
 #include "kernel/boundary/validity/validity.hpp"
 #include "kernel/csg/analytic/faces/assemble.hpp"
 #include "kernel/csg/analytic/faces/face_splitting.hpp"
@@ -28,6 +29,15 @@ bool nears_both_poles(const Brep& brep, FaceId id) {
   return range.to - range.from > full_turn - 0.1;
 }
 
+/// A B-spline does not go on past its period, as a plain surface does, and readers take its two ends for one.
+bool overlaps_its_period(const Brep& brep, FaceId id) {
+  const Surface& surface = brep[id].surface;
+  if (surface.tiling() == nullptr || !surface.closes_in_u()) return false;
+  const Window window = TrimmedFace(brep, id).window();
+  const auto is_long = [](Interval range) { return range.to - range.from > full_turn + angles::tangent; };
+  return is_long(window.u) || (surface.closes_in_v() && is_long(window.v));
+}
+
 bool is_intricate(const Brep& brep, const Fans& fans, FaceId id) {
   const Face& face = brep[id];
   std::size_t seams = 0;
@@ -40,7 +50,7 @@ bool is_intricate(const Brep& brep, const Fans& fans, FaceId id) {
     }
   });
   if (is_horn(face.surface) && (seams > 0 || nears_both_poles(brep, id))) return true;
-  return (seams > 1 && has_plain_edge) || is_pinched(brep, fans, id);
+  return (seams > 1 && has_plain_edge) || is_pinched(brep, fans, id) || overlaps_its_period(brep, id);
 }
 
 /// Whether a curved edge returns to its start at another vertex, which readers would take for the same.

@@ -68,6 +68,15 @@ Uv polar_step(const SecondJet& jet, Vector3 offset, Uv at, NearPole pole) {
   return {std::atan2(step.u, radius + step.v), pole.way * (std::hypot(step.u, radius + step.v) - radius)};
 }
 
+/// A side that has no margin is a pole, or one where the surface comes to rest. From there no derivative would lead
+/// back, so a step goes only most of the way.
+double next_within(double from, double step, Interval limits, Interval core) {
+  constexpr double most = 15.0 / 16;
+  const double low = limits.from == core.from ? std::lerp(from, limits.from, most) : limits.from;
+  const double high = limits.to == core.to ? std::lerp(from, limits.to, most) : limits.to;
+  return std::max(low, std::min(from + step, high));
+}
+
 Foot foot_with(Uv at, const SecondJet& jet, Point3 point) {
   return {at, jet, unit_or_zero(cross(jet.by_u, jet.by_v)), point - jet.point};
 }
@@ -119,14 +128,23 @@ Foot foot_from(const Parametrisation& surface, Point3 point, Uv start, const Win
   const Domain& domain = surface.domain();
   const Window bounds{domain.closes_in_u ? Interval{} : limits.u, domain.closes_in_v ? Interval{} : limits.v};
   const double at_pole = tolerances::collapsed_side * stride.v;
-  constexpr int most_steps = 24;
-  Uv at = start;
+  constexpr int most_steps = 48;
+  Uv at = start, best = start;
+  double least = infinity;
+  int times_past_pole = 0;
   // At a pole itself, no derivative tells which way to go.
   if (const std::optional<NearPole> pole = pole_beside(domain, at.v, at_pole))
     at.v = pole->v + pole->way * stride.v / 8;
   for (int count = 0; count < most_steps; ++count) {
     SecondJet jet = surface.at(at);
     const Vector3 offset = point - jet.point;
+    // A step that leads further away was too long.
+    if (length(offset) > (1 + angles::tangent) * least + rounding::placement * surface.scale()) {
+      at = {(at.u + best.u) / 2, (at.v + best.v) / 2};
+      continue;
+    }
+    least = length(offset);
+    best = at;
     NormalEquations equations(jet.by_u, jet.by_v, offset);
     equations.bend(jet, offset);
     Uv step = step_within(equations, at, bounds);
@@ -134,16 +152,18 @@ Foot foot_from(const Parametrisation& surface, Point3 point, Uv start, const Win
     const bool passes_pole = pole && pole->way * (at.v + step.v - pole->v) <= 0;
     if (pole && domain.closes_in_u && (passes_pole || std::abs(step.u) > stride.u / 2)) {
       step = polar_step(jet, offset, at, *pole);
+      // Behind an apex there is nothing nearer on the other side, so the pole itself is the place.
+      if (passes_pole && std::abs(step.u) > pi / 2 && ++times_past_pole > 1) step = {0, pole->v - at.v};
     } else {
       step.u = std::clamp(step.u, -stride.u, stride.u);
-      if (passes_pole) step.v = (pole->v - at.v) * 15 / 16;
     }
-    const Uv next{std::clamp(at.u + step.u, bounds.u.from, bounds.u.to),
-                  std::clamp(at.v + std::clamp(step.v, -stride.v, stride.v), bounds.v.from, bounds.v.to)};
+    const Uv next{next_within(at.u, step.u, bounds.u, surface.core().u),
+                  next_within(at.v, std::clamp(step.v, -stride.v, stride.v), bounds.v, surface.core().v)};
     const double du = next.u - at.u, dv = next.v - at.v;
     at = next;
     if (pole && std::abs(at.v - pole->v) <= at_pole) break;
     if (std::max(std::abs(du) / stride.u, std::abs(dv) / stride.v) > tolerances::last_newton_step) continue;
+    if (pole && std::abs(dv) > std::abs(at.v - pole->v)) continue;
     jet.point = jet.point + (du * jet.by_u + dv * jet.by_v);
     jet.by_u += du * jet.by_uu + dv * jet.by_uv;
     jet.by_v += du * jet.by_uv + dv * jet.by_vv;

@@ -193,7 +193,7 @@ void Tiling::search(Index node, Point3 point, std::optional<Foot>& best) const {
   const Uv middle = tile.middle();
   // So near a surface, the distance has only one minimum among neighbouring tiles.
   constexpr double neighbourhood = 1.5;
-  if (best && best->gap() < tile.bend_radius / 2 &&
+  if (best && !is_beyond(*best) && best->gap() < tile.bend_radius / 2 &&
       tiles_between(Iso::meridian, best->at.u, middle.u) <= neighbourhood &&
       tiles_between(Iso::parallel, best->at.v, middle.v) <= neighbourhood) {
     return;

@@ -63,7 +63,9 @@ Borders free_window_borders(const Tiling& surface, const Window& window, Point3 
     for (const auto& [side, way] : {std::pair(range.from, 1), std::pair(range.to, -1)}) {
       const double depth = way * (place - side) * foot.spacing(iso);
       if (depth < -tolerance) return std::nullopt;
-      if (depth <= tolerance) borders.push_back(way * foot.across(iso));
+      // Where it comes to rest at one side, the spacing is zero, and yet the other side is far away.
+      const bool is_nearer_side = way * (place - side) <= (range.to - range.from) / 2;
+      if (depth <= tolerance && is_nearer_side) borders.push_back(way * foot.across(iso));
     }
   }
   return borders;
