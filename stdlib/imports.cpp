@@ -66,7 +66,7 @@ BuiltinGroup file_builtins() {
                "mesh is repaired, with a warning. A slicer's negative parts are subtracted.",
                R"(import_mesh("examples/files/wedge.stl"))", import_mesh},
               {"import_profile(path, layer?, strokes = false)",
-               "The profile in an SVG or DXF file, or on one of its layers. Circular arcs stay arcs. A stroke is "
+               "The profile in an SVG or DXF file, or on one of its layers. Arcs and curves stay true. A stroke is "
                "an outline without width; with `strokes = true` it has its width, caps, joins and dashes, as a browser "
                "draws them.",
                R"(extrude(import_profile("examples/files/key.svg"), 2))", import_profile},

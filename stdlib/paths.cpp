@@ -2,6 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <optional>
+
+#include "eval/interpreter/limits.hpp"
+#include "kernel/base/numbers/point_text.hpp"
+#include "kernel/geometry/curves/interpolation.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 
 namespace tenon {
@@ -10,7 +16,7 @@ namespace {
 /// Points that differ by rounding alone, as the two ends of a computed curve do.
 bool coincide(Point3 a, Point3 b, double size) { return distance(a, b) <= resolutions::script * size; }
 
-/// Only a Bézier curve can leave its start and come back to it.
+/// Only a Bézier curve or a spline can leave its start and come back to it.
 bool goes_nowhere(const Leg& leg, double size) {
   if (!coincide(leg.start, leg.end, size)) return false;
   return leg.span.curve.is_line_or_circle() || length(leg.span) <= resolutions::script * size;
@@ -30,8 +36,30 @@ Leg arc_of_radius(Point3 start, Point3 end, const Argument& radius) {
   return arc_leg(start, end, centre, axis, 2 * std::atan2(half_chord, depth));
 }
 
+Leg spline_leg(const Argument& step, Point3 start, Dimension dimension) {
+  const std::vector<Argument> items = step.field("points").items();
+  std::vector<Point3> points{start};
+  for (const Argument& item : items) points.push_back(read_point(item, dimension));
+  double size = 0;
+  for (const Point3 point : points) size = std::max(size, length(as_vector(point)));
+  // A list of computed points often begins with the start, and a repeat says nothing about the curve.
+  points.erase(std::unique(points.begin(), points.end(), [&](Point3 a, Point3 b) { return coincide(a, b, size); }),
+               points.end());
+  if (points.size() < 2) step.reject("a spline that leaves its start");
+  if (coincide(points.back(), start, size)) points.back() = start;
+  const auto direction = [&](std::string_view end) {
+    return step.value().field(end) != nullptr ? std::optional(read_direction(step.field(end), dimension))
+                                              : std::nullopt;
+  };
+  Leg leg{spline_through(points, direction("start"), direction("end")), start, points.back()};
+  if (const std::optional<Point3> cusp = turning_back(leg.span))
+    step.reject(fmt::format("a spline that does not turn back on itself, as it does at {}", point_text(*cusp)));
+  return leg;
+}
+
 Leg read_leg(const Argument& step, Point3 start, Dimension dimension) {
   if (step.value().record() == nullptr) return line_leg(start, read_point(step, dimension));
+  if (step.value().field("points") != nullptr) return spline_leg(step, start, dimension);
   if (step.value().field("controls") != nullptr) {
     std::vector<Point3> controls{start};
     for (const Argument& control : step.field("controls").items()) controls.push_back(read_point(control, dimension));
@@ -49,6 +77,12 @@ Point3 read_point(const Argument& point, Dimension dimension) {
   const List* items = point.value().list();
   const bool flat = dimension == Dimension::profile || (items != nullptr && items->size() == 2);
   return flat ? lifted(point.point2()) : point.point3();
+}
+
+Vector3 read_direction(const Argument& direction, Dimension dimension) {
+  const Vector3 vector = as_vector(read_point(direction, dimension));
+  if (length(vector) < limits::least_direction) direction.reject("a direction, which is not zero");
+  return vector;
 }
 
 Path read_path(const Argument& steps, Dimension dimension, bool closed) {

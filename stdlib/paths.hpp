@@ -5,10 +5,13 @@
 
 namespace tenon {
 
-/// Reads a list of points, `arc`s and `bezier`s. A profile's points have two coordinates, and a solid's two or three.
-/// A `closed` path gets a last line back to its start, unless it ends there.
+/// Reads a list of points, `arc`s, `bezier`s and `spline`s. A profile's points have two coordinates, and a solid's two
+/// or three. A `closed` path gets a last line back to its start, unless it ends there.
 Path read_path(const Argument& steps, Dimension dimension, bool closed);
 
 Point3 read_point(const Argument& point, Dimension dimension);
+
+/// Likewise, and not zero.
+Vector3 read_direction(const Argument& direction, Dimension dimension);
 
 }  // namespace tenon

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <array>
 
 #include "eval/dag/recipe.hpp"
@@ -6,6 +8,7 @@
 #include "kernel/geometry/outlines/fill.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
 #include "kernel/modelling/offsets/offset_solid.hpp"
+#include "kernel/modelling/profiles/curved_corners.hpp"
 #include "kernel/modelling/profiles/round_corners.hpp"
 #include "stdlib/groups.hpp"
 #include "stdlib/paths.hpp"
@@ -67,6 +70,23 @@ Value bezier(Call& call) {
   return Record{{"controls", call["points"].value()}};
 }
 
+Value spline(Call& call) {
+  std::vector<Argument> points = call["points"].items();
+  const List* first = points.size() == 1 ? points.front().value().list() : nullptr;
+  const Argument all =
+      first != nullptr && (first->empty() || first->front().list() != nullptr) ? points.front() : call["points"];
+  points = all.items();
+  if (points.empty()) call.fail("spline needs at least one point");
+  for (const Argument& point : points) read_point(point, Dimension::solid);
+  Record step{{"points", all.value()}};
+  for (const char* end : {"start", "end"}) {
+    if (!call.has(end)) continue;
+    read_direction(call[end], Dimension::solid);
+    step.emplace_back(end, call[end].value());
+  }
+  return step;
+}
+
 Value text(Call& call) {
   const std::string& font = call["font"].text();
   const Lettering lettering{
@@ -99,7 +119,15 @@ Value offset(Call& call) {
 }
 
 Value round_corners(Call& call) {
-  return profile(call, with_round_corners(call.evaluator().outline(call["profile"].profile()), call["r"].positive()));
+  const Outline given = call.evaluator().outline(call["profile"].profile());
+  const double radius = call["r"].positive();
+  auto [outline, sharp] = with_round_curved_corners(with_round_corners(given, radius), radius, faceting_of(call));
+  if (!sharp.empty()) {
+    call.warn(fmt::format(
+        "a radius of {:.6g} does not fit beside the curve at [{:.6g}, {:.6g}], so that corner stays sharp{}", radius,
+        sharp.front().x, sharp.front().y, sharp.size() > 1 ? fmt::format(", like {} more", sharp.size() - 1) : ""));
+  }
+  return profile(call, std::move(outline));
 }
 
 }  // namespace
@@ -119,7 +147,8 @@ BuiltinGroup profile_builtins() {
            "extrude(regular_polygon(6, across = 13), 6.5)", regular_polygon},
           {"polygon(path, holes = [])",
            "The region inside a path, less those inside the paths in `holes`. A path is a list that starts with a "
-           "point and goes on with points, arcs and Bézier curves. It is closed for you, and may run either way.",
+           "point and goes on with points, arcs, Bézier curves and splines. It is closed for you, and may run either "
+           "way.",
            "extrude(polygon([[0, 0], [9, 0], [0, 9]], holes = [[[1, 1], [3, 1], [1, 3]]]), 2)", polygon},
           {"arc(to, through?, r?)",
            "A step of a path: the arc to `to` through another point, or the shorter arc of radius `r`, which turns "
@@ -127,6 +156,10 @@ BuiltinGroup profile_builtins() {
            "extrude(polygon([[0, 0], [9, 0], arc([9, 6], r = 3), [0, 6]]), 2)", arc},
           {"bezier(points...)", "A step of a path: the Bézier curve with these control points, which ends at the last.",
            "extrude(polygon([[0, 0], [9, 0], bezier([9, 9], [0, 4], [0, 9])]), 2)", bezier},
+          {"spline(points..., start?, end?)",
+           "A step of a path: a smooth curve through these points, which may also come as one list. `start` and `end` "
+           "are its directions there. Without them, a spline that returns to where it began closes smoothly.",
+           "extrude(polygon([[0, 0], [9, 0], spline([7, 4], [3, 5], [0, 9], start = [0, 1])]), 2)", spline},
           {R"(text(string, size = 10, font = "", align = "left", valign = "baseline", spacing = 1))",
            "Lettering whose capitals are about `size` high. `font` is a font file, or an installed font such as "
            "`\"DejaVu Serif:style=Bold\"`; the default is built in. `align` is left, center or right, and `valign` is "

@@ -53,8 +53,10 @@ void match_arguments(std::string_view function, Parameters parameters, std::vect
   std::vector<Passed> named(std::make_move_iterator(first_named), std::make_move_iterator(arguments.end()));
   arguments.erase(first_named, arguments.end());
 
-  const bool collects = !parameters.empty() && parameters.back().collects;
-  if (collects && arguments.size() + 1 >= parameters.size()) collect_the_rest(arguments, parameters.size() - 1, range);
+  const auto collector =
+      static_cast<std::size_t>(std::ranges::find_if(parameters, &syntax::Parameter::collects) - parameters.begin());
+  const bool collects = collector < parameters.size();
+  if (collects && arguments.size() >= collector) collect_the_rest(arguments, collector, range);
   if (arguments.size() > parameters.size()) {
     throw ScriptError(fmt::format("{} is given {}, but {}", title(function), counted(arguments.size(), "argument"),
                                   what_it_takes(parameters)),
@@ -62,7 +64,7 @@ void match_arguments(std::string_view function, Parameters parameters, std::vect
   }
   for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i].name = parameters[i].name;
   arguments.resize(parameters.size());
-  if (collects && arguments.back().name.empty()) arguments.back() = {parameters.back().name, List(), range};
+  if (collects && arguments[collector].name.empty()) arguments[collector] = {parameters[collector].name, List(), range};
   for (Passed& argument : named) place_by_name(function, parameters, std::move(argument), arguments);
 
   std::vector<std::string_view> missing;

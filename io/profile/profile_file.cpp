@@ -4,8 +4,9 @@
 
 #include "io/files/input.hpp"
 #include "io/profile/dxf/read_dxf.hpp"
+#include "io/profile/dxf/write_dxf.hpp"
 #include "io/profile/svg/read_svg.hpp"
-#include "io/profile/write_profile.hpp"
+#include "io/profile/svg/write_svg.hpp"
 
 namespace tenon {
 

@@ -11,6 +11,7 @@
 #include "io/profile/profile_file.hpp"
 #include "io/step/step_file.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/geometry/outlines/true_measures.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/failure.hpp"
 #include "repl/design/page.hpp"
@@ -76,7 +77,7 @@ void produce_drawing(const Job& job) {
   job.require(Dimension::profile);
   const Outline outline = job.workshop.evaluator().outline(job.model.whole);
   if (outline.contours.empty()) refuse_empty(job.model);
-  if (is_approximate(outline)) {
+  if (!is_exact(outline)) {
     job.workshop.interpreter().warn(
         fmt::format("chords stand in for a curve in '{}'; --tolerance decides how fine they are",
                     job.path.filename().string()),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/profile/drawing/curve_ends.hpp"
 #include "io/profile/drawing/precision.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 
@@ -48,6 +49,7 @@ void add_contour(std::span<const Stretch> loop, double gap, std::vector<Contour>
     }
   }
   if (merged.size() == 1) merged.front().sweep = std::copysign(360.0, merged.front().sweep);
+  fit_curves_to_runs(merged, gap);
   contours.push_back(std::move(merged));
 }
 

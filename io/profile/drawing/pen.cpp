@@ -7,9 +7,29 @@
 
 #include "io/files/input.hpp"
 #include "io/profile/drawing/precision.hpp"
+#include "kernel/geometry/curves/curve_image.hpp"
+#include "kernel/geometry/curves/spline.hpp"
+#include "kernel/geometry/curves/track.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 
 namespace tenon {
+namespace {
+
+bool joins_smoothly(const SplinePiece& before, const SplinePiece& after, double accuracy) {
+  const Motion end = motion_on(before, 1), start = motion_on(after, 0);
+  return distance(end.point, start.point) <= margins::distinct * accuracy &&
+         std::min(length(end.velocity), length(start.velocity)) * angles::tangent > accuracy &&
+         radians_between(end.velocity, start.velocity) < angles::tangent;
+}
+
+}  // namespace
+
+Point2 on_cubic(std::array<Point2, 4> controls, double share) {
+  for (std::size_t count = 3; count > 0; --count) {
+    for (std::size_t at = 0; at < count; ++at) controls[at] = lerp(controls[at], controls[at + 1], share);
+  }
+  return controls[0];
+}
 
 void Pen::place(const Transform& map, double reach) {
   count_one();
@@ -35,7 +55,19 @@ void Pen::arc_to(Point2 end, const Ellipse& ellipse, double from_degrees, double
       std::abs(squared_length(first) - squared_length(second)) <= allowed && std::abs(dot(first, second)) <= allowed;
   const double flatness = length(first) * (1 - direction_at(sweep_degrees / 2).x);
   if (!circular || !(length(first) < import_limits::coordinate) || flatness < precision::straight) {
-    curve_to([&](double share) { return share == 1 ? end : ellipse.at(from_degrees + share * sweep_degrees); });
+    const auto point = [&](double share) {
+      return share == 1 ? end : ellipse.at(from_degrees + share * sweep_degrees);
+    };
+    const Vector3 a{first.x, first.y, 0}, b{second.x, second.y, 0};
+    const double size = std::max(length(a), length(b));
+    if (circular || !(size < import_limits::coordinate) || length(cross(a, b)) <= precision::matrix * size * size)
+      return curve_to(point);
+    const std::size_t own = subpaths_.back().stretches.size();
+    add_chords(point, 0, 1);
+    const Curve conic{CurveKind::ellipse, lifted(seen_from_above(map_(lifted(ellipse.centre)))), a, b};
+    attach(on_principal_axes({conic, to_radians(from_degrees), to_radians(from_degrees + sweep_degrees)},
+                             rounding::construction),
+           own, subpaths_.back().stretches.size());
     return;
   }
   Stretch arc{.sweep = cross(first, second).z > 0 ? sweep_degrees : -sweep_degrees, .centre = placed(ellipse.centre)};
@@ -46,16 +78,41 @@ void Pen::arc_to(Point2 end, const Ellipse& ellipse, double from_degrees, double
   add(arc, placed(end));
 }
 
-void Pen::curve_to(const std::function<Point2(double)>& curve) { add_chords(curve, 0, 1); }
+void Pen::curve_to(const std::function<Point2(double)>& curve) {
+  curves_to(1, [&](std::size_t /*index*/, double share) { return curve(share); });
+}
+
+void Pen::curves_to(std::size_t count, const std::function<Point2(std::size_t, double)>& curve) {
+  const std::vector<Stretch>& stretches = subpaths_.back().stretches;
+  std::vector<SplinePiece> pieces;
+  std::size_t first = stretches.size();
+  const auto end_spline = [&](std::size_t last) {
+    if (!pieces.empty()) attach(spline_span(std::exchange(pieces, {})), first, last);
+    first = last;
+  };
+  for (std::size_t index = 0; index < count; ++index) {
+    const std::size_t own = stretches.size();
+    add_chords([&](double share) { return curve(index, share); }, 0, 1);
+    if (!stretches.back().approximate) {
+      end_spline(own);
+      first = stretches.size();
+      continue;
+    }
+    Box box;
+    for (const Stretch& chord : std::span(stretches).subspan(own)) box.include(chord.box(chord.stray));
+    const double accuracy = resolutions::script * largest_coordinate(box);
+    const Span fit = fitted_spline([&](double share) { return lifted(placed(curve(index, share))); }, {0, 1}, accuracy);
+    if (!pieces.empty() && !joins_smoothly(pieces.back(), fit.curve.pieces->front(), accuracy)) end_spline(own);
+    for (const SplinePiece& piece : *fit.curve.pieces) {
+      count_one();
+      pieces.push_back(piece);
+    }
+  }
+  end_spline(stretches.size());
+}
 
 void Pen::cubic_to(const std::array<Point2, 4>& controls) {
-  curve_to([&](double share) {
-    std::array<Point2, 4> points = controls;
-    for (std::size_t count = 3; count > 0; --count) {
-      for (std::size_t at = 0; at < count; ++at) points[at] = lerp(points[at], points[at + 1], share);
-    }
-    return points[0];
-  });
+  curve_to([&](double share) { return on_cubic(controls, share); });
 }
 
 void Pen::arc(const Ellipse& ellipse, double from_degrees, double sweep_degrees) {
@@ -114,6 +171,13 @@ void Pen::add_chords(const std::function<Point2(double)>& curve, double from, do
   chord.approximate = to - from < 1 || chord.stray > precision::straight;
   chord.stray /= probed_share;
   add(chord, chord.end);
+}
+
+void Pen::attach(const Span& curve, std::size_t first, std::size_t last) {
+  const auto shared = std::make_shared<const Span>(curve);
+  for (Stretch& chord : std::span(subpaths_.back().stretches).subspan(first, last - first)) {
+    if (chord.approximate) chord.curve = shared;
+  }
 }
 
 void Pen::count_one() { check_limit(path_, ++count_, import_limits::segments, "elements and segments"); }

@@ -21,8 +21,11 @@ struct Ellipse {
   }
 };
 
+/// The point at a share of a cubic Bézier curve.
+Point2 on_cubic(std::array<Point2, 4> controls, double share);
+
 /// Turns what a file draws into subpaths in millimetres. Arcs that are still circular once they are placed stay arcs,
-/// and other curves become chords. It rejects the file when it passes a limit.
+/// and other curves become chords that point to them. It rejects the file when it passes a limit.
 class Pen {
  public:
   Pen(std::filesystem::path path, double tolerance) : path_(std::move(path)), tolerance_(tolerance) {}
@@ -37,6 +40,8 @@ class Pen {
   void arc_to(Point2 end, const Ellipse& ellipse, double from_degrees, double sweep_degrees);
   /// `curve` runs from the present point at 0 to its end at 1.
   void curve_to(const std::function<Point2(double)>& curve);
+  /// Likewise, for each of `count` curves in turn. Those that join smoothly are one spline.
+  void curves_to(std::size_t count, const std::function<Point2(std::size_t, double)>& curve);
   /// A Bézier curve, whose first control point is the present point.
   void cubic_to(const std::array<Point2, 4>& controls);
   /// Marks the subpath, which must be back at its start, as closed.
@@ -52,6 +57,8 @@ class Pen {
   void add(Stretch stretch, Point2 end);
   Vector2 heading(Point2 from, Point2 to) const;
   void add_chords(const std::function<Point2(double)>& curve, double from, double to);
+  /// Gives a curve to the chords from `first` up to `last` of the present subpath.
+  void attach(const Span& curve, std::size_t first, std::size_t last);
   void count_one();
 
   std::filesystem::path path_;

@@ -1,6 +1,7 @@
 #include "io/profile/drawing/stretch.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "kernel/base/numbers/angle.hpp"
 #include "kernel/base/tolerances/policy.hpp"
@@ -70,7 +71,9 @@ Stretch Stretch::part(double from, double to) const {
   return piece;
 }
 
-Stretch Stretch::reversed() const { return {end, start, 0 - sweep, centre, approximate, stray, -arriving, -leaving}; }
+Stretch Stretch::reversed() const {
+  return {end, start, 0 - sweep, centre, approximate, stray, -arriving, -leaving, curve, !against_curve};
+}
 
 void Stretch::refit() {
   if (!is_arc()) return;
@@ -96,7 +99,12 @@ Subpath subpath_of(const Contour& contour) {
   Subpath subpath{.closed = true};
   for (std::size_t at = 0; at < contour.size(); ++at) {
     const Segment& segment = contour[at];
-    const Stretch whole{segment.start, end_of(contour, at), segment.sweep, segment.centre, segment.approximate};
+    const Stretch whole{.start = segment.start,
+                        .end = end_of(contour, at),
+                        .sweep = segment.sweep,
+                        .centre = segment.centre,
+                        .approximate = segment.approximate,
+                        .curve = segment.curve};
     if (std::abs(whole.sweep) > 180) {
       subpath.stretches.insert(subpath.stretches.end(), {whole.part(0, 0.5), whole.part(0.5, 1)});
     } else if (whole.start != whole.end) {
@@ -108,10 +116,16 @@ Subpath subpath_of(const Contour& contour) {
 
 Contour contour_of(std::span<const Stretch> stretches) {
   Contour contour;
+  std::unordered_map<const Span*, std::shared_ptr<const Span>> reversed_curves;
+  const auto curve_along = [&](const Stretch& chord) {
+    if (!chord.curve || !chord.against_curve) return chord.curve;
+    std::shared_ptr<const Span>& back = reversed_curves[chord.curve.get()];
+    if (!back) back = std::make_shared<const Span>(chord.curve->reversed());
+    return back;
+  };
   for (std::size_t at = 0; at < stretches.size(); ++at) {
     const Stretch& stretch = stretches[at];
-    contour.push_back(
-        {.start = stretch.start, .sweep = stretch.sweep, .centre = stretch.centre, .approximate = stretch.approximate});
+    contour.push_back({stretch.start, stretch.sweep, stretch.centre, 0, stretch.approximate, curve_along(stretch)});
     if (stretch.end != stretches[(at + 1) % stretches.size()].start) contour.push_back({.start = stretch.end});
   }
   return contour;

@@ -18,6 +18,8 @@ struct Stretch {
   bool approximate = false;   ///< It is a chord.
   double stray = 0;           ///< How far a chord's curve may be from it.
   Vector2 leaving, arriving;  ///< The unit tangents of a chord's curve at the ends, or zero if they are not known.
+  std::shared_ptr<const Span> curve;  ///< What a chord and its neighbours with the same one stand in for, if known.
+  bool against_curve = false;
 
   bool is_arc() const { return sweep != 0; }
   double radius() const { return distance(start, centre); }

@@ -86,6 +86,7 @@ class Stroker {
   static Stretch side_of(Stretch stretch, double offset) {
     stretch.start = stretch.start + offset * turned_left(stretch.leaving);
     stretch.end = stretch.end + offset * turned_left(stretch.arriving);
+    stretch.curve = nullptr;
     return stretch;
   }
 

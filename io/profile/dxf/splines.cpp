@@ -44,13 +44,13 @@ Spline spline_of(const std::filesystem::path& path, const Entity& entity) {
 }
 
 void draw_by_controls(const Spline& spline, Pen& pen) {
-  bool begun = false;
+  std::vector<std::size_t> spans;
   for (std::size_t span = spline.degree; span < spline.controls.size(); ++span) {
-    if (spline.knots[span] == spline.knots[span + 1]) continue;
-    if (!begun) pen.move_to(spline.at(span, 0));
-    begun = true;
-    pen.curve_to([&](double share) { return spline.at(span, share); });
+    if (spline.knots[span] != spline.knots[span + 1]) spans.push_back(span);
   }
+  if (spans.empty()) return;
+  pen.move_to(spline.at(spans.front(), 0));
+  pen.curves_to(spans.size(), [&](std::size_t index, double share) { return spline.at(spans[index], share); });
 }
 
 /// The cubic spline that CAD programs lay through fit points. Its parameter is the length of the chords, and its
@@ -74,12 +74,14 @@ class FittedSpline {
   }
 
   void draw(Pen& pen) const {
-    if (!points_.empty()) pen.move_to(points_.front());
-    for (std::size_t span = 0; span + 1 < points_.size(); ++span) {
+    if (points_.empty()) return;
+    pen.move_to(points_.front());
+    pen.curves_to(points_.size() - 1, [&](std::size_t span, double share) {
       const double third = length(chord(span)) / 3;
-      pen.cubic_to({points_[span], points_[span] + third * derivatives_[span],
-                    points_[span + 1] - third * derivatives_[span + 1], points_[span + 1]});
-    }
+      return on_cubic({points_[span], points_[span] + third * derivatives_[span],
+                       points_[span + 1] - third * derivatives_[span + 1], points_[span + 1]},
+                      share);
+    });
   }
 
  private:

@@ -52,7 +52,11 @@ std::vector<Point3> chord_corners(const Span& span, double tolerance) {
   for (std::size_t step = 0; step + 1 < steps.size(); ++step) {
     const auto point = [&](double share) { return span.curve.point(std::lerp(steps[step], steps[step + 1], share)); };
     // The sag falls with the square of the number of chords. It is doubled, since the bend need not be even.
-    const double sag = 2 * distance_to_segment(point(0.5), point(0), point(1));
+    double sag = 2 * distance_to_segment(point(0.5), point(0), point(1));
+    if (span.curve.kind == CurveKind::spline && point(0) != point(1)) {
+      // The middle of an S lies on its chord, and its ends bend most.
+      sag += 4 * length(cross(point(0.75) - point(0.25), unit(point(1) - point(0))));
+    }
     const double pieces = std::max(std::ceil(std::sqrt(sag / tolerance)), 1.0);
     for (int piece = 0; piece < pieces; ++piece) corners.push_back(point(piece / pieces));
   }

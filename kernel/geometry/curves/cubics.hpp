@@ -1,8 +1,8 @@
 #pragma once
 
 #include <array>
-#include <optional>
 #include <span>
+#include <vector>
 
 #include "kernel/geometry/curves/curve.hpp"
 
@@ -15,7 +15,8 @@ using CubicControls = std::array<Point3, 4>;
 /// The Bézier curve with three or four control points.
 SplinePiece bezier_piece(std::span<const Point3> controls);
 
-/// The control points of a span that lies in one piece of a spline, if that is a cubic within `tolerance`.
-std::optional<CubicControls> cubic_controls(const Span& span, double tolerance);
+/// Bézier curves end to end, from the start of a spline to its end. Pieces that are cubics stay the same curves, and
+/// others are followed as closely as a drawing needs.
+std::vector<CubicControls> cubics_along(const Span& spline);
 
 }  // namespace tenon

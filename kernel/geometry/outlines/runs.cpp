@@ -19,6 +19,12 @@ bool runs_between(const Span& curve, Point2 start, Point2 end) {
   return is_near(box_around({first, last})) || is_near(box_around({curve.point(0.5)}));
 }
 
+bool is_whole_run(const Contour& contour, Run run) {
+  return runs_between(*contour[run.first].curve, contour[run.first].start, end_of(contour, run.first + run.count - 1));
+}
+
+}  // namespace
+
 std::vector<Run> all_runs(const Contour& contour) {
   std::vector<Run> runs;
   for (std::size_t index = 0; index < contour.size(); ++index) {
@@ -33,15 +39,9 @@ std::vector<Run> all_runs(const Contour& contour) {
   return runs;
 }
 
-bool is_whole_run(const Contour& contour, Run run) {
-  return runs_between(*contour[run.first].curve, contour[run.first].start, end_of(contour, run.first + run.count - 1));
-}
-
 void point_run_to(const std::shared_ptr<const Span>& curve, Run run, Contour& contour) {
   for (std::size_t chord = 0; chord < run.count; ++chord) contour[(run.first + chord) % contour.size()].curve = curve;
 }
-
-}  // namespace
 
 std::vector<Run> whole_runs(const Contour& contour) {
   std::vector<Run> runs = all_runs(contour);

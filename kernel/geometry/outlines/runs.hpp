@@ -15,7 +15,12 @@ struct Run {
   std::size_t first = 0, count = 0;
 };
 
-/// The runs that still lead from one end of their curve to the other, by their first chords.
+/// In the order of their first chords.
+std::vector<Run> all_runs(const Contour& contour);
+
+void point_run_to(const std::shared_ptr<const Span>& curve, Run run, Contour& contour);
+
+/// Those that still lead from one end of their curve to the other.
 std::vector<Run> whole_runs(const Contour& contour);
 
 /// Leaves plain chords of the others.

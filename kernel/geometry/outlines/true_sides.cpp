@@ -39,6 +39,19 @@ Span span_of(const TrueSide& side, const Transform& placement) {
   return span_of(side.segment, side.end, placement);
 }
 
+Contour contour_of(const std::vector<TrueSide>& sides, double tolerance) {
+  Contour contour;
+  for (const auto& [segment, end, curve] : sides) {
+    if (curve) {
+      append_leg({*curve, lifted(segment.start), lifted(end)}, tolerance, contour);
+    } else {
+      contour.push_back(segment);
+      contour.back().curve = nullptr;
+    }
+  }
+  return contour;
+}
+
 bool has_true_curves(const Outline& outline) {
   return std::ranges::any_of(outline.contours, [](const Contour& contour) {
     return std::ranges::any_of(contour, [](const Segment& segment) { return segment.curve != nullptr; });

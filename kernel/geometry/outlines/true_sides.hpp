@@ -25,6 +25,9 @@ std::vector<TrueSide> true_sides(const Outline& outline);
 /// The side under any affine map that keeps its plane a plane, in its own direction.
 Span span_of(const TrueSide& side, const Transform& placement = {});
 
+/// With new chords for the curves, within `tolerance`.
+Contour contour_of(const std::vector<TrueSide>& sides, double tolerance);
+
 /// Whether any of its chords points to a curve.
 bool has_true_curves(const Outline& outline);
 

@@ -4,6 +4,7 @@
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/true_sides.hpp"
+#include "kernel/modelling/profiles/curved_offset.hpp"
 #include "kernel/modelling/profiles/offset_strips.hpp"
 #include "kernel/modelling/profiles/profile.hpp"
 
@@ -41,7 +42,12 @@ Outline ring_around(const Segment& circle, double width) {
 
 Csg offset(const Csg& profile, const OffsetOptions& options, const ConstructionContext& context) {
   if (options.distance == 0) return profile;
-  const Outline outline = without_true_curves(outline_of(profile, context));
+  Outline outline = outline_of(profile, context);
+  if (has_true_curves(outline)) {
+    if (std::optional<Outline> curved = curved_offset(outline, options, profile.resolution, context))
+      return csg_of(std::move(*curved));
+    outline = without_true_curves(std::move(outline));
+  }
   const bool outward = options.distance > 0;
   const double width = std::abs(options.distance);
 

@@ -45,18 +45,23 @@ std::vector<OffsetSegment> offset_segments(const Outline& outline, bool outward,
                           leftward * turned_left(direction_at_end(contour, index))});
       segments.back().segment.curve = nullptr;
     }
-    for (std::size_t index = 0; index < contour.size(); ++index) {
-      OffsetSegment& moved = segments[first + index];
-      moved.next = segments[first + (index + 1) % contour.size()].from;
-      const double turn = degrees_between(moved.to, moved.next);
-      if (std::abs(turn) < to_degrees(smooth)) {
-        moved.to = moved.next;
-      } else if (turn * leftward < 0 || std::abs(turn) > 180 - tolerances::cusp_degrees) {
-        moved.gap = -leftward * std::abs(turn);
-      }
-    }
+    find_gaps(std::span(segments).subspan(first), outward, smooth);
   }
   return segments;
+}
+
+void find_gaps(std::span<OffsetSegment> contour, bool outward, double smooth) {
+  const double leftward = outward ? -1 : 1;
+  for (std::size_t index = 0; index < contour.size(); ++index) {
+    OffsetSegment& moved = contour[index];
+    moved.next = contour[(index + 1) % contour.size()].from;
+    const double turn = degrees_between(moved.to, moved.next);
+    if (std::abs(turn) < to_degrees(smooth)) {
+      moved.to = moved.next;
+    } else if (turn * leftward < 0 || std::abs(turn) > 180 - tolerances::cusp_degrees) {
+      moved.gap = -leftward * std::abs(turn);
+    }
+  }
 }
 
 Contour strip_beside(const OffsetSegment& moved, double width) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "kernel/geometry/outlines/outline.hpp"
@@ -25,6 +26,9 @@ struct OffsetSegment {
 
 /// A corner that turns by less than `smooth` radians gets no wedge: the strips beside it share their end.
 std::vector<OffsetSegment> offset_segments(const Outline& outline, bool outward, double smooth);
+
+/// Likewise fills in `next` and `gap`, for the segments of one contour.
+void find_gaps(std::span<OffsetSegment> contour, bool outward, double smooth);
 
 /// Counter-clockwise. An arc's strip stops at its centre.
 Contour strip_beside(const OffsetSegment& moved, double width);

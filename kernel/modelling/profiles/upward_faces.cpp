@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "kernel/base/tolerances/policy.hpp"
+#include "kernel/boundary/measures/measures.hpp"
 #include "kernel/csg/analytic/evaluate.hpp"
+#include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
@@ -82,25 +84,48 @@ Outline face_outline(const Brep& brep, FaceId face, const Faceting& faceting) {
   return outline;
 }
 
-/// Whether each face looks up all over or nowhere, so that the shadow's outline runs along edges.
-bool has_no_silhouettes(const Brep& brep) {
-  return std::ranges::all_of(brep.faces, [](const Face& face) {
-    return face.surface.is_flat() || (face.surface.is_turned_line() && std::abs(face.surface.z.z) > 1 - angles::same);
-  });
+bool stands_upright(const Surface& surface) {
+  return surface.is_turned_line() && std::abs(surface.z.z) > 1 - angles::same;
 }
 
-std::vector<Outline> true_faces(const Brep& brep, std::optional<double> height, const Faceting& faceting) {
+/// Whether each face looks up all over or nowhere, so that the shadow's outline runs along edges.
+bool has_no_silhouettes(const Brep& brep) {
+  return std::ranges::all_of(brep.faces,
+                             [](const Face& face) { return face.surface.is_flat() || stands_upright(face.surface); });
+}
+
+/// The flat faces and upright cones that look up, or that look down if `way` is -1.
+std::vector<Outline> true_faces(const Brep& brep, std::optional<double> height, const Faceting& faceting,
+                                double way = 1) {
   std::vector<Outline> faces;
   for (Index index = 0; index < brep.faces.size(); ++index) {
     const Face& face = brep.faces[index];
     const Surface& surface = face.surface;
-    if (!surface.is_flat() && (height || !surface.domain().has_apexes || !surface.is_turned_line())) continue;
-    const Vector3 normal = (face.reversed ? -1 : 1) * surface.normal(surface.point({0, 1}));
-    if (is_wanted(normal, brep[brep.start(brep[face.first_loop].first)].point, height, brep.tolerance)) {
-      faces.push_back(face_outline(brep, FaceId(index), faceting));
+    if (!surface.is_flat() && (height || !surface.domain().has_apexes || !stands_upright(surface))) continue;
+    const Vector3 normal = (face.reversed ? -way : way) * surface.normal(surface.point({0, 1}));
+    if (!is_wanted(normal, brep[brep.start(brep[face.first_loop].first)].point, height, brep.tolerance)) continue;
+    for (Contour& contour : faces.emplace_back(face_outline(brep, FaceId(index), faceting)).contours) {
+      if (way < 0) contour = reversed(contour);
     }
   }
   return faces;
+}
+
+/// Whether all of a solid lies over or under these faces of its boundary.
+bool hide_solid(const std::vector<Outline>& faces, const Csg& solid, const Brep& brep,
+                const ConstructionContext& context) {
+  const Box box = bounds(brep);
+  Box covered;
+  for (const Outline& face : faces) covered.include(bounds(face));
+  covered = grown(covered, margins::box * brep.tolerance);
+  if (faces.empty() || box.min.x < covered.min.x || box.min.y < covered.min.y || box.max.x > covered.max.x ||
+      box.max.y > covered.max.y)
+    return false;
+  std::vector<Csg> operands{solid};
+  for (const Outline& face : faces)
+    operands.push_back(transformed(csg_of(face, 3 * box.size().z), translation({0, 0, box.min.z - box.size().z})));
+  return evaluate_brep(combined(Operation::subtract, std::move(operands)), context.faceting, context.cancellation)
+      .brep.faces.empty();
 }
 
 }  // namespace
@@ -111,8 +136,17 @@ Leg leg_of(const Brep& brep, CoedgeId coedge) {
 
 std::vector<Outline> upward_faces(const Csg& solid, const ConstructionContext& context, std::optional<double> height) {
   if (keeps_curves(solid, context)) {
-    const Brep brep = evaluate_brep(solid, context.faceting, context.cancellation).brep;
+    const bool is_for_mesh = context.purpose == Purpose::mesh;
+    // A mesh needs the arcs, but has no use for true free forms, which are slow to intersect.
+    const Brep brep = evaluate_brep(is_for_mesh ? analytic::with_stand_ins(solid, context.faceting) : solid,
+                                    context.faceting, context.cancellation)
+                          .brep;
     if (height || has_no_silhouettes(brep)) return true_faces(brep, height, context.faceting);
+    for (const double way : {1, -1}) {
+      if (is_for_mesh) break;
+      std::vector<Outline> faces = true_faces(brep, height, context.faceting, way);
+      if (hide_solid(faces, solid, brep, context)) return faces;
+    }
   }
   return faceted_faces(boundary_of(solid, context), height);
 }

@@ -13,8 +13,8 @@ namespace tenon {
 /// The span of a coedge, between its vertices.
 Leg leg_of(const Brep& brep, CoedgeId coedge);
 
-/// The faces of a solid that look up, seen from above: those that lie level at `height`, or else all of them.
-/// Level circles stay arcs if the purpose keeps curves, unless the shadow has an edge that the solid has not.
+/// The faces of a solid that look up, seen from above: those that lie level at `height`, or else enough to
+/// make its shadow. Curves stay true if the purpose keeps them, unless the shadow needs a face with a silhouette.
 std::vector<Outline> upward_faces(const Csg& solid, const ConstructionContext& context,
                                   std::optional<double> height = std::nullopt);
 

@@ -48,6 +48,13 @@ std::optional<Outline> simple_shadow(const Csg& part, const ConstructionContext&
       scale && ball && keeps_curves(part, context)) {
     return Outline{{circle_contour(seen_from_above(map.origin), *scale * ball->radius)}};
   }
+  if (ball != nullptr && context.purpose == Purpose::exact) {
+    // The rows of the map, in a frame of their own plane, stretch a circle into the outline of the ellipsoid.
+    const Vector3 across{map.x.x, map.y.x, map.z.x}, up{map.x.y, map.y.y, map.z.y};
+    const Transform stretch{
+        {length(across), dot(up, unit(across)), 0}, {0, length(cross(up, unit(across))), 0}, {0, 0, 1}, map.origin};
+    return placed_base({{circle_contour({}, ball->radius)}}, stretch, part.resolution, context);
+  }
   if (frustum == nullptr && ball == nullptr) return std::nullopt;
   PlanarHull hull;
   for (const Point3 corner : facet_corners(part, context).points) hull.add(seen_from_above(corner), true);

@@ -7,6 +7,5 @@
 namespace tenon {
 
 std::string svg_text(const Outline& outline);
-std::string dxf_text(const Outline& outline);
 
 }  // namespace tenon
