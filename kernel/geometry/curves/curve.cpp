@@ -35,6 +35,19 @@ int first_parts(const Span& span) {
   return span.curve.kind == CurveKind::parabola ? 1 : 1 + static_cast<int>((span.high() - span.low()) / 0.8);
 }
 
+/// An end of a span, or a place just inside if it comes to rest there, where a search would see no slope.
+double moving_end(const Span& span, double end) {
+  const double inner = end + tolerances::tangent_step * std::clamp(span.parameter(0.5) - end, -1.0, 1.0);
+  const bool rests = 2 * length(span.curve.motion(end).velocity) < length(span.curve.motion(inner).velocity);
+  return rests ? inner : end;
+}
+
+std::vector<double> search_steps(const Span& span) {
+  std::vector<double> steps = gentle_steps(span);
+  for (double* end : {&steps.front(), &steps.back()}) *end = moving_end(span, *end);
+  return steps;
+}
+
 double nearest_by_search(const Span& span, Point3 point) {
   const auto approach = [&](double t) {
     const Motion motion = span.curve.motion(t);
@@ -47,7 +60,7 @@ double nearest_by_search(const Span& span, Point3 point) {
   };
   consider(span.high());
   Sample before{span.low(), 0};
-  for (const double step : gentle_steps(span)) {
+  for (const double step : search_steps(span)) {
     const Sample after{step, approach(step)};
     if (before.value < 0 && after.value >= 0) consider(zero_between(approach, before, after));
     before = after;
@@ -188,8 +201,9 @@ std::vector<double> extremes_along(const Span& span, Vector3 direction) {
       append_sign_changes(slope, steps[step - 1], steps[step], found);
     return inside(span, std::move(found));
   }
-  for (double from = span.low(); from < span.high();) {
-    const double to = std::min(span.high(), std::floor(2 * from) / 2 + 0.5);
+  const double last = moving_end(span, span.high());
+  for (double from = moving_end(span, span.low()); from < last;) {
+    const double to = std::min(last, std::floor(2 * from) / 2 + 0.5);
     append_sign_changes(slope, from, to, found);
     from = to;
   }
@@ -232,7 +246,7 @@ double distance(const Span& span, Point3 point) {
     const Motion motion = span.curve.motion(t);
     return dot(motion.point - point, motion.velocity) > 0;
   };
-  const std::vector<double> steps = gentle_steps(span);
+  const std::vector<double> steps = search_steps(span);
   double least = gap(steps.back());
   for (std::size_t step = 0; step + 1 < steps.size(); ++step) {
     double low = steps[step], high = steps[step + 1];

@@ -1,6 +1,8 @@
 #include "kernel/modelling/profiles/upward_faces.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/measures/measures.hpp"
@@ -9,6 +11,7 @@
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon {
 namespace {
@@ -88,10 +91,23 @@ bool stands_upright(const Surface& surface) {
   return surface.is_turned_line() && std::abs(surface.z.z) > 1 - angles::same;
 }
 
+/// Whether it is a free form whose normals are all level, like that of a curve that was extruded straight up.
+bool is_upright_wall(const Surface& surface) {
+  const Tiling* tiling = surface.tiling();
+  return tiling != nullptr && std::ranges::all_of(tiling->tiles_in(tiling->box()), [&](const Tiling::Tile* tile) {
+           return std::ranges::all_of(std::array{0.1, 0.4, 0.8}, [&](double share) {
+             const auto& [u, v] = tile->window;
+             const Jet jet = surface.jet({std::lerp(u.from, u.to, share), std::lerp(v.from, v.to, share)});
+             return std::abs(unit(cross(jet.by_u, jet.by_v)).z) <= angles::same;
+           });
+         });
+}
+
 /// Whether each face looks up all over or nowhere, so that the shadow's outline runs along edges.
 bool has_no_silhouettes(const Brep& brep) {
-  return std::ranges::all_of(brep.faces,
-                             [](const Face& face) { return face.surface.is_flat() || stands_upright(face.surface); });
+  return std::ranges::all_of(brep.faces, [](const Face& face) {
+    return face.surface.is_flat() || stands_upright(face.surface) || is_upright_wall(face.surface);
+  });
 }
 
 /// The flat faces and upright cones that look up, or that look down if `way` is -1.
