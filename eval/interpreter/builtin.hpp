@@ -12,7 +12,7 @@ class Call;
 /// A function that is written in C++. The one entry serves calls, `:help`, completion and the reference.
 struct Builtin {
   /// As after `def`: "cone(r, h, top = 0)". A default may use the parameters before it. "name?" may be left out and
-  /// has no default, and a last "name..." collects the remaining arguments in a list. Without brackets, as in "pi",
+  /// has no default, and "name..." collects the remaining unnamed arguments in a list. Without brackets, as in "pi",
   /// the entry is a constant.
   std::string_view signature;
   std::string_view summary;  ///< Whole sentences, in Markdown.

@@ -1,5 +1,8 @@
 #include <catch2/catch.hpp>
 
+#include "kernel/geometry/outlines/spans.hpp"
+#include "kernel/geometry/outlines/true_measures.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 #include "tests/io/drawings.hpp"
 
 namespace tenon::testing {
@@ -23,6 +26,32 @@ TEST_CASE("SVG and DXF survive a round trip with their arcs and their place") {
     REQUIRE(contours[2].size() == 1);
     CHECK(distance(contours[2][0].centre, {7, -2}) < 1e-12);
   }
+}
+
+TEST_CASE("SVG and DXF survive a round trip with their ellipses and splines") {
+  const Path segment{{bezier_leg({{9, 1, 0}, {10, -1, 0}, {11, 1, 0}}), line_leg({11, 1, 0}, {9, 1, 0})}};
+  const Contour three_quarters{{{0, 0}}, {{1, 0}, 270, {0, 0}}, {{0, -1}}};
+  for (const double mirror : {1, -1}) {
+    const Transform map{{2 * mirror, mirror, 0}, {-1, 1, 0}, {0, 0, 1}, {}};
+    const Outline outline =
+        transformed({{contour_of(segment, 0.01), three_quarters, circle_contour({0, 9}, 2)}}, map, 0, {});
+    for (const std::string name : {"a.svg", "a.dxf"}) {
+      CAPTURE(name, mirror);
+      std::string text;
+      write_profile(*profile_format_of(name), outline, [&](std::string_view piece) { text += piece; });
+      const Outline read = filled(contours_of(read_drawing(name, text)), FillRule::even_odd);
+      CHECK(is_exact(read));
+      CHECK(true_area(read) == Approx(3 * (4.0 / 3 + 0.75 * pi + 4 * pi)).epsilon(1e-10));
+    }
+  }
+}
+
+TEST_CASE("a drawn curve that misses its neighbour by a little is moved to meet it") {
+  const Outline outline{contours_of(svg("<path d='M0 0Q5 9 10 0Q5 -9 0.0001 0z'/>"))};
+  const std::vector<TrueSide> sides = true_sides(outline);
+  REQUIRE(sides.size() == 2);
+  for (const TrueSide& side : sides) CHECK(distance(span_of(side).point(1), lifted(side.end)) < 1e-12);
+  CHECK(std::abs(true_area(outline)) == Approx(60).epsilon(1e-4));
 }
 
 TEST_CASE("SVG's shapes and path commands") {

@@ -35,11 +35,12 @@ class Running(ProgramTest):
         self.assertIn("<command line>:1:18", self.tenon("-e", missed, "--explain").stdout)
 
     def test_chords_in_a_drawing_get_a_warning(self):
+        chords = "hull(ellipse(4, 2), rect(9, 1))"
         for name in ["a.dxf", "a.svg"]:
-            self.tenon("-e", "circle(5).scale([2, 1, 1])", "--exact", "-o", name, status=1)
+            self.tenon("-e", chords, "--exact", "-o", name, status=1)
             self.assertFalse((self.folder / name).exists())
-            self.assertIn("chords stand in", self.tenon("-e", "circle(5).scale([2, 1, 1])", "-o", name).stderr)
-            self.assertEqual("", self.tenon("-e", "circle(5) - rect(9, 9)", "--exact", "-o", name).stderr)
+            self.assertIn("chords stand in", self.tenon("-e", chords, "-o", name).stderr)
+            self.assertEqual("", self.tenon("-e", "ellipse(5, 3) - rect(9, 9)", "--exact", "-o", name).stderr)
 
     def test_exact_refuses_facets(self):
         self.tenon("-e", "rect(1, 1).extrude(1)", "--exact", "--check", "-o", "flat.step")

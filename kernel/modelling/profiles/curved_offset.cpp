@@ -21,6 +21,8 @@
 namespace tenon {
 namespace {
 
+constexpr double slight_degrees = 30;
+
 /// A link is no part of the offset, and is marked so that it shows if it is left over.
 Leg link_between(Point3 from, Point3 to) { return line_leg(from, to, true); }
 
@@ -39,11 +41,13 @@ std::vector<Leg> moved_legs(const TrueSide& side, const OffsetSegment& moved, do
   return {link_between(lifted(far.start), lifted(far.centre)), link_between(lifted(far.centre), lifted(end))};
 }
 
-/// Where a corner closes by little, chords are too rough to show that the moved sides cross, so that is found here.
-bool trims_slight_corner(Leg& arriving, Leg& leaving, double tolerance) {
+/// Chords are too rough to show that legs cross at a slight angle, so a crossing near their ends is looked for here.
+bool trims_to_crossing(Leg& arriving, Leg& leaving, double tolerance) {
   if (arriving.approximate || leaving.approximate) return false;
+  const Point3 middle = lerp(arriving.end, leaving.start, 0.5);
   const auto crossing =
-      plane_crossing(arriving.span.curve, leaving.span.curve, {arriving.span.to, leaving.span.from}, tolerance);
+      plane_crossing(arriving.span.curve, leaving.span.curve,
+                     {nearest_parameter(arriving.span, middle), nearest_parameter(leaving.span, middle)}, tolerance);
   if (!crossing) return false;
   const auto [to, from] = *crossing;
   const auto takes_little = [](double t, double end, double other_end) {
@@ -57,6 +61,25 @@ bool trims_slight_corner(Leg& arriving, Leg& leaving, double tolerance) {
   leaving.span.from = from;
   arriving.end = leaving.start = arriving.span.point(1);
   return true;
+}
+
+/// A leg that runs backward makes a loop with its neighbours, the swallowtail. This cuts off those that hardly turn.
+Path without_slight_loops(std::vector<Leg> legs, double tolerance) {
+  std::vector<bool> is_cut_off(legs.size());
+  for (std::size_t index = 0; index < legs.size() && legs.size() >= 3; ++index) {
+    if (!legs[index].approximate || legs[index].is_line()) continue;
+    Leg &before = legs[(index + legs.size() - 1) % legs.size()], &after = legs[(index + 1) % legs.size()];
+    const Vector3 way = unit(legs[index].start - legs[index].end);
+    const auto is_along = [&](double share) {
+      return radians_between(way, -heading_at(legs[index].span, share)) < to_radians(slight_degrees) / 2;
+    };
+    is_cut_off[index] = is_along(0.1) && is_along(0.9) && trims_to_crossing(before, after, tolerance);
+  }
+  Path path;
+  for (std::size_t index = 0; index < legs.size(); ++index) {
+    if (!is_cut_off[index]) path.legs.push_back(std::move(legs[index]));
+  }
+  return path;
 }
 
 void append_join(const OffsetSegment& moved, const OffsetOptions& options, std::vector<Leg>& legs) {
@@ -83,7 +106,6 @@ Path untrimmed_offset(const Contour& contour, const OffsetOptions& options, doub
   for (std::size_t index = 0; index < sides.size(); ++index)
     moved.push_back(moved_legs(sides[index], segments[index], options.distance));
   for (std::size_t index = 0; index < sides.size(); ++index) {
-    constexpr double slight_degrees = 30;
     const OffsetSegment& segment = segments[index];
     std::vector<Leg>& legs = moved[index];
     Leg& next = moved[(index + 1) % sides.size()].front();
@@ -91,14 +113,14 @@ Path untrimmed_offset(const Contour& contour, const OffsetOptions& options, doub
       append_join(segment, options, legs);
     } else if (segment.to != segment.next &&
                !(std::abs(degrees_between(segment.to, segment.next)) < slight_degrees &&
-                 trims_slight_corner(legs.back(), next, tolerances::same_drawn_point * size))) {
+                 trims_to_crossing(legs.back(), next, tolerances::same_drawn_point * size))) {
       legs.insert(legs.end(),
                   {link_between(legs.back().end, lifted(segment.end)), link_between(lifted(segment.end), next.start)});
     }
   }
-  Path path;
-  for (const std::vector<Leg>& legs : moved) path.legs.insert(path.legs.end(), legs.begin(), legs.end());
-  return path;
+  std::vector<Leg> all;
+  for (const std::vector<Leg>& legs : moved) all.insert(all.end(), legs.begin(), legs.end());
+  return without_slight_loops(std::move(all), tolerances::same_drawn_point * size);
 }
 
 /// Tells the points that are nearer to an outline than some distance.
