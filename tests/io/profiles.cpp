@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
 #include "kernel/geometry/outlines/true_measures.hpp"
 #include "kernel/geometry/outlines/true_sides.hpp"

@@ -38,11 +38,21 @@ Outline ring_around(const Segment& circle, double width) {
   return ring;
 }
 
+/// For a mesh too, that is quicker than a Boolean with a wedge at each chord. It needs the curves at hand, and would
+/// not give the very facets of a design from OpenSCAD, which has few digits.
+bool offsets_curves_for_mesh(const Csg& profile, const OffsetOptions& options) {
+  if (profile.primitives.size() != 1 || options.sides > 0 || !resolutions::is_fine(profile.resolution)) return false;
+  const auto* prism = std::get_if<shapes::Extrusion>(profile.primitives.front().shape.get());
+  return prism != nullptr && has_true_curves(prism->outline);
+}
+
 }  // namespace
 
 Csg offset(const Csg& profile, const OffsetOptions& options, const ConstructionContext& context) {
   if (options.distance == 0) return profile;
-  Outline outline = outline_of(profile, context);
+  ConstructionContext reading = context;
+  if (offsets_curves_for_mesh(profile, options)) reading.purpose = Purpose::exact;
+  Outline outline = outline_of(profile, reading);
   if (has_true_curves(outline)) {
     if (std::optional<Outline> curved = curved_offset(outline, options, profile.resolution, context))
       return csg_of(std::move(*curved));
