@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "kernel/base/tolerances/policy.hpp"
+#include "kernel/base/tolerances/outlines.hpp"
 #include "kernel/geometry/curves/cubics.hpp"
 #include "kernel/geometry/curves/curve_image.hpp"
 #include "kernel/geometry/curves/spline.hpp"
@@ -24,6 +25,26 @@ Span shadow_of(const Span& span) {
   if (curve.kind == CurveKind::bezier && curve.controls->size() > 2 && curve.controls->size() <= 4)
     return transformed(from_above, Span{spline_span({bezier_piece(*curve.controls)}).curve, span.from, span.to});
   return transformed(from_above, as_spline(span));
+}
+
+/// The end chords of a Bézier curve lie on its tangents. In a cusp they would lie on their neighbours, and filling
+/// would cut the tip off, so there their inner corners go onto the curve.
+void open_cusps(Contour& contour) {
+  const std::size_t count = contour.size();
+  std::vector<std::pair<std::size_t, const Span*>> inner_corners;
+  for (std::size_t index = 0; index < count; ++index) {
+    const std::size_t next = (index + 1) % count;
+    if (!contour[index].curve && !contour[next].curve) continue;
+    const double turn = degrees_between(direction_at_end(contour, index), direction_at_start(contour, next));
+    if (!(std::abs(turn) > 180 - tolerances::cusp_degrees)) continue;
+    inner_corners.emplace_back(index, contour[index].curve.get());
+    inner_corners.emplace_back((next + 1) % count, contour[next].curve.get());
+  }
+  for (const auto& [index, curve] : inner_corners) {
+    if (curve == nullptr) continue;
+    Point2& corner = contour[index].start;
+    corner = seen_from_above(curve->curve.point(nearest_parameter(*curve, lifted(corner))));
+  }
 }
 
 }  // namespace
@@ -68,6 +89,7 @@ void append_leg(const Leg& leg, double tolerance, Contour& contour) {
 Contour contour_of(const Path& path, double tolerance) {
   Contour contour;
   for (const Leg& leg : path.legs) append_leg(leg, tolerance, contour);
+  open_cusps(contour);
   return contour;
 }
 
