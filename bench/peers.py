@@ -115,10 +115,19 @@ def draw_boolean(name: str, objects: list[str], tools: list[str], operation: int
 
 
 def open_cascade(tree: Tree, patience: float, work: Path) -> Result | None:
+    return timed_draw(*draw_commands(tree), patience, work)
+
+
+def open_cascade_cut(patience: float, work: Path) -> Result | None:
+    """Takes the solids of `tool.step` from that of `body.step`."""
+    reading = ["pload XSDRAW", "testreadstep body.step body", "testreadstep tool.step tool"]
+    return timed_draw(reading, [draw_boolean("result", ["body"], ["tool"], 2)], patience, work)
+
+
+def timed_draw(making: list[str], combining: list[str], patience: float, work: Path) -> Result | None:
     """The time covers the Booleans alone, on all cores."""
     if not shutil.which("occt-draw"):
         return None
-    making, combining = draw_commands(tree)
     lines = ["pload MODELING", "brunparallel 1", "setfillhistory 0", *making, "set start [clock microseconds]",
              *combining, 'puts "Took [expr {[clock microseconds] - $start}]"',
              "puts [vprops result 1e-9 -full]", "exit"]

@@ -71,6 +71,20 @@ def step(bench: Bench) -> Rows:
             yield [*row, *beside(script.stem, ours, volume, theirs, 1e-5)]
 
 
+def free_forms(bench: Bench) -> Rows:
+    """Free forms to STEP beside Open CASCADE"""
+    yield ["Workload", "Tenon, s", "STEP, kB", "Open CASCADE, s", "Ratio"]
+    for script in sorted((WORKLOADS / "free_forms").glob("*.csg")):
+        ours = bench.tenon(script, "out.step", "--exact")
+        size = (bench.work / "out.step").stat().st_size
+        for number, operand in enumerate(("body", "tool"), 1):
+            answer_of([TENON, script, "-D", f"operand={number}", "--json", "-o", bench.work / f"{operand}.step"])
+        theirs = peers.open_cascade_cut(2 * bench.patience, bench.work)
+        volume = answer_of([TENON, script, "--json"])["volume"]
+        yield [script.stem, f"{ours.seconds:.3f}", f"{size / 1000:.0f}",
+               *beside(script.stem, ours, volume, theirs, 1e-3)]
+
+
 def scaling(bench: Bench) -> Rows:
     """Ten times the input, and one thread against two"""
     yield ["Workload", "Large, s", "MiB", "Time, large / small", "Memory, large / small", "One thread / two"]
@@ -148,4 +162,4 @@ def latency(bench: Bench) -> Rows:
     yield ["assembly, after changing the small part's length", f"{1000 * changed:.0f}"]
 
 
-ALL = {suite.__name__: suite for suite in (meshes, step, scaling, imported, textbook, latency)}
+ALL = {suite.__name__: suite for suite in (meshes, step, free_forms, scaling, imported, textbook, latency)}

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include <limits>
 #include "kernel/base/tolerances/analytic.hpp"
 #include "kernel/boundary/measures/quadrature.hpp"
 #include "kernel/geometry/surfaces/tiling.hpp"
@@ -155,6 +156,12 @@ class StripIntegrator {
     for (std::size_t step = 1; step < steps.size(); ++step) add_step(span.curve, steps[step - 1], steps[step], 10);
   }
 
+  /// Whether the search for a point of an edge on its free form has failed. Such a loop has no area, and is not valid.
+  bool is_lost(Point3 point) const {
+    const Tiling* tiling = surface_.tiling();
+    return tiling != nullptr && tiling->foot(point).gap() > tolerances::twin_surfaces * tiling->widest_tile();
+  }
+
   /// On a free form, the strips change with u and v however straight the edge is.
   bool passes_tiles(Uv from, Uv to) const {
     const Tiling* tiling = surface_.tiling();
@@ -173,6 +180,7 @@ class StripIntegrator {
       const Vector3 gradient = surface_.u_gradient(motion.point);
       if (gradient == Vector3{}) continue;
       places[node] = surface_.coordinates(motion.point);
+      if (is_lost(motion.point)) sum_.area = std::numeric_limits<double>::quiet_NaN();
       turns[node] = gauss8[node].weight * (to - from) * dot(gradient, motion.velocity);
       error += turns[node];
       radius = std::max(radius, 1 / length(gradient));

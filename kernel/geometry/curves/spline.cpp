@@ -60,7 +60,10 @@ Motion motion_on(const SplinePiece& piece, double share) {
   // Clenshaw's recurrence, and its derivative.
   const double x = 2 * share - 1;
   Vector3 sum, sum_before, slope, slope_before;
-  for (std::size_t degree = order - 1; degree > 0; --degree) {
+  constexpr std::size_t cubic = 3;
+  const auto is_zero = [](Vector3 coefficient) { return coefficient == Vector3{}; };
+  const bool is_cubic = std::all_of(piece.coefficients.begin() + cubic + 1, piece.coefficients.end(), is_zero);
+  for (std::size_t degree = is_cubic ? cubic : order - 1; degree > 0; --degree) {
     slope_before = std::exchange(slope, 2 * sum + 2 * x * slope - slope_before);
     sum_before = std::exchange(sum, piece.coefficients[degree] + 2 * x * sum - sum_before);
   }

@@ -125,7 +125,10 @@ Track::State Track::at(double t) const {
   if (!pieces_) {
     const auto& [constant, drift, cosine, sine] = harmonic_;
     if (!turns_) return {constant + t * drift, drift, {}};
-    const double x = std::cos(t), y = std::sin(t);
+    // The axes of a turning frame are asked for the same angle, one after the other.
+    thread_local std::pair<double, Vector2> latest{0, {1, 0}};
+    if (t != latest.first) latest = {t, {std::cos(t), std::sin(t)}};
+    const auto [x, y] = latest.second;
     const Vector3 spoke = x * cosine + y * sine;
     return {constant + t * drift + spoke, drift + (x * sine - y * cosine), -spoke};
   }

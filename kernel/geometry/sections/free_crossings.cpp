@@ -42,7 +42,7 @@ class PassFinder {
     constexpr int most_halvings = 44;
     for (std::size_t step = 1; step < steps.size(); ++step) {
       Stop to = stop_at(steps[step]);
-      looks_left_ = most_looks;
+      close_looks_left_ = most_close_looks;
       search(from, to, most_halvings);
       from = to;
     }
@@ -50,8 +50,9 @@ class PassFinder {
   }
 
  private:
-  /// Only a curve that runs along a side at which the surface has no normal needs more for one gentle step.
-  static constexpr int most_looks = 20'000;
+  /// How often one gentle step may be halved where it is far shorter than a tile. Only a curve that grazes an apex, or
+  /// runs along a side at which the surface has no normal, would need more.
+  static constexpr int most_close_looks = 200;
 
   /// A point of the curve, whose foot is found when it is needed.
   struct Stop {
@@ -63,11 +64,7 @@ class PassFinder {
   Stop stop_at(double t) const { return {t, curve_.motion(t)}; }
 
   const Foot& foot_of(Stop& stop) {
-    if (!stop.foot) {
-      --looks_left_;
-      return stop.foot.emplace(surface_.foot(stop.motion.point));
-    }
-    return *stop.foot;
+    return stop.foot ? *stop.foot : stop.foot.emplace(surface_.foot(stop.motion.point));
   }
 
   void search(Stop& from, Stop& to, int halvings) {
@@ -75,7 +72,9 @@ class PassFinder {
     const Point3 centre = middle.motion.point;
     const double reach = 1.1 * std::max(distance(centre, from.motion.point), distance(centre, to.motion.point));
     if (surface_.is_clear(centre, reach + tolerance_)) return;
-    const bool is_last = halvings == 0 || reach <= surface_.noise() || looks_left_ < 0;
+    constexpr double close = 1.0 / 4096;
+    const bool is_spent = reach < close * surface_.widest_tile() && --close_looks_left_ < 0;
+    const bool is_last = halvings == 0 || is_spent || reach <= resolutions::script * surface_.surface().scale();
     if (reach <= surface_.widest_tile() || is_last) {
       if (foot_of(middle).gap() > reach + tolerance_) return;
       const std::array feet{&foot_of(from), &foot_of(middle), &foot_of(to)};
@@ -113,7 +112,7 @@ class PassFinder {
   const Curve& curve_;
   const Tiling& surface_;
   double tolerance_;
-  int looks_left_ = 0;
+  int close_looks_left_ = 0;
   std::vector<Pass> passes_;
 };
 

@@ -69,8 +69,12 @@ class Marcher {
     Waymark here = start;
     double step = std::min(length(ground_.region.size()) / 8,
                            0.25 / std::max(start.shapes[0].sharpest_curvature(), start.shapes[1].sharpest_curvature()));
-    constexpr int most_trials = 50'000;
+    // A branch that runs into a tangent contact takes ever shorter steps, and never gets anywhere.
+    constexpr int most_trials = 50'000, most_short_trials = 200;
+    const double short_step = step / 1024;
+    int short_trials = 0;
     for (int trial = 0; trial < most_trials && step > ground_.tolerance / margins::box; ++trial) {
+      if (step < short_step && ++short_trials > most_short_trials) break;
       const Vector3 heading = way * unit(here.course());
       if (const std::optional<Point3> goal =
               goal_ahead(here.point, heading, step, pieces.size() > 1 ? &start.point : nullptr)) {

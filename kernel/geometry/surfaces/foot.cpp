@@ -77,6 +77,21 @@ double next_within(double from, double step, Interval limits, Interval core) {
   return std::max(low, std::min(from + step, high));
 }
 
+/// A step that is cut short in one coordinate alone may lead away from the point, where the two are far from square.
+Uv shortened(Uv step, Uv at, const Window& limits, const Window& core, Uv stride) {
+  double share = 1;
+  for (const Iso iso : both_isos) {
+    const double change = coordinate(step, iso);
+    const double limit = change > 0 ? range_of(limits, iso).to : range_of(limits, iso).from;
+    const bool has_margin = limit != (change > 0 ? range_of(core, iso).to : range_of(core, iso).from);
+    // A little past the limit, so that it ends right on that.
+    const double room =
+        has_margin ? std::abs(limit - coordinate(at, iso)) + angles::tangent * coordinate(stride, iso) : infinity;
+    if (change != 0) share = std::min(share, std::min(room, coordinate(stride, iso)) / std::abs(change));
+  }
+  return {share * step.u, share * step.v};
+}
+
 Foot foot_with(Uv at, const SecondJet& jet, Point3 point) {
   return {at, jet, unit_or_zero(cross(jet.by_u, jet.by_v)), point - jet.point};
 }
@@ -154,6 +169,8 @@ Foot foot_from(const Parametrisation& surface, Point3 point, Uv start, const Win
       step = polar_step(jet, offset, at, *pole);
       // Behind an apex there is nothing nearer on the other side, so the pole itself is the place.
       if (passes_pole && std::abs(step.u) > pi / 2 && ++times_past_pole > 1) step = {0, pole->v - at.v};
+    } else if (!pole || std::abs(step.u) <= stride.u) {
+      step = shortened(step, at, bounds, surface.core(), stride);
     } else {
       step.u = std::clamp(step.u, -stride.u, stride.u);
     }

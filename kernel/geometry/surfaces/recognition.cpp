@@ -125,6 +125,39 @@ class Continuation {
   Window utmost_, needed_;
 };
 
+/// Whether the corners of one tile lie on both sides of another, or on it.
+bool passes_through(const Tiling& surface, const Tiling::Tile& tile, const Tiling::Tile& other, double tolerance) {
+  Interval heights{infinity, -infinity};
+  for (const double u : {tile.window.u.from, tile.window.u.to}) {
+    for (const double v : {tile.window.v.from, tile.window.v.to}) {
+      const Foot foot = surface.foot_from(surface.surface().at({u, v}).point, other.middle());
+      const auto strays = [&](Iso iso) {
+        return surface.tiles_between(iso, coordinate(foot.at, iso), coordinate(other.middle(), iso)) > 1.5;
+      };
+      if (surface.is_beyond(foot) || std::ranges::any_of(both_isos, strays)) continue;
+      heights = {std::min(heights.from, foot.height()), std::max(heights.to, foot.height())};
+    }
+  }
+  return heights.from <= tolerance && heights.to >= -tolerance;
+}
+
+/// Faces on one surface are never intersected with each other, so a surface must not run into itself.
+bool crosses_itself(const Tiling& surface, double tolerance) {
+  const Domain& domain = surface.surface().domain();
+  for (const Tiling::Tile* tile : surface.tiles_in(Box::everything())) {
+    const bool is_at_pole = tile->window.v.from == domain.south || tile->window.v.to == domain.north;
+    for (const Tiling::Tile* other : surface.tiles_in(tile->box)) {
+      const auto is_far = [&](Iso iso) {
+        constexpr double far = 2.5;
+        return surface.tiles_between(iso, coordinate(tile->middle(), iso), coordinate(other->middle(), iso)) > far;
+      };
+      const bool is_apart = is_far(Iso::parallel) || (is_far(Iso::meridian) && !is_at_pole);
+      if (is_apart && passes_through(surface, *tile, *other, tolerance)) return true;
+    }
+  }
+  return false;
+}
+
 std::optional<Surface> continued_over(const Surface& host, const Surface& guest, double tolerance) {
   const Tiling& own = *host.tiling();
   const std::optional<Window> needed = Continuation(own, *guest.tiling(), tolerance).run();
@@ -137,6 +170,7 @@ std::optional<Surface> continued_over(const Surface& host, const Surface& guest,
   const auto is_left_out = [&](Point3 pole) { return std::abs(both.height(pole)) > tolerance; };
   const auto is_met = [&](Iso iso) { return meets_itself(both.tiling()->surface(), iso); };
   if (std::ranges::any_of(guest.apexes(), is_left_out) || std::ranges::any_of(both_isos, is_met)) return std::nullopt;
+  if (both.tiling() != &own && crosses_itself(*both.tiling(), tolerance)) return std::nullopt;
   return both;
 }
 

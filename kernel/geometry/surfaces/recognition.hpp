@@ -13,7 +13,7 @@ namespace tenon {
 std::optional<Surface> plain_surface(const Tiling& free_form, double resolution);
 
 /// One surface that holds both free forms, if they overlap or adjoin within `tolerance` and one is a continuation of
-/// the other. Its normal is that of either.
+/// the other that does not run into itself. Its normal is that of either.
 std::optional<Surface> common_surface(const Surface& first, const Surface& second, double tolerance);
 
 /// Whether the two sides of its core across one coordinate lie on each other, as those of a loop with a corner do.
