@@ -9,7 +9,10 @@
 #include "kernel/csg/shapes/facets.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/planar_hull.hpp"
+#include "kernel/geometry/outlines/true_measures.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 #include "kernel/modelling/hulls/convex_hull.hpp"
+#include "kernel/modelling/hulls/curve_hull.hpp"
 #include "kernel/modelling/hulls/round_hull.hpp"
 #include "kernel/modelling/profiles/profile.hpp"
 
@@ -76,8 +79,21 @@ Csg solid_hull(const Csg& solid, const ConstructionContext& context) {
 }
 
 Csg profile_hull(const Csg& profile, const ConstructionContext& context) {
+  Outline all;
+  for (const Csg& part : united_parts(profile))
+    std::ranges::move(outline_of(part, context).contours, std::back_inserter(all.contours));
+  if (has_true_curves(all) && is_exact(all)) {
+    std::vector<Point2> corners;
+    std::vector<Span> curves;
+    for (const TrueSide& side : true_sides(all)) {
+      corners.push_back(side.end);
+      if (side.curve || side.segment.sweep > 0) curves.push_back(span_of(side));
+    }
+    const double tolerance = profile.resolution * largest_coordinate(bounds(all));
+    return csg_of(Outline{{curve_hull(corners, curves, tolerance, context.faceting.tolerance)}});
+  }
   PlanarHull hull;
-  for (const Csg& part : united_parts(profile)) hull.add(outline_of(part, context));
+  hull.add(all);
   return csg_of(hull.outline(profile.resolution));
 }
 

@@ -6,8 +6,10 @@
 #include "kernel/base/tolerances/outlines.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/csg/shapes/skin.hpp"
+#include "kernel/geometry/curves/curve_image.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 #include "kernel/modelling/hulls/hull.hpp"
 
 namespace tenon {
@@ -20,16 +22,19 @@ bool add_round_primitive(const Primitive& primitive, double resolution, HullFeat
       similarity_scale({map.x, map.y, length(map.x) * axis, {}}, tolerances::similarity(resolution)).has_value();
   const auto add_circle = [&](double radius, double z) {
     if (radius == 0) return features.points.push_back(map(Point3{0, 0, z}));
+    if (!keeps_circles) {
+      const Span rim = arc_span({0, 0, z}, {0, 0, 1}, {radius, 0, z}, full_turn);
+      return features.curves.push_back({affine_image(rim, map), axis});
+    }
     features.rims.push_back({circle_about(map(Point3{0, 0, z}), axis, radius * map.x), 0, full_turn});
   };
   const auto add_outline = [&](const Outline& outline, double z) {
     const Transform level = map * translation({0, 0, z});
-    for (const Contour& contour : outline.contours) {
-      for (std::size_t index = 0; index < contour.size(); ++index) {
-        const Segment& segment = contour[index];
-        if (segment.sweep > 0) features.rims.push_back(span_of(segment, end_of(contour, index), level));
-        if (segment.sweep <= 0) features.points.push_back(map(lifted(segment.start, z)));
-      }
+    for (const TrueSide& side : true_sides(outline)) {
+      const bool is_rim = side.segment.sweep > 0;
+      if (side.curve || (is_rim && !keeps_circles)) features.curves.push_back({span_of(side, level), axis});
+      if (is_rim && keeps_circles) features.rims.push_back(span_of(side.segment, side.end, level));
+      if (!is_rim) features.points.push_back(level(lifted(side.segment.start)));
     }
   };
   const Overloaded add{
@@ -46,7 +51,8 @@ bool add_round_primitive(const Primitive& primitive, double resolution, HullFeat
       [&](const shapes::Extrusion& extrusion) {
         add_outline(extrusion.outline, 0);
         add_outline(extrusion.outline, extrusion.height);
-        return !is_approximate(extrusion.outline);
+        return std::ranges::none_of(true_sides(extrusion.outline),
+                                    [](const TrueSide& side) { return !side.curve && side.segment.approximate; });
       },
       [&](const shapes::Revolution& revolution) {
         for (const Contour& contour : revolution.outline.contours) {
@@ -56,7 +62,7 @@ bool add_round_primitive(const Primitive& primitive, double resolution, HullFeat
       },
       [](const auto& /*flat*/) { return false; },
   };
-  return keeps_circles && std::visit(add, *primitive.shape);
+  return std::visit(add, *primitive.shape);
 }
 
 /// A convex solid with a skin is ruled between its edges, and so is their hull.
@@ -87,6 +93,7 @@ HullFeatures HullFeatures::copied_to(std::span<const Vector3> shifts) const {
   for (const Vector3 shift : shifts) {
     for (const Point3 point : points) copies.points.push_back(point + shift);
     for (const Span& rim : rims) copies.rims.push_back(transformed(translation(shift), rim));
+    for (const auto& [span, normal] : curves) copies.curves.push_back({transformed(translation(shift), span), normal});
     for (const HullFeatures::Ball& sphere : spheres) copies.spheres.push_back({sphere.centre + shift, sphere.radius});
   }
   return copies;
@@ -95,6 +102,7 @@ HullFeatures HullFeatures::copied_to(std::span<const Vector3> shifts) const {
 std::vector<Point3> HullFeatures::centres() const {
   std::vector<Point3> all = points;
   for (const Span& rim : rims) all.push_back(rim.curve.origin);
+  for (const FlatCurve& curve : curves) all.push_back(curve.span.point(0));
   for (const HullFeatures::Ball& sphere : spheres) all.push_back(sphere.centre);
   return all;
 }
@@ -113,6 +121,8 @@ std::optional<HullFeatures> hull_features(const Csg& solid, const ConstructionCo
     if (corners.approximate) return std::nullopt;
     features.points.insert(features.points.end(), corners.points.begin(), corners.points.end());
   }
+  // A mesh has the hull of the chords of such curves.
+  if (context.purpose == Purpose::mesh && !features.curves.empty()) return std::nullopt;
   return features;
 }
 

@@ -10,20 +10,27 @@
 
 namespace tenon {
 
-/// Points, arcs and spheres that have the same convex hull as a solid.
+/// Points, arcs, plane curves and spheres that have the same convex hull as a solid.
 struct HullFeatures {
   struct Ball {
     Point3 centre;
     double radius = 0;
   };
 
+  /// An ellipse or a spline, and the unit normal of its plane.
+  struct FlatCurve {
+    Span span;
+    Vector3 normal;
+  };
+
   std::vector<Point3> points;
   std::vector<Span> rims;  ///< Arcs of circles.
+  std::vector<FlatCurve> curves;
   std::vector<Ball> spheres;
 
   HullFeatures copied_to(std::span<const Vector3> shifts) const;
 
-  /// The points, and the centres of the rest.
+  /// The points, a point of each curve, and the centres of the rest.
   std::vector<Point3> centres() const;
 };
 

@@ -8,8 +8,10 @@
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/planar_hull.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
+#include "kernel/geometry/outlines/true_measures.hpp"
 #include "kernel/geometry/planar/projection.hpp"
 #include "kernel/modelling/hulls/convex_hull.hpp"
+#include "kernel/modelling/hulls/curve_hull.hpp"
 #include "kernel/modelling/hulls/hull_features.hpp"
 #include "kernel/modelling/hulls/stacked_hull.hpp"
 
@@ -24,10 +26,11 @@ Vector3 direction_of_furthest(std::span<const Point3> points, Point3 origin, dou
 
 class RoundHull {
  public:
-  RoundHull(HullFeatures features, double resolution)
-      : features_(std::move(features)), centres_(features_.centres()), resolution_(resolution) {
+  RoundHull(HullFeatures features, double resolution, const Faceting& faceting)
+      : features_(std::move(features)), centres_(features_.centres()), resolution_(resolution), faceting_(faceting) {
     Box box;
     for (const Point3 centre : centres_) box.include(centre);
+    for (const HullFeatures::FlatCurve& curve : features_.curves) box.include(bounds(curve.span));
     double radius = 0;
     for (const Span& rim : features_.rims) radius = std::max(radius, rim.curve.radius());
     for (const HullFeatures::Ball& sphere : features_.spheres) radius = std::max(radius, sphere.radius);
@@ -35,6 +38,7 @@ class RoundHull {
   }
 
   std::optional<Csg> about_one_axis() const {
+    if (!features_.curves.empty()) return std::nullopt;
     const Point3 origin = centres_.back();
     const Vector3 axis = features_.rims.empty() ? direction_of_furthest(centres_, origin, tolerance_)
                                                 : features_.rims.front().curve.axis();
@@ -55,23 +59,23 @@ class RoundHull {
 
   std::optional<Csg> between_two_planes() const {
     if (!has_level_rims()) return std::nullopt;
-    const Transform frame = frame_along(features_.rims.front().curve.axis(), {});
+    const Transform frame = frame_along(level_axis(), {});
     const auto height = [&](Point3 point) { return dot(as_vector(point), frame.z); };
     const auto [lowest, highest] = std::ranges::minmax(centres_, {}, height);
     const double bottom = height(lowest);
     const double top = height(highest);
     const Outline whole = shadow(frame, bottom, top);
-    const double least_area = signed_area(whole.contours.front()) - tolerance_ * length(bounds(whole).size());
+    const double least_area = true_area(whole) - tolerance_ * length(bounds(whole).size());
     for (const double end : {bottom, top}) {
       const Outline cap = shadow(frame, end, end);
-      if (cap.contours.empty() || signed_area(cap.contours.front()) < least_area) return std::nullopt;
+      if (cap.contours.empty() || true_area(cap) < least_area) return std::nullopt;
     }
     return transformed(csg_of(whole, top - bottom), frame * translation({0, 0, bottom}));
   }
 
   std::optional<Csg> through_levels(const ConstructionContext& context) const {
     if (!has_level_rims()) return std::nullopt;
-    const Transform frame = frame_along(features_.rims.front().curve.axis(), {});
+    const Transform frame = frame_along(level_axis(), {});
     const Transform into = inverse(frame);
     std::vector<Point3> centres;
     centres.reserve(centres_.size());
@@ -113,8 +117,15 @@ class RoundHull {
   }
 
  private:
+  Vector3 level_axis() const {
+    return features_.rims.empty() ? features_.curves.front().normal : features_.rims.front().curve.axis();
+  }
+
   bool has_level_rims() const {
-    return features_.spheres.empty() && !features_.rims.empty() && rims_face(features_.rims.front().curve.axis());
+    return features_.spheres.empty() && features_.rims.size() + features_.curves.size() > 0 &&
+           rims_face(level_axis()) && std::ranges::all_of(features_.curves, [&](const HullFeatures::FlatCurve& curve) {
+             return length(cross(curve.normal, level_axis())) <= margins::pair * resolution_;
+           });
   }
 
   /// The ends of points in a line, or their one place.
@@ -137,15 +148,25 @@ class RoundHull {
   Outline shadow(const Transform& frame, double bottom, double top) const {
     const Transform into = inverse(frame);
     const auto is_between = [&](Point3 point) { return bottom - tolerance_ <= point.z && point.z <= top + tolerance_; };
-    PlanarHull hull;
+    std::vector<Point2> points;
     for (const Point3 point : features_.points) {
-      if (is_between(into(point))) hull.add(seen_from_above(into(point)));
+      if (is_between(into(point))) points.push_back(seen_from_above(into(point)));
+    }
+    const auto flattening = [&](Point3 point) { return translation({0, 0, -into(point).z}) * into; };
+    std::vector<Span> curves, rims;
+    for (const auto& [span, normal] : features_.curves) {
+      if (is_between(into(span.point(0)))) curves.push_back(transformed(flattening(span.point(0)), span));
     }
     for (const Span& rim : features_.rims) {
-      if (!is_between(into(rim.curve.origin))) continue;
-      const Span level = transformed(into, rim);
-      hull.add_arc(segment_of({level, level.point(0), level.point(1)}));
+      if (is_between(into(rim.curve.origin))) rims.push_back(transformed(flattening(rim.curve.origin), rim));
     }
+    if (!curves.empty()) {
+      curves.insert(curves.end(), rims.begin(), rims.end());
+      return {{curve_hull(points, curves, tolerance_, faceting_.tolerance)}};
+    }
+    PlanarHull hull;
+    for (const Point2 point : points) hull.add(point);
+    for (const Span& rim : rims) hull.add_arc(segment_of({rim, rim.point(0), rim.point(1)}));
     return hull.outline(resolution_);
   }
 
@@ -192,6 +213,7 @@ class RoundHull {
   HullFeatures features_;
   std::vector<Point3> centres_;
   double resolution_;
+  Faceting faceting_;
   double tolerance_ = 0;
 };
 
@@ -200,7 +222,7 @@ class RoundHull {
 std::optional<Csg> round_hull(const Csg& solid, std::span<const Vector3> shifts, const ConstructionContext& context) {
   const std::optional<HullFeatures> features = hull_features(solid, context);
   if (!features) return std::nullopt;
-  const RoundHull hull(features->copied_to(shifts), solid.resolution);
+  const RoundHull hull(features->copied_to(shifts), solid.resolution, context.faceting);
   if (std::optional<Csg> prism = hull.between_two_planes()) return prism;
   if (std::optional<Csg> turned = hull.about_one_axis()) return turned;
   // The facets of separate pieces do not match, so a mesh is smoother as the hull of the operands' corners.

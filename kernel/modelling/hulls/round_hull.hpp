@@ -14,7 +14,7 @@
 namespace tenon {
 
 /// The convex hull of shifted copies of a solid, on true surfaces, in the cases that have them: balls, cones and
-/// cylinders on one axis; prisms, and parallel cylinders and cones, that end in common planes; and equal balls.
+/// cylinders on one axis; prisms, cylinders and cones that end in parallel planes; and equal balls.
 std::optional<Csg> round_hull(const Csg& solid, std::span<const Vector3> shifts, const ConstructionContext& context);
 
 }  // namespace tenon
