@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "kernel/base/numbers/frame.hpp"
 #include "kernel/base/support/overloaded.hpp"
 #include "kernel/base/tolerances/outlines.hpp"
+#include "kernel/csg/analytic/evaluate.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/csg/shapes/skin.hpp"
 #include "kernel/geometry/curves/curve_image.hpp"
@@ -86,6 +88,48 @@ bool add_convex_skin(const Primitive& primitive, double resolution, HullFeatures
   return true;
 }
 
+/// Whether a line runs through each point of its faces, so that only edges can stand out of a Boolean with it.
+bool is_ruled(const Shape& shape) {
+  if (const auto* frustum = std::get_if<shapes::Frustum>(&shape)) return frustum->bottom > 0 && frustum->top > 0;
+  if (const auto* mesh = std::get_if<shapes::Mesh>(&shape)) return !mesh->approximate;
+  return std::holds_alternative<shapes::Block>(shape) || std::holds_alternative<shapes::Halfspace>(shape) ||
+         std::holds_alternative<shapes::Extrusion>(shape);
+}
+
+/// The normal of the planes in which all its curved primitives end, if they are parallel and all are ruled.
+std::optional<Vector3> common_axis(const Csg& solid) {
+  std::optional<Vector3> axis;
+  for (const Primitive& primitive : solid.primitives) {
+    if (!is_ruled(*primitive.shape)) return std::nullopt;
+    if (!has_curves({{primitive}, {Term{}}})) continue;
+    const Vector3 own = unit(cross(primitive.placement.x, primitive.placement.y));
+    if (axis && length(cross(*axis, own)) > margins::pair * solid.resolution) return std::nullopt;
+    axis = own;
+  }
+  return axis;
+}
+
+/// The edges of such a Boolean, if the curved ones are level.
+bool add_ruled_boolean(const Csg& solid, const ConstructionContext& context, HullFeatures& features) {
+  const std::optional<Vector3> axis = context.purpose == Purpose::exact ? common_axis(solid) : std::nullopt;
+  if (!axis) return false;
+  const auto [brep, fallbacks, effort] = evaluate_brep(solid, context.faceting, context.cancellation);
+  if (!fallbacks.empty()) return false;
+  for (const Vertex& vertex : brep.vertices) features.points.push_back(vertex.point);
+  const Transform into = inverse(frame_along(*axis, {}));
+  for (const Edge& edge : brep.edges) {
+    if (!edge.curve || brep[edge.curve].curve.kind == CurveKind::line) continue;
+    const Span& span = brep[edge.curve];
+    if (bounds(transformed(into, span)).size().z > margins::box * brep.tolerance) return false;
+    if (span.curve.kind == CurveKind::circle) {
+      features.rims.push_back(span);
+    } else {
+      features.curves.push_back({span, *axis});
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 HullFeatures HullFeatures::copied_to(std::span<const Vector3> shifts) const {
@@ -112,9 +156,10 @@ std::optional<HullFeatures> hull_features(const Csg& solid, const ConstructionCo
   for (const Csg& part : united_parts(solid)) {
     if (part.primitives.size() == 1 && add_convex_skin(part.primitives.front(), part.resolution, features)) continue;
     if (has_curves(part)) {
-      if (part.primitives.size() > 1 || !add_round_primitive(part.primitives.front(), part.resolution, features)) {
-        return std::nullopt;
-      }
+      const bool is_known = part.primitives.size() > 1
+                                ? add_ruled_boolean(part, context, features)
+                                : add_round_primitive(part.primitives.front(), part.resolution, features);
+      if (!is_known) return std::nullopt;
       continue;
     }
     const FacetCorners corners = facet_corners(part, context);

@@ -221,7 +221,7 @@ class RoundHull {
 
 std::optional<Csg> round_hull(const Csg& solid, std::span<const Vector3> shifts, const ConstructionContext& context) {
   const std::optional<HullFeatures> features = hull_features(solid, context);
-  if (!features) return std::nullopt;
+  if (!features || features->centres().empty()) return std::nullopt;
   const RoundHull hull(features->copied_to(shifts), solid.resolution, context.faceting);
   if (std::optional<Csg> prism = hull.between_two_planes()) return prism;
   if (std::optional<Csg> turned = hull.about_one_axis()) return turned;
