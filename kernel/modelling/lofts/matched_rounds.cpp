@@ -72,7 +72,7 @@ void join_corner_to_corner(const std::vector<Round*>& rounds) {
     auto& stretches = rounds[index]->stretches;
     const std::size_t shift =
         index == 0 ? 0 : best_shift(corners_round(*rounds[index - 1]), corners_round(*rounds[index]));
-    std::ranges::rotate(stretches, stretches.begin() + static_cast<std::ptrdiff_t>(shift));
+    std::rotate(stretches.begin(), stretches.begin() + static_cast<std::ptrdiff_t>(shift), stretches.end());
     for (std::size_t side = 0; side < count; ++side) {
       const double share = stretches[side].share - stretches.front().share;
       shares[side] += (share - std::floor(share)) / static_cast<double>(rounds.size());
