@@ -23,7 +23,8 @@ class StripIntegrator {
         reference_(reference),
         domain_(surface.domain()),
         line_(surface.ability<TurnedLine>()),
-        circle_(surface.ability<TurnedCircle>()) {}
+        circle_(surface.ability<TurnedCircle>()),
+        tiling_(surface.tiling()) {}
 
   Moments integrate(std::span<const Span> loop) && {
     if (const std::optional<Moments> cap = bulk_of_cap(loop)) return *cap;
@@ -47,6 +48,9 @@ class StripIntegrator {
   }
 
  private:
+  /// A step is halved so often in all, and so many times over. Beside a pole, only the half that passes it goes on.
+  static constexpr int most_halvings = 1024, deepest = 10, deepest_on_free_form = 40;
+
   /// The closed form for the commonest loop on a sphere: a whole circle, with both poles clearly on one side of it.
   std::optional<Moments> bulk_of_cap(std::span<const Span> loop) const {
     const Span& circle = loop.front();
@@ -80,8 +84,10 @@ class StripIntegrator {
   /// -1 for the lower pole, 1 for the upper, and 0 for any other point.
   int pole_at_start(const Span& span) const {
     if (!std::isfinite(domain_.south)) return 0;
-    const auto off_pole = [&](double share) { return surface_.off_pole(span.point(share)); };
-    if (off_pole(0) > tolerances::at_pole_share * off_pole(0.5)) return 0;
+    const auto off_pole = [&](double along) { return surface_.off_pole(span.point(along)); };
+    // A free form's poles cannot be moved out of the way, so a vertex may lie just beside one.
+    const double share = tiling_ != nullptr ? tolerances::integral_from_pole : tolerances::at_pole_share;
+    if (off_pole(0) > share * off_pole(0.5)) return 0;
     return std::isinf(domain_.north) || surface_.coordinates(span.point(tolerances::off_pole)).v < 0 ? -1 : 1;
   }
 
@@ -153,52 +159,79 @@ class StripIntegrator {
     if (is_bulk_enough() && is_parallel(span.curve)) return add_parallel(span);
     std::vector<double> steps = gentle_steps(span);
     if (span.to < span.from) std::reverse(steps.begin(), steps.end());
-    for (std::size_t step = 1; step < steps.size(); ++step) add_step(span.curve, steps[step - 1], steps[step], 10);
-  }
-
-  /// Whether the search for a point of an edge on its free form has failed. Such a loop has no area, and is not valid.
-  bool is_lost(Point3 point) const {
-    const Tiling* tiling = surface_.tiling();
-    return tiling != nullptr && tiling->foot(point).gap() > tolerances::twin_surfaces * tiling->widest_tile();
+    for (std::size_t step = 1; step < steps.size(); ++step) {
+      halvings_left_ = most_halvings;
+      add_step(span.curve, steps[step - 1], steps[step], tiling_ != nullptr ? deepest_on_free_form : deepest);
+    }
   }
 
   /// On a free form, the strips change with u and v however straight the edge is.
   bool passes_tiles(Uv from, Uv to) const {
-    const Tiling* tiling = surface_.tiling();
-    return tiling != nullptr && std::max(tiling->tiles_between(Iso::meridian, from.u, to.u),
-                                         tiling->tiles_between(Iso::parallel, from.v, to.v)) > 2;
+    return tiling_ != nullptr && std::max(tiling_->tiles_between(Iso::meridian, from.u, to.u),
+                                          tiling_->tiles_between(Iso::parallel, from.v, to.v)) > 2;
   }
+
+  /// The coordinates of a point of an edge, and the gradient of u. On a free form, `near` saves a search.
+  std::pair<Uv, Vector3> place_of(Point3 point, Uv near) {
+    if (tiling_ == nullptr) return {surface_.coordinates(point), surface_.u_gradient(point)};
+    Foot foot = tiling_->foot_from(point, near);
+    if (foot.gap() > resolutions::script * tiling_->surface().scale()) foot = tiling_->foot(point);
+    if (foot.gap() > tolerances::twin_surfaces * tiling_->widest_tile()) give_up();
+    const double spacing = foot.spacing(Iso::meridian);
+    return {foot.at, spacing > 0 ? foot.across(Iso::meridian) / spacing : Vector3{}};
+  }
+
+  /// Whether a step on a free form keeps to one meridian, so that its strips have no width.
+  bool keeps_u(const Curve& curve, Interval step, Uv start, Uv end) {
+    const auto is_same = [&](Uv at) { return std::abs(at.u - start.u) <= margins::vertex * rounding::construction; };
+    return tiling_ != nullptr && is_same(end) &&
+           is_same(place_of(curve.point(std::lerp(step.from, step.to, 0.382)), start).first);
+  }
+
+  /// How far the rule may be off in u, as a length on a parallel of this radius. The velocity of a fitted curve has
+  /// fewer digits than its points.
+  double allowed_miss(double radius) const {
+    if (tiling_ != nullptr) return angles::same * radius + margins::vertex * tiling_->noise();
+    return rounding::construction * (radius + length(as_vector(surface_.origin)));
+  }
+
+  /// Leaves the loop without an area, so that it is not valid.
+  void give_up() { sum_.area = std::numeric_limits<double>::quiet_NaN(); }
 
   /// Halves the step until the rule gets the change of u right, which is hard only close to the axis.
   void add_step(const Curve& curve, double from, double to, int depth) {
+    const auto add_halves = [&] {
+      --halvings_left_;
+      add_step(curve, from, (from + to) / 2, depth - 1);
+      add_step(curve, (from + to) / 2, to, depth - 1);
+    };
+    const Uv start = surface_.coordinates(curve.point(from)), end = surface_.coordinates(curve.point(to));
+    if (keeps_u(curve, {from, to}, start, end)) {
+      unwrapped(end.v);
+      return;
+    }
+    if (depth > 0 && passes_tiles(start, end)) return add_halves();
     std::array<Uv, gauss8.size()> places;
     std::array<double, gauss8.size()> turns{};
-    double error = u_of(curve.point(from)) - u_of(curve.point(to));
+    double error = start.u - end.u;
     double radius = 0;
     for (std::size_t node = 0; node < gauss8.size(); ++node) {
       const Motion motion = curve.motion(from + gauss8[node].share * (to - from));
-      const Vector3 gradient = surface_.u_gradient(motion.point);
+      const auto [at, gradient] = place_of(motion.point, node > 0 ? places[node - 1] : start);
+      places[node] = at;
       if (gradient == Vector3{}) continue;
-      places[node] = surface_.coordinates(motion.point);
-      if (is_lost(motion.point)) sum_.area = std::numeric_limits<double>::quiet_NaN();
       turns[node] = gauss8[node].weight * (to - from) * dot(gradient, motion.velocity);
       error += turns[node];
       radius = std::max(radius, 1 / length(gradient));
     }
-    // The velocity of a fitted curve has fewer digits than its points.
-    const double precision = has_closed_form_strips() ? rounding::construction : angles::same;
-    if (depth > 0 &&
-        (passes_tiles(places.front(), places.back()) ||
-         std::abs(wrapped(error, -pi)) * radius > precision * (radius + length(as_vector(surface_.origin))))) {
-      add_step(curve, from, (from + to) / 2, depth - 1);
-      add_step(curve, (from + to) / 2, to, depth - 1);
-      return;
-    }
+    const double miss = std::abs(wrapped(error, -pi));
+    if (depth > 0 && halvings_left_ > 0 && miss * radius > allowed_miss(radius)) return add_halves();
+    // Away from the base, the strips that a wrong turn stands for are long.
+    if (tiling_ != nullptr && miss * std::abs(end.v - base_) > tolerances::twin_surfaces * tiling_->stride().v)
+      give_up();
     for (std::size_t node = 0; node < gauss8.size(); ++node) {
       places[node].v = unwrapped(places[node].v);
-      if (std::abs(turns[node]) >
-          (has_closed_form_strips() ? rounding::operation : rounding::construction * (1 + std::abs(places[node].u))))
-        add_strip(places[node], turns[node]);
+      if (std::abs(turns[node]) > rounding::operation) add_strip(places[node], turns[node]);
     }
   }
 
@@ -231,12 +264,13 @@ class StripIntegrator {
       add_element(sum_, jet.point - reference_, -turn * weight * normal, -sense_ * turn * weight * length(normal));
     };
     const double rise = top.v - base_;
+    if (std::abs(rise) <= rounding::formula * std::abs(base_)) return;
     if (surface_.is_turned_line()) {
       for (const GaussNode& node : gauss3) add_node(base_ + node.share * rise, node.weight * rise);
       return;
     }
-    if (const Tiling* tiling = surface_.tiling()) {
-      const std::vector<double> stops = tiling->stops(Iso::parallel, {std::min(base_, top.v), std::max(base_, top.v)});
+    if (tiling_ != nullptr) {
+      const std::vector<double> stops = tiling_->stops(Iso::parallel, {std::min(base_, top.v), std::max(base_, top.v)});
       for (std::size_t stop = 1; stop < stops.size(); ++stop) {
         const double width = stops[stop] - stops[stop - 1];
         for (const GaussNode& node : gauss8)
@@ -258,6 +292,8 @@ class StripIntegrator {
   Domain domain_;
   const TurnedLine* line_;
   const TurnedCircle* circle_;
+  const Tiling* tiling_;
+  int halvings_left_ = 0;
   double base_ = 0, latest_v_ = 0;
   Moments sum_;
 };

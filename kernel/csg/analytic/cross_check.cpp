@@ -11,12 +11,12 @@
 #include "kernel/boundary/measures/elements.hpp"
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/boundary/measures/moments.hpp"
+#include "kernel/csg/analytic/free_walls.hpp"
 #include "kernel/csg/analytic/model/unresolved.hpp"
 #include "kernel/csg/analytic/witnesses.hpp"
 #include "kernel/csg/polyhedral/evaluate.hpp"
 #include "kernel/geometry/planar/projection.hpp"
 #include "kernel/geometry/surfaces/surface_table.hpp"
-#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon::analytic {
 namespace {
@@ -26,45 +26,6 @@ int segments_for(const Csg& csg) {
   const std::size_t count = csg.primitives.size();
   return count <= 24 ? 32 : count <= 200 ? 20 : count <= 1000 ? 12 : 8;
 }
-
-/// The curved patches that were given as free forms. Their facets do not know them, and are not made by the settings.
-class FreeWalls {
- public:
-  struct Nearest {
-    const Surface* surface = nullptr;  ///< In the model's table.
-    double gap = 0;
-  };
-
-  explicit FreeWalls(const Model& model) : model_(model) {
-    std::vector<bool> is_free(model.interiors.size());
-    for (const Patch& patch : model.patches)
-      is_free[patch.primitive] = is_free[patch.primitive] || patch.own_surface.tiling() != nullptr;
-    std::vector<Box> boxes;
-    for (const Patch& patch : model.patches) {
-      if (!is_free[patch.primitive] || model.surfaces[patch.surface].is_flat()) continue;
-      patches_.push_back(&patch);
-      boxes.push_back(grown(patch.box, tolerances::region_margin * length(patch.box.size())));
-    }
-    if (!boxes.empty()) tree_.emplace(boxes);
-  }
-
-  std::optional<Nearest> nearest(Point3 point) const {
-    std::optional<Nearest> found;
-    if (!tree_) return found;
-    tree_->near({point, point}, [&](Index index) {
-      const Surface& own = patches_[index]->own_surface;
-      if (found && own.tiling() != nullptr && own.tiling()->is_clear(point, found->gap)) return;
-      const double gap = std::abs(own.height(point));
-      if (!found || gap < found->gap) found = {&model_.surfaces[patches_[index]->surface], gap};
-    });
-    return found;
-  }
-
- private:
-  const Model& model_;
-  std::vector<const Patch*> patches_;
-  std::optional<BoxTree> tree_;
-};
 
 /// What the true solid and the coarse one each have on every surface.
 class Comparison {
@@ -91,7 +52,7 @@ class Comparison {
     double radius = 0;
     for (const Patch& patch : model.patches)
       radius = std::max(radius, model.surfaces[patch.surface].sag_radius(patch.box));
-    return std::max(sag_ * radius, free_layer_);
+    return std::max(sag_ * radius, margins::pair * free_layer_);
   }
 
   /// Those of the faces and of the facets on a surface.
@@ -161,8 +122,7 @@ class Comparison {
 
   std::vector<Index> add_facets(SurfaceTable& table) {
     const std::size_t face_surface_count = table.size();
-    double free_area = 0;
-    std::vector<Index> curved, surfaces;
+    std::vector<Index> curved, surfaces, strays;
     for (const Surface& surface : coarse_.surfaces) curved.push_back(table.intern(surface).index);
     for (const Polyhedron::Face& facet : coarse_.faces) {
       Vector3 twice;
@@ -173,20 +133,36 @@ class Comparison {
       for (const Index corner : coarse_.loops[facet.first_loop]) box.include(coarse_.points[corner]);
       const Surface* surface = facet.surface == no_index ? nullptr : &coarse_.surfaces[facet.surface];
       surfaces.push_back(surface == nullptr ? table.intern(Surface(facet.plane)).index : curved[facet.surface]);
-      if (surface == nullptr && facet.approximate && surfaces.back() >= face_surface_count) {
-        if (const std::optional<FreeWalls::Nearest> wall = free_walls_.nearest(point_on_facet(facet, 0))) {
-          surfaces.back() = table.intern(*wall->surface).index;
-          free_area += facet_areas_.back();
-          // One point of a facet is seldom its furthest from the surface.
-          free_layer_ = std::max(free_layer_, margins::pair * wall->gap);
-        }
-      }
+      if (surface == nullptr && facet.approximate && surfaces.back() >= face_surface_count)
+        strays.push_back(end_of(surfaces) - 1);
       const bool is_reversed =
           surface != nullptr && dot(surface->normal(point_on_facet(facet, 0)), facet.plane.normal) < 0;
       allow_for(facet_areas_.back(), surface, is_reversed, box);
     }
-    excess_ = {excess_.from - free_area * free_layer_, excess_.to + free_area * free_layer_};
+    place_on_free_walls(strays, table, surfaces);
     return surfaces;
+  }
+
+  /// Finds the walls of the facets that stand in for free forms, and allows for the layer between them. Where a wall
+  /// has hundreds of facets, one of them speaks for the next few.
+  void place_on_free_walls(std::span<const Index> facets, SurfaceTable& table, std::vector<Index>& surfaces) {
+    if (free_walls_.size() == 0) return;
+    constexpr std::size_t samples_for_a_wall = 128;
+    const std::size_t stride = (facets.size() / (samples_for_a_wall * free_walls_.size())) | 1U;
+    std::optional<FreeWalls::Nearest> wall;
+    double area = 0, layer = 0;
+    for (std::size_t count = 0; count < facets.size(); ++count) {
+      const Index facet = facets[count];
+      if (count % stride == 0) wall = free_walls_.nearest(point_on_facet(facet, count));
+      if (!wall) continue;
+      surfaces[facet] = table.intern(*wall->surface).index;
+      area += facet_areas_[facet];
+      layer += facet_areas_[facet] * wall->gap;
+      free_layer_ = std::max(free_layer_, wall->gap);
+    }
+    // The samples give the layer on average, and a few of them may all be where it is thin.
+    const double allowed = layer + area * free_layer_ / 2 * (1 + 16.0 / static_cast<double>(facets.size() + 1));
+    excess_ = {excess_.from - allowed, excess_.to + allowed};
   }
 
   /// Within one of its corners. It is off the facet if that corner is concave, which only wastes the sample.

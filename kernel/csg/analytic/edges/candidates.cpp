@@ -42,29 +42,28 @@ std::vector<Section> sections_at(const Model& model, std::span<const SurfacePair
   return sections;
 }
 
-/// A free form may be continued so smoothly by its neighbour that a section on the one is not cut by the other. So it
-/// is cut where the edge between them is. The primitives' own edges come first among the curves.
+/// A curve may go on from a free form into the margin of its neighbour, and lie in both. Then neither cuts it, so it is
+/// cut where the edge between them is: an edge at the ends of others, and a section also where those are cut.
 void cut_at_primitive_edges(const Model& model, std::span<Candidate> curves) {
-  const auto is_on_free_form = [&](const Candidate& curve) {
-    return curve.is_section() && std::ranges::any_of(curve.surfaces, [&](Index surface) {
-             return model.surfaces[surface].tiling() != nullptr;
-           });
-  };
-  if (std::ranges::none_of(curves, is_on_free_form)) return;
+  const auto is_free = [](const Surface& surface) { return surface.tiling() != nullptr; };
+  if (std::ranges::none_of(model.surfaces, is_free)) return;
   std::vector<Point3> points;
+  for (const PrimitiveEdge& edge : model.edges) points.insert(points.end(), {edge.span.point(0), edge.span.point(1)});
+  const std::size_t end_count = points.size();
   for (const Candidate& edge : curves) {
-    if (edge.is_section()) break;
-    points.insert(points.end(), {edge.span.point(0), edge.span.point(1)});
     for (const Cut& cut : edge.cuts) {
-      if (cut.sine >= tolerances::least_known_sine) points.push_back(cut.point);
+      if (!edge.is_section() && cut.sine >= tolerances::least_known_sine) points.push_back(cut.point);
     }
   }
   const PointIndex index(points, model.tolerance);
   parallel_chunks(curves.size(), curves_per_task, [&](std::size_t begin, std::size_t end) {
     for (Candidate& curve : curves.subspan(begin, end - begin)) {
-      if (!is_on_free_form(curve)) continue;
-      for (const PointIndex::Match match : index.on(curve.span))
-        curve.cuts.push_back({match.t, false, points[match.point]});
+      if (curve.is_section() && !is_free(model.surfaces[curve.surfaces[0]]) &&
+          !is_free(model.surfaces[curve.surfaces[1]]))
+        continue;
+      for (const PointIndex::Match match : index.on(curve.span)) {
+        if (curve.is_section() || match.point < end_count) curve.cuts.push_back({match.t, false, points[match.point]});
+      }
     }
   });
 }
