@@ -28,7 +28,6 @@ class StripIntegrator {
 
   Moments integrate(std::span<const Span> loop) && {
     if (const std::optional<Moments> cap = bulk_of_cap(loop)) return *cap;
-    const double clearance = pole_clearance();
     std::vector<int> poles;
     for (const Span& span : loop) poles.push_back(pole_at_start(span));
     const auto passes = [&](int pole) { return std::find(poles.begin(), poles.end(), pole) != poles.end(); };
@@ -38,18 +37,19 @@ class StripIntegrator {
     for (std::size_t index = 0; index < loop.size(); ++index) {
       const std::size_t next = (index + 1) % loop.size();
       const Span& span = loop[index];
-      add_span({span.curve, span.parameter(poles[index] != 0 ? clearance : 0),
-                span.parameter(poles[next] != 0 ? 1 - clearance : 1)});
+      add_span({span.curve, poles[index] != 0 ? clear_of_pole(span) : span.from,
+                poles[next] != 0 ? clear_of_pole(span.reversed()) : span.to});
       if (poles[next] == 0) add_gap(span.point(1), loop[next].point(0));
       if (poles[next] == 1 && passes(-1))
-        add_north_pole(u_of(span.point(1 - clearance)), u_of(loop[next].point(clearance)));
+        add_north_pole(u_of(span.curve.point(clear_of_pole(span.reversed()))),
+                       u_of(loop[next].curve.point(clear_of_pole(loop[next]))));
     }
     return sum_;
   }
 
  private:
   /// A step is halved so often in all, and so many times over. Beside a pole, only the half that passes it goes on.
-  static constexpr int most_halvings = 1024, deepest = 10, deepest_on_free_form = 40;
+  static constexpr int most_halvings = 1024, most_on_free_form = 160, deepest = 10, deepest_on_free_form = 40;
 
   /// The closed form for the commonest loop on a sphere: a whole circle, with both poles clearly on one side of it.
   std::optional<Moments> bulk_of_cap(std::span<const Span> loop) const {
@@ -70,9 +70,19 @@ class StripIntegrator {
     return cap;
   }
 
-  double pole_clearance() const {
+  /// A parameter near the start of a span, at which it is far enough from its pole to have a u.
+  double clear_of_pole(const Span& span) const {
     const bool is_horn = circle_ != nullptr && circle_->major > (1 - angles::tangent) * circle_->radius;
-    return is_horn ? tolerances::integral_from_horn : tolerances::integral_from_pole;
+    double share = is_horn ? tolerances::integral_from_horn : tolerances::integral_from_pole;
+    // A free form may be as thin as a needle there.
+    const auto is_thin = [&] {
+      const Foot foot = tiling_->foot(span.point(share));
+      const double rise = std::min(foot.at.v - domain_.south, domain_.north - foot.at.v) * length(foot.jet.by_v);
+      return foot.spacing(Iso::meridian) <=
+             std::min(tolerances::twin_surfaces * rise, tolerances::integral_from_pole * tiling_->surface().scale());
+    };
+    while (tiling_ != nullptr && share < tolerances::off_pole && is_thin()) share *= 4;
+    return span.parameter(share);
   }
 
   /// Whether it is a surface of revolution.
@@ -160,7 +170,7 @@ class StripIntegrator {
     std::vector<double> steps = gentle_steps(span);
     if (span.to < span.from) std::reverse(steps.begin(), steps.end());
     for (std::size_t step = 1; step < steps.size(); ++step) {
-      halvings_left_ = most_halvings;
+      halvings_left_ = tiling_ != nullptr ? most_on_free_form : most_halvings;
       add_step(span.curve, steps[step - 1], steps[step], tiling_ != nullptr ? deepest_on_free_form : deepest);
     }
   }
@@ -183,15 +193,18 @@ class StripIntegrator {
 
   /// Whether a step on a free form keeps to one meridian, so that its strips have no width.
   bool keeps_u(const Curve& curve, Interval step, Uv start, Uv end) {
-    const auto is_same = [&](Uv at) { return std::abs(at.u - start.u) <= margins::vertex * rounding::construction; };
-    return tiling_ != nullptr && is_same(end) &&
-           is_same(place_of(curve.point(std::lerp(step.from, step.to, 0.382)), start).first);
+    if (tiling_ == nullptr) return false;
+    const double radius = std::min(length(surface_.jet(start).by_u), length(surface_.jet(end).by_u));
+    const double noise =
+        std::min(margins::vertex * rounding::construction + tiling_->noise() / radius, angles::tangent);
+    const auto is_same = [&](Uv at) { return std::abs(at.u - start.u) <= noise; };
+    return is_same(end) && is_same(place_of(curve.point(std::lerp(step.from, step.to, 0.382)), start).first);
   }
 
   /// How far the rule may be off in u, as a length on a parallel of this radius. The velocity of a fitted curve has
   /// fewer digits than its points.
   double allowed_miss(double radius) const {
-    if (tiling_ != nullptr) return angles::same * radius + margins::vertex * tiling_->noise();
+    if (tiling_ != nullptr) return angles::same * radius + tiling_->noise() / margins::box;
     return rounding::construction * (radius + length(as_vector(surface_.origin)));
   }
 

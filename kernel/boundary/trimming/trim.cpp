@@ -24,7 +24,12 @@ class CurveFollower {
     latest_ = station(span.from, {});
     points_.push_back(latest_.point);
     constexpr int deepest = 32;
-    for (const double t : std::span(steps).subspan(1)) advance(station(t, latest_.point.at), deepest);
+    for (const double t : std::span(steps).subspan(1)) {
+      // Beside a pole as thin as a needle, u is noise, and every half would be halved again.
+      constexpr int most_stops = 512;
+      stops_left_ = most_stops;
+      advance(station(t, latest_.point.at), deepest);
+    }
     return std::move(points_);
   }
 
@@ -45,7 +50,8 @@ class CurveFollower {
 
   void advance(Station next, int depth) {
     next.point.at = continued(next.point.at);
-    if (const std::optional<Station> stop = depth > 0 ? stop_before(next) : std::nullopt) {
+    if (const std::optional<Station> stop = depth > 0 && stops_left_ > 0 ? stop_before(next) : std::nullopt) {
+      --stops_left_;
       advance(*stop, depth - 1);
       advance(next, depth - 1);
       return;
@@ -95,6 +101,7 @@ class CurveFollower {
   Domain domain_;
   const Curve& curve_;
   double tolerance_;
+  int stops_left_ = 0;
   Station latest_;
   std::vector<TrimPoint> points_;
 };

@@ -17,6 +17,7 @@
 #include "kernel/csg/polyhedral/evaluate.hpp"
 #include "kernel/geometry/planar/projection.hpp"
 #include "kernel/geometry/surfaces/surface_table.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon::analytic {
 namespace {
@@ -50,8 +51,11 @@ class Comparison {
 
   double thickest_layer(const Model& model) const {
     double radius = 0;
-    for (const Patch& patch : model.patches)
-      radius = std::max(radius, model.surfaces[patch.surface].sag_radius(patch.box));
+    for (const Patch& patch : model.patches) {
+      const Tiling* free_form = patch.own_surface.tiling();
+      radius = std::max(radius, free_form != nullptr ? length(free_form->box().size())
+                                                     : model.surfaces[patch.surface].sag_radius(patch.box));
+    }
     return std::max(sag_ * radius, margins::pair * free_layer_);
   }
 

@@ -296,6 +296,21 @@ std::optional<Csg> along_curves(const Outline& section, const Path& path, const 
   return leg_by_leg(section, legs, spin, context);
 }
 
+/// The chords of a spline do not end in its own directions, and those at a corner are joined to make room for its
+/// mitre.
+bool has_faithful_chords(const Path& path) {
+  for (std::size_t index = 0; index < path.legs.size(); ++index) {
+    const Leg &leg = path.legs[index], &next = path.legs[(index + 1) % path.legs.size()];
+    const bool is_joined = index + 1 < path.legs.size() || path.closed();
+    const bool is_beside_curve = !leg.span.curve.is_line_or_circle() || !next.span.curve.is_line_or_circle();
+    if (leg.span.curve.kind == CurveKind::spline) return false;
+    if (is_joined && is_beside_curve &&
+        radians_between(leg.direction_at_end(), next.direction_at_start()) > angles::tangent)
+      return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& context) {
@@ -307,12 +322,10 @@ Csg sweep(const Csg& profile, const Path& path, const ConstructionContext& conte
   };
   if (std::ranges::all_of(path.legs, [](const Leg& leg) { return leg.span.curve.is_line_or_circle(); }))
     return *on_chords();
-  // Each way copes with some paths that the other refuses. A mesh tries chords first, unless there is a spline, whose
-  // chords do not end in its own directions.
+  // Each way copes with some paths that the other refuses. A mesh tries chords first, if they give the same solid.
   std::array<std::function<std::optional<Csg>()>, 2> ways{
       [&] { return along_curves(section, without_false_corners(path), context); }, on_chords};
-  if (context.purpose == Purpose::mesh &&
-      std::ranges::none_of(path.legs, [](const Leg& leg) { return leg.span.curve.kind == CurveKind::spline; })) {
+  if (context.purpose == Purpose::mesh && has_faithful_chords(path)) {
     std::swap(ways[0], ways[1]);
   }
   std::optional<GeometryError> refusal;

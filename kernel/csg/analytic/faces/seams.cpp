@@ -25,6 +25,7 @@ class Seam {
   bool is_needed() {
     const bool has_poles = way_ == Iso::meridian && std::isfinite(face_.surface.south());
     if (face_.loops.empty()) return covers_south_ = covers_north_ = has_poles;
+    if (has_poles && face_.surface.tiling() != nullptr && has_a_loop_at_each_pole()) return joins_poles_ = true;
     const LoopCrossings crossed = sample_crossings();
     if (crossed.empty()) return false;
     covers_south_ = has_poles && !crossed.front().hit.enters && !passes_pole(coedges_, face_.surface.south());
@@ -73,6 +74,14 @@ class Seam {
                                [&](Index coedge) { return leaves_pole(graph_, coedge, face_.surface, v, tolerance_); });
   }
 
+  bool has_a_loop_at_each_pole() const {
+    const auto loop_at = [&](double v) {
+      return std::ranges::find_if(face_.loops, [&](Index loop) { return passes_pole(graph_.loop(loop), v); });
+    };
+    const auto south = loop_at(face_.surface.south()), north = loop_at(face_.surface.north());
+    return south != north && south != face_.loops.end() && north != face_.loops.end();
+  }
+
   /// The crossings of some scanline that has any. A face too small for one needs no seam either.
   LoopCrossings sample_crossings() const {
     for (std::size_t attempt = 0; attempt < 8 + coedges_.size(); ++attempt) {
@@ -102,6 +111,7 @@ class Seam {
 
   /// The stretches that join different loops. None if the scanline cannot be a seam.
   std::vector<SeamSegment> segments(const LoopCrossings& crossed, const Scanline& line, bool all_round) const {
+    if (joins_poles_) return std::vector<SeamSegment>(crossed.empty() ? 1 : 0);
     if (crossed.empty())
       return all_round || (covers_south_ && covers_north_) ? std::vector<SeamSegment>(1) : std::vector<SeamSegment>{};
     std::vector<SeamSegment> chosen;
@@ -131,6 +141,7 @@ class Seam {
   double tolerance_;
   std::vector<Index> coedges_;
   bool covers_south_ = false, covers_north_ = false;
+  bool joins_poles_ = false;  ///< Two loops pass one pole each, and the seam runs from the one to the other.
 };
 
 /// Whether a loop runs around some area. One that runs out and back along a slit does not, whatever rounding says.
