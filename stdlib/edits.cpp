@@ -6,11 +6,13 @@
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/modelling/blends/blend.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/local_edits/move_faces.hpp"
 #include "kernel/modelling/local_edits/move_vertices.hpp"
 #include "kernel/modelling/offsets/offset_solid.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/groups.hpp"
+#include "stdlib/stand_in.hpp"
 
 namespace tenon {
 namespace {
@@ -20,8 +22,8 @@ using namespace editing;
 /// The solid that a built-in changes, with its boundary.
 class Workpiece {
  public:
-  explicit Workpiece(const Call& call)
-      : call_(call), solid_(call["s"].solid()), brep_(call.evaluator().brep(solid_)), adjacency_(*brep_) {
+  Workpiece(const Call& call, Geometry solid)
+      : call_(call), solid_(solid), brep_(call.evaluator().brep(solid_)), adjacency_(*brep_) {
     if (brep_->is_fallback)
       call.fail(fmt::format("{} needs the true boundary of its solid, which was not found", call.name()));
   }
@@ -71,6 +73,19 @@ class Workpiece {
   std::vector<double> arguments_;
 };
 
+/// Makes an edit on the solid's true faces. If it is refused there, facets stand in for the free forms.
+template <Value (*edit)(const Call&, Workpiece)>
+Value with_fallback(Call& call) {
+  const Geometry solid = call["s"].solid();
+  const Geometry stand_in = stand_in_of(call, solid);
+  if (stand_in == solid || call.evaluator().brep(solid)->is_fallback) return edit(call, {call, stand_in});
+  try {
+    return edit(call, {call, solid});
+  } catch (const GeometryError&) {
+    return edit(call, {call, stand_in});
+  }
+}
+
 Geometry with_tools(const Workpiece& work, std::string_view name, double size, BlendPlan plan) {
   return work.edited(name, {size}, [plan = std::move(plan)](const Csg& solid, const ConstructionContext& context) {
     return blended(solid, plan, context);
@@ -78,8 +93,7 @@ Geometry with_tools(const Workpiece& work, std::string_view name, double size, B
 }
 
 template <BlendKind kind>
-Value blend_edges(Call& call) {
-  Workpiece work(call);
+Value blend_edges(const Call& /*call*/, Workpiece work) {
   const double size = work.size(kind == BlendKind::fillet ? "r" : "d");
   BlendPlan plan =
       plan_blends(work.adjacency(), work.pick<EdgeId>("edges", ElementKind::edge), kind, size, work.cancellation());
@@ -87,16 +101,14 @@ Value blend_edges(Call& call) {
   return with_tools(work, kind == BlendKind::fillet ? "fillet" : "chamfer", size, std::move(plan));
 }
 
-Value bevel_vertices(Call& call) {
-  Workpiece work(call);
+Value bevel_vertices(const Call& /*call*/, Workpiece work) {
   const double size = work.size("d");
   const std::vector<VertexId> vertices = work.pick<VertexId>("vertices", ElementKind::vertex);
   if (vertices.empty()) return work.unchanged("vertex");
   return with_tools(work, "bevel", size, plan_bevels(work.adjacency(), vertices, size, work.cancellation()));
 }
 
-Value move_faces(Call& call) {
-  Workpiece work(call);
+Value move_faces(const Call& call, Workpiece work) {
   const FaceMove move{work.pick<FaceId>("faces", ElementKind::face), call["d"].coordinate(),
                       call["straight"].boolean()};
   if (move.faces.empty()) return work.unchanged("face");
@@ -109,10 +121,9 @@ Value move_faces(Call& call) {
                      });
 }
 
-Value move_vertices(Call& call) {
+Value move_vertices(const Call& call, Workpiece work) {
   const bool by_edges = call.name() == "move_edge";
   const Vector3 by = call["by"].vector3();
-  Workpiece work(call);
   const std::vector<VertexId> vertices = work.pick<VertexId>(by_edges ? "edges" : "vertices", ElementKind::vertex);
   if (vertices.empty()) return work.unchanged(by_edges ? "edge" : "vertex");
   if (length(by) == 0) return work.solid();
@@ -120,8 +131,8 @@ Value move_vertices(Call& call) {
                           call.dag().node(work.solid().node).resolution);
 }
 
-Value hollow(Call& call) {
-  Workpiece work(call);
+Value hollow(const Call& call, Workpiece work) {
+  if (has_free_faces(*work.brep())) throw GeometryError("a free-form face has no true offset");
   const double thickness = work.size("thickness");
   const std::vector<FaceId> open = work.pick<FaceId>("open", ElementKind::face);
   if (!open.empty() && open.size() == work.brep()->faces.size()) call.fail("with all faces open, no wall is left");
@@ -146,28 +157,31 @@ BuiltinGroup edit_builtins() {
           {"fillet(s, r, edges = edges(s))",
            "Rounds straight and circular edges, convex or concave, and those that continue them smoothly. A face "
            "stands for its edges. A radius that does not fit is an error that gives the largest that does.",
-           "block(9, 6, 4).fillet(1)", blend_edges<BlendKind::fillet>},
+           "block(9, 6, 4).fillet(1)", with_fallback<blend_edges<BlendKind::fillet>>},
           {"chamfer(s, d, edges = edges(s))",
            "Like `fillet`, with a flat or conical face that meets both neighbours at the distance `d` from the edge.",
-           "let c = cylinder(4, 9); c.chamfer(1, c.faces().facing([0, 0, 1]))", blend_edges<BlendKind::chamfer>},
+           "let c = cylinder(4, 9); c.chamfer(1, c.faces().facing([0, 0, 1]))",
+           with_fallback<blend_edges<BlendKind::chamfer>>},
           {"bevel(s, d, vertices = vertices(s))",
            "Cuts off outside corners and fills in inside ones, as far as `d` along each of their edges.",
-           "block(9, 9, 9).bevel(3)", bevel_vertices},
+           "block(9, 9, 9).bevel(3)", with_fallback<bevel_vertices>},
           {"move_face(s, faces, d, straight = false)",
            "Pulls flat faces out by `d`, or pushes them in for a negative one. Their neighbours grow or shrink, or "
            "with `straight` new walls rise square from their edges. A face that is driven through the solid is an "
            "error.",
-           "let c = cone(5, 4, 3); c.move_face(c.faces().facing([0, 0, 1]), 2)", move_faces},
+           "let c = cone(5, 4, 3); c.move_face(c.faces().facing([0, 0, 1]), 2)", with_fallback<move_faces>},
           {"move_edge(s, edges, by)",
            "Moves edges of a flat-faced solid by a vector, and checks the result like `move_vertex`.",
-           "let b = block(9, 6, 4); b.move_edge(b.edges().nearest([9, 3, 4]), [0, 0, -2])", move_vertices},
+           "let b = block(9, 6, 4); b.move_edge(b.edges().nearest([9, 3, 4]), [0, 0, -2])",
+           with_fallback<move_vertices>},
           {"move_vertex(s, vertices, by)",
            "Moves vertices of a flat-faced solid by a vector. Faces that do not stay flat are folded into triangles. A "
            "face that is driven through the solid is an error.",
-           "let b = block(9, 6, 4); b.move_vertex(b.vertices().nearest([9, 6, 4]), [0, 0, 2])", move_vertices},
+           "let b = block(9, 6, 4); b.move_vertex(b.vertices().nearest([9, 6, 4]), [0, 0, 2])",
+           with_fallback<move_vertices>},
           {"hollow(s, thickness, open = [])",
            "Leaves a wall of this thickness inside each face, but for the `open` ones.",
-           "let c = cylinder(9, 20); c.hollow(1, open = c.faces().facing([0, 0, 1]))", hollow},
+           "let c = cylinder(9, 20); c.hollow(1, open = c.faces().facing([0, 0, 1]))", with_fallback<hollow>},
       }};
 }
 

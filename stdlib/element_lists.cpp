@@ -5,7 +5,9 @@
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/measures/elements.hpp"
 #include "kernel/boundary/measures/measures.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "stdlib/elements.hpp"
+#include "stdlib/free_faces.hpp"
 #include "stdlib/groups.hpp"
 
 namespace tenon {
@@ -54,16 +56,25 @@ class Describer {
     return fields;
   }
 
+  std::string bend_of(FaceId id) const {
+    const Face& face = (*brep_)[id];
+    if (face.surface.is_flat()) return "flat";
+    if (!editing::is_free(face)) return face.reversed ? "concave" : "convex";
+    const Bulging bulging = bulging_of(*brep_, id);
+    return bulging.outward == bulging.inward ? "mixed" : (bulging.outward ? "convex" : "concave");
+  }
+
   Record face(FaceId id) const {
     const Face& face = (*brep_)[id];
     const Surface& surface = face.surface;
     const Vector3 normal = surface.is_flat() ? outward_normal(face, {}) : Vector3{};
+    const Vector3 axis = editing::is_free(face) ? extrusion_direction(surface) : surface.z;
     return placed({{"element", "face"},
                    {"surface", std::string(surface.name())},
-                   {"bend", surface.is_flat() ? "flat" : (face.reversed ? "concave" : "convex")},
+                   {"bend", bend_of(id)},
                    {"area", tidy(area(*brep_, id))},
                    {"normal", tidy(normal)},
-                   {"axis", tidy(surface.is_flat() ? normal : surface.z)},
+                   {"axis", tidy(surface.is_flat() ? normal : axis)},
                    {"radius", tidy(surface.radius())}},
                   bounds(*brep_, id));
   }
@@ -185,7 +196,8 @@ Value select_parallel(Call& call) {
     if (record.field("element").choice({"face", "edge"}) == 1) return runs_along(record.field("direction").vector3());
     const std::string surface = record.field("surface").text();
     const Vector3 axis = record.field("axis").vector3();
-    return surface == "plane" ? std::abs(dot(axis, direction)) <= slack : surface == "cylinder" && runs_along(axis);
+    return surface == "plane" ? std::abs(dot(axis, direction)) <= slack
+                              : (surface == "cylinder" || surface == surfaces::FreeForm::name) && runs_along(axis);
   });
 }
 
@@ -227,7 +239,9 @@ BuiltinGroup element_builtins() {
       {
           {"faces(s)",
            "The faces of a solid, or those at some edges or vertices. Each is a record with `surface`, `bend`, `area`, "
-           "`normal`, `axis`, `radius`, its box as `min`, `max` and `center`, `neighbours`, `line` and `index`.",
+           "`normal`, `axis`, `radius`, its box as `min`, `max` and `center`, `neighbours`, `line` and `index`. "
+           "The `surface` is `plane`, `cylinder`, `cone`, `sphere`, `torus` or `freeform`. A free form has an `axis` "
+           "only if it is an extruded curve, and its `bend` may be `mixed`.",
            "[for f in faces(cylinder(2, 5)): f.area]", list_elements<ElementKind::face>},
           {"edges(s)",
            "The edges of a solid, or those of some faces or vertices. Each is a record with `curve`, `bend`, `length`, "
@@ -241,7 +255,8 @@ BuiltinGroup element_builtins() {
            "The flat faces that look in a direction, or `within` so many degrees of it.",
            "block(1, 2, 3).faces().facing([0, 0, 1])[0].area", select_facing},
           {"parallel_to(elements, direction, within = 0)",
-           "The straight edges, flat faces and cylinders that run along a direction, or `within` so many degrees of "
+           "The straight edges, flat faces, cylinders and extruded curves that run along a direction, or `within` so "
+           "many degrees of "
            "it.",
            "len(block(1, 2, 3).edges().parallel_to([0, 0, 1]))", select_parallel},
           {"convex(elements)", "The outside edges or corners, or the faces that bulge.",

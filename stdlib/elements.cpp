@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/measures/elements.hpp"
+#include "kernel/modelling/edit_tools/counterparts.hpp"
+#include "stdlib/stand_in.hpp"
 
 namespace tenon {
 namespace {
@@ -32,6 +35,51 @@ bool lies_on(const Brep& brep, Index index, const Brep& home, Index other, Eleme
     return distance(as_point(outward_normal(own, middle)), as_point(outward_normal(given, middle))) < angles::tangent &&
            runs_along(span, [&](Point3 point) { return distance(home, FaceId(other), point); });
   });
+}
+
+/// Some elements of one solid.
+struct Selection {
+  Selection(Geometry home, std::shared_ptr<const Brep> boundary)
+      : solid(home), brep(std::move(boundary)), adjacency(*brep) {}
+
+  /// A face that stands for its vertices is kept as its edges, since the chords of those have more vertices.
+  void add(const Element& element, ElementKind wanted) {
+    const ElementKind kind =
+        wanted == ElementKind::vertex && element.kind != ElementKind::vertex ? ElementKind::edge : wanted;
+    for (const Index index : incident(adjacency, element, kind))
+      (kind == ElementKind::face ? faces : kind == ElementKind::edge ? edges : vertices).insert(index);
+  }
+
+  std::set<Index> of_kind(ElementKind wanted) const {
+    if (wanted != ElementKind::vertex) return wanted == ElementKind::face ? faces : edges;
+    std::set<Index> all = vertices;
+    for (const Index edge : edges) all.insert({brep->edges[edge].start.index, brep->edges[edge].end.index});
+    return all;
+  }
+
+  Geometry solid;
+  std::shared_ptr<const Brep> brep;
+  Adjacency adjacency;
+  std::set<Index> faces, edges, vertices;
+};
+
+std::set<Index> indices_below(std::size_t count) {
+  std::set<Index> indices;
+  for (Index index = 0; index < count; ++index) indices.insert(indices.end(), index);
+  return indices;
+}
+
+/// All edges or vertices of a solid stand for all those of its stand-in, also the ones between facets.
+Selection on_stand_in(const Selection& given, Selection found) {
+  const Brep &truth = *given.brep, &facets = *found.brep;
+  found.faces = editing::counterpart_faces(truth, given.faces, facets);
+  found.edges = given.edges.size() == truth.edges.size()
+                    ? indices_below(facets.edges.size())
+                    : editing::counterpart_edges(given.adjacency, given.edges, found.adjacency);
+  found.vertices = given.vertices.size() == truth.vertices.size()
+                       ? indices_below(facets.vertices.size())
+                       : editing::counterpart_vertices(truth, given.vertices, facets);
+  return found;
 }
 
 }  // namespace
@@ -78,32 +126,33 @@ std::vector<Index> incident(const Adjacency& adjacency, const Element& element, 
 
 std::vector<Index> picked(const Call& call, const Argument& argument, Geometry solid, ElementKind wanted) {
   const std::shared_ptr<const Brep> brep = call.evaluator().brep(solid);
-  std::map<std::shared_ptr<const Brep>, Adjacency> topologies;
-  std::vector<bool> taken(element_count(*brep, wanted));
-  bool any_given = false;
+  std::map<std::pair<NodeId, PlacementId>, Selection> selections;
   for (const Argument& record : element_arguments(argument)) {
     const Element element = element_of(call, record);
     if (element.kind > wanted) record.field("element").reject(wanted == ElementKind::face ? "a face" : "an edge");
-    any_given = true;
-    const Adjacency& home = topologies.try_emplace(element.brep, *element.brep).first->second;
-    for (const Index index : incident(home, element, wanted)) {
-      if (element.solid == solid) {
-        taken[index] = true;
-        continue;
-      }
-      for (Index own = 0; own < taken.size(); ++own) {
-        taken[own] = taken[own] || lies_on(*brep, own, *element.brep, index, wanted);
-      }
+    const std::pair key(element.solid.node, element.solid.placement);
+    selections.try_emplace(key, element.solid, element.brep).first->second.add(element, wanted);
+  }
+  std::set<Index> taken;
+  const auto take = [&](const Selection& selection) {
+    std::set<Index> indices = selection.of_kind(wanted);
+    if (selection.solid == solid) return taken.merge(indices);
+    for (Index own = 0; own < element_count(*brep, wanted); ++own) {
+      const auto is_under = [&](Index index) { return lies_on(*brep, own, *selection.brep, index, wanted); };
+      if (std::ranges::any_of(indices, is_under)) taken.insert(own);
     }
+  };
+  for (const auto& [key, selection] : selections) {
+    // Facets may have taken the place of the free forms that were picked, in this edit or in an earlier one.
+    const Geometry stand_in = selection.solid == solid ? solid : stand_in_of(call, selection.solid);
+    const bool is_replaced = stand_in != selection.solid && (stand_in == solid || !is_exact(*brep));
+    if (is_replaced) take(on_stand_in(selection, {stand_in, call.evaluator().brep(stand_in)}));
+    if (!is_replaced || stand_in != solid) take(selection);
   }
-  std::vector<Index> indices;
-  for (Index index = 0; index < taken.size(); ++index) {
-    if (taken[index]) indices.push_back(index);
-  }
-  if (any_given && indices.empty()) {
+  if (!selections.empty() && taken.empty()) {
     call.fail(fmt::format("what {} is given belongs to another solid, and none of it lies on this one", call.name()));
   }
-  return indices;
+  return {taken.begin(), taken.end()};
 }
 
 }  // namespace tenon

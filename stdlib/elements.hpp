@@ -31,7 +31,8 @@ Element element_of(const Call& call, const Argument& record);
 std::vector<Index> incident(const Adjacency& adjacency, const Element& element, ElementKind wanted);
 
 /// The indices in the B-rep of `solid` that an argument picks, in order and without repeats. A face stands for its
-/// edges or vertices, and an edge for its vertices. An element of another solid picks those that lie on it.
+/// edges or vertices, and an edge for its vertices. An element of another solid picks those that lie on it,
+/// or on the facets that stand in for it.
 std::vector<Index> picked(const Call& call, const Argument& argument, Geometry solid, ElementKind wanted);
 
 }  // namespace tenon

@@ -2,6 +2,7 @@
 
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/csg/classification/classify.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 #include "stdlib/groups.hpp"
 
 namespace tenon {
@@ -54,9 +55,21 @@ Value inertia_of(Call& call) {
   return List(rows.begin(), rows.end());
 }
 
+/// The curves of a profile, such as lettering, have their boxes long before their extrusion has its boundary.
+Box true_bounds(const Call& call, Geometry geometry) {
+  Box box;
+  if (is_profile(geometry)) {
+    const Outline outline = call.evaluator().outline(geometry);
+    if (has_true_curves(outline)) {
+      for (const TrueSide& side : true_sides(outline)) box.include(bounds(span_of(side)));
+    }
+  }
+  return box.empty() ? bounds(*filled_boundary_of(call, geometry)) : box;
+}
+
 Value bounds_of(Call& call) {
   const Geometry geometry = call["s"].geometry();
-  const Box box = bounds(*filled_boundary_of(call, geometry));
+  const Box box = true_bounds(call, geometry);
   return Record{{"min", place_in(geometry, box.min)},
                 {"max", place_in(geometry, box.max)},
                 {"size", place_in(geometry, as_point(box.size()))},
@@ -77,8 +90,7 @@ Value spans_of_line(Call& call) {
   const Vector3 direction = call["direction"].direction();
   Evaluator& evaluator = call.evaluator();
   List spans;
-  for (const Interval span : announced(
-           call, line_spans(*evaluator.csg(call["s"].solid()), point, direction, evaluator.settings().faceting))) {
+  for (const Interval span : announced(call, line_spans(*evaluator.csg(call["s"].solid()), point, direction))) {
     spans.emplace_back(Vector2{span.from, span.to});
   }
   return spans;

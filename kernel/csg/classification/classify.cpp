@@ -23,8 +23,8 @@ double finite_extent(const Csg& csg, Point3 point) {
   return extent > 0 ? extent : 1;
 }
 
-Model model_within(const Csg& csg, const Box& world, double extent, const Faceting& faceting) {
-  return model_of(with_stand_ins(csg, faceting), world, extent, {csg.resolution, csg.resolution}, {});
+Model model_within(const Csg& csg, const Box& world, double extent) {
+  return model_of(with_free_facets(csg), world, extent, {csg.resolution, csg.resolution}, {});
 }
 
 std::optional<SourceId> approximation_in(const Model& model, std::span<const Index> patches) {
@@ -85,12 +85,12 @@ Answer<Membership> classify(const Csg& csg, Point3 point, const Faceting& faceti
   const double radius = 8 * std::sqrt(csg.resolution) * extent;
   const Box world = grown({point, point}, 2 * radius);
   if (extent == 0 || !overlap(world, bounds(csg))) return {Membership::out};
-  const Model model = model_within(csg, grown(world, 2 * faceting.tolerance), extent, faceting);
+  const Model model = model_within(csg, grown(world, 2 * faceting.tolerance), extent);
   const Cell wide = whole_cell(model);
   return {membership_in(model, narrowed(model, wide, world), point, radius), approximation_in(model, wide.patches)};
 }
 
-Answer<std::vector<Interval>> line_spans(const Csg& csg, Point3 point, Vector3 direction, const Faceting& faceting) {
+Answer<std::vector<Interval>> line_spans(const Csg& csg, Point3 point, Vector3 direction) {
   const double extent = finite_extent(csg, point);
   const Box whole = bounds(csg);
   const Box reach = grown(common(whole, grown({{}, {}}, tolerances::endless * extent)), extent / 128);
@@ -98,7 +98,7 @@ Answer<std::vector<Interval>> line_spans(const Csg& csg, Point3 point, Vector3 d
   const Interval range = clipped({}, point, line.a, reach);
   if (whole.empty() || extent == 0 || !(range.from < range.to)) return {};
   const Span span{line, range.from, range.to};
-  const Model model = model_within(csg, grown(bounds(span), extent / 1024), extent, faceting);
+  const Model model = model_within(csg, grown(bounds(span), extent / 1024), extent);
   const Cells cells(model, {});
   std::vector<Index> patches;
   for (const Index cell : cells.along(span))

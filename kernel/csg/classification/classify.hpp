@@ -26,7 +26,6 @@ Answer<Membership> classify(const Csg& csg, Point3 point, const Faceting& faceti
 
 /// The ranges of t, in order, for which point + t · direction is inside. Running along the boundary is not inside.
 /// `direction` must not be zero. A range without end is a `GeometryError`.
-Answer<std::vector<Interval>> line_spans(const Csg& csg, Point3 point, Vector3 direction,
-                                         const Faceting& faceting = {});
+Answer<std::vector<Interval>> line_spans(const Csg& csg, Point3 point, Vector3 direction);
 
 }  // namespace tenon

@@ -6,6 +6,7 @@
 
 #include "kernel/base/numbers/point_text.hpp"
 #include "kernel/base/tolerances/modelling.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
 
 namespace tenon::editing {
 namespace {
@@ -61,6 +62,8 @@ class VertexBlend {
 
   void join() {
     if (ending_.empty()) return;
+    if (std::ranges::any_of(fan_, [&](const Spoke& each) { return is_free(adjacency_.left(each.coedge)); }))
+      refuse("a free-form face meets it");
     const Blend& first = *blend(ending_.front());
     const auto is_unlike = [&](const Spoke& spoke) {
       return spoke.tip.blend != nullptr && spoke.tip.blend->is_convex != first.is_convex;

@@ -10,7 +10,9 @@ using analytic::Truth;
 BoxTest::BoxTest(const Csg& csg, const Box& world)
     : tolerance_(csg.resolution * largest_coordinate(world)), whole_{analytic::formula_of(csg)} {
   for (const Primitive& primitive : csg.primitives) {
-    const bool stretched = analytic::roundness(primitive, csg.resolution) == analytic::Roundness::free_form;
+    // Plain surfaces are far quicker to test than their stretched images.
+    const bool stretched = analytic::roundness(primitive, csg.resolution) == analytic::Roundness::free_form &&
+                           analytic::roundness({primitive.shape}, csg.resolution) == analytic::Roundness::round;
     analytic::PrimitiveBoundary boundary =
         stretched
             ? analytic::primitive_boundary({primitive.shape}, csg.resolution, csg.resolution, 0)

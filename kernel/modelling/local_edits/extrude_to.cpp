@@ -6,7 +6,10 @@
 #include "kernel/boundary/faceted/some_shells.hpp"
 #include "kernel/boundary/faceted/to_brep.hpp"
 #include "kernel/boundary/measures/measures.hpp"
+#include "kernel/csg/analytic/evaluate.hpp"
+#include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/csg/expression/composition.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/edit_tools/oriented_surface.hpp"
 
 namespace tenon::editing {
@@ -42,6 +45,28 @@ std::vector<OrientedSurface> ceilings_of(const Polyhedron& pieces) {
   return ceilings;
 }
 
+/// Whether facets without a plain surface end the pieces from above.
+bool has_faceted_ceiling(const Polyhedron& pieces) {
+  return std::ranges::any_of(pieces.faces, [](const Polyhedron::Face& face) {
+    return face.plane.normal.z >= angles::tangent && face.approximate && face.surface == no_index;
+  });
+}
+
+/// What is under a free form, whose facets reach up to `top`. How much higher the true surface goes is not known, so
+/// the pieces are cut off at several levels, until one leaves them whole and leaves nothing else.
+std::optional<Csg> under_free_form(const Csg& outside, double top, const ConstructionContext& context) {
+  for (const double facet_tolerances : {4, 64}) {
+    const double level = top + facet_tolerances * context.faceting.tolerance;
+    Csg below = kept_behind(outside, oriented_plane({0, 0, level}, {0, 0, 1}));
+    const Brep brep = evaluate_brep(below, context.faceting, context.cancellation).brep;
+    const auto is_base = [&](FaceId face) { return bounds(brep, face).max.z <= brep.tolerance; };
+    const auto stands = [&](const Shell& shell) { return std::ranges::any_of(shell.faces, is_base); };
+    if (brep.is_fallback || !std::ranges::all_of(brep.shells, stands)) break;
+    if (bounds(brep).max.z < level - margins::box * brep.tolerance) return below;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Csg up_to_nearest_faces(const Csg& column, const Csg& solid, const ConstructionContext& context) {
@@ -52,6 +77,10 @@ Csg up_to_nearest_faces(const Csg& column, const Csg& solid, const ConstructionC
   for (const Index corner : wanted.loops.items) top = std::max(top, wanted.points[corner].z);
   if (top >= bounds(boundary_of(column, context)).max.z - margins::box * wanted.tolerance) {
     throw GeometryError("some of the profile misses the solid, so its extrusion would have no end");
+  }
+  if (context.purpose == Purpose::exact && has_free_primitives(solid) && has_faceted_ceiling(wanted)) {
+    if (std::optional<Csg> below = under_free_form(outside, top, context)) return std::move(*below);
+    return up_to_nearest_faces(column, analytic::with_stand_ins(solid, context.faceting), context);
   }
   const std::vector<OrientedSurface> ceilings = ceilings_of(wanted);
   for (const OrientedSurface& ceiling : ceilings) {

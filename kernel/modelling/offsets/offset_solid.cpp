@@ -9,8 +9,10 @@
 #include "kernel/boundary/measures/elements.hpp"
 #include "kernel/boundary/tessellation/tessellate.hpp"
 #include "kernel/csg/analytic/evaluate.hpp"
+#include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/modelling/edit_tools/face_outline.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/edit_tools/rounds.hpp"
 #include "kernel/modelling/offsets/as_revolution.hpp"
 #include "kernel/modelling/offsets/layer_joints.hpp"
@@ -194,11 +196,15 @@ Csg best_of(const std::optional<Csg>& exact, const FromFacets& from_facets, cons
 }  // namespace
 
 Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context) {
+  const auto offset_of = [&](const Csg& csg) {
+    const Brep brep = evaluate_brep(csg, context.faceting, context.cancellation).brep;
+    return offset_true_faces(csg, brep, {}, distance, context);
+  };
   std::optional<Csg> result;
-  if (needs_true_faces(exact, context)) {
-    const Brep brep = evaluate_brep(exact, context.faceting, context.cancellation).brep;
-    result = offset_true_faces(exact, brep, {}, distance, context);
-  }
+  // The faces of a loft, say, may all be plain. Otherwise the cones that stand in for a turned curve can be followed.
+  if (context.purpose == Purpose::exact && has_free_primitives(exact)) result = offset_of(exact);
+  if (!result && needs_true_faces(exact, context))
+    result = offset_of(analytic::with_stand_ins(exact, context.faceting));
   return best_of(
       result, [&] { return offset_facets(solid, {}, {}, distance, context); }, context);
 }

@@ -5,9 +5,9 @@
 #include "kernel/boundary/brep/brep.hpp"
 #include "kernel/modelling/context.hpp"
 
-// An offset keeps true surfaces unless an edge that is no line or circle has to be rounded, or a face's slab cannot be
-// bounded. Then the solid's facets are offset instead. `solid` is its expression for the context's purpose, and `exact`
-// the one for a B-rep.
+// An offset keeps true surfaces unless a face is a free form, an edge that is no line or circle has to be rounded, or a
+// face's slab cannot be bounded. Then the solid's facets are offset instead. `solid` is its expression for the
+// context's purpose, and `exact` the one for a B-rep.
 //
 // The offset is the solid plus or minus all points within the distance of its boundary. That layer is a union of simple
 // solids, one for each face, edge and vertex (Rossignac and Requicha, Offsetting Operations in Solid Modelling, 1986):
