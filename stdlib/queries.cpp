@@ -1,8 +1,11 @@
+#include <algorithm>
 #include <array>
 
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/csg/classification/classify.hpp"
+#include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/true_sides.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "stdlib/groups.hpp"
 
 namespace tenon {
@@ -55,21 +58,30 @@ Value inertia_of(Call& call) {
   return List(rows.begin(), rows.end());
 }
 
-/// The curves of a profile, such as lettering, have their boxes long before their extrusion has its boundary.
-Box true_bounds(const Call& call, Geometry geometry) {
+/// Lettering has its box long before it has its boundary. This is empty unless the geometry is a profile with free
+/// curves, or a union of extrusions that have some.
+Box bounds_of_curves(const Call& call, Geometry geometry) {
+  const Csg csg = is_profile(geometry) ? csg_of(call.evaluator().outline(geometry)) : *call.evaluator().csg(geometry);
+  const auto only_adds = [](Term term) {
+    return term.operation == Operation::primitive || term.operation == Operation::unite;
+  };
+  if (!std::ranges::all_of(csg.formula, only_adds) || !editing::has_free_primitives(csg)) return {};
   Box box;
-  if (is_profile(geometry)) {
-    const Outline outline = call.evaluator().outline(geometry);
-    if (has_true_curves(outline)) {
-      for (const TrueSide& side : true_sides(outline)) box.include(bounds(span_of(side)));
+  for (const Primitive& primitive : csg.primitives) {
+    const auto* extrusion = std::get_if<shapes::Extrusion>(primitive.shape.get());
+    if (extrusion == nullptr) return {};
+    for (const TrueSide& side : true_sides(extrusion->outline)) {
+      for (const double z : {0.0, extrusion->height})
+        box.include(bounds(span_of(side, primitive.placement * translation({0, 0, z}))));
     }
   }
-  return box.empty() ? bounds(*filled_boundary_of(call, geometry)) : box;
+  return box;
 }
 
 Value bounds_of(Call& call) {
   const Geometry geometry = call["s"].geometry();
-  const Box box = true_bounds(call, geometry);
+  Box box = bounds_of_curves(call, geometry);
+  if (box.empty()) box = bounds(*filled_boundary_of(call, geometry));
   return Record{{"min", place_in(geometry, box.min)},
                 {"max", place_in(geometry, box.max)},
                 {"size", place_in(geometry, as_point(box.size()))},

@@ -18,9 +18,10 @@ std::vector<Index> round_tools(const Csg& result, std::span<const Csg> operands)
 /// Keeps edited solids whole under an uneven scale or a shear, by making leaves of them.
 ///
 /// An edit is a Boolean with *tools*, and a tool may lie on a curved surface of the solid or of another tool. If a map
-/// leaves that *fitted* surface without an exact image, the two primitives each get facets of their own, and the tool
-/// leaves slivers behind or cuts some loose. The map *tears* such a solid, unless the solid is evaluated first and its
-/// boundary is stretched as a whole. Only B-reps need this: the tools for a mesh have margins.
+/// makes a free form of that *fitted* surface, each of the two primitives gets facets of its own wherever those have to
+/// stand in, as for a later edit, and the tool leaves slivers behind or cuts some loose. The map *tears* such a solid,
+/// unless the solid is evaluated first and its boundary is stretched as a whole. Only B-reps need this: the tools for a
+/// mesh have margins.
 class StretchedEdits {
  public:
   /// Gives an expression with the leaves that have been made so far.
