@@ -3,6 +3,7 @@
 #include <array>
 
 #include "eval/dag/recipe.hpp"
+#include "eval/evaluation/flush_stand_ins.hpp"
 #include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 
@@ -10,7 +11,7 @@ namespace tenon {
 
 Geometry stand_in_of(const Call& call, Geometry solid) {
   if (!editing::has_free_primitives(*call.evaluator().csg(solid))) return solid;
-  const recipes::Edit facets{"facets", {}, [](std::span<const Csg> operands, const ConstructionContext& context) {
+  const recipes::Edit facets{stand_in_edit, {}, [](std::span<const Csg> operands, const ConstructionContext& context) {
                                return context.purpose == Purpose::exact
                                           ? analytic::with_stand_ins(operands.front(), context.faceting)
                                           : operands.front();

@@ -93,7 +93,7 @@ void Lowering::construct(std::span<const NodeId> independent) {
   for (const NodeId id : independent) {
     for (const Geometry& operand : dag_.operands(id)) stretched_.make_leaves_under(operand);
   }
-  std::vector<Csg> results(independent.size());
+  std::vector<Csg> results(independent.size()), originals(independent.size());
   std::vector<std::vector<Index>> tools(independent.size());
   std::vector<std::exception_ptr> errors(independent.size());
   parallel_for(independent.size(), [&](std::size_t index) {
@@ -103,8 +103,13 @@ void Lowering::construct(std::span<const NodeId> independent) {
       std::vector<Csg> operands;
       for (const Geometry& operand : dag_.operands(independent[index])) operands.push_back(unfold(operand).csg);
       results[index] = blaming(node.source, [&] { return follow_recipe(node, operands, context_); });
-      if (context_.purpose == Purpose::exact && std::holds_alternative<recipes::Edit>(node.recipe))
+      const auto* edit = std::get_if<recipes::Edit>(&node.recipe);
+      if (context_.purpose == Purpose::mesh || edit == nullptr) return;
+      if (edit->name == stand_in_edit) {
+        originals[index] = std::move(operands.front());
+      } else {
         tools[index] = round_tools(results[index], operands);
+      }
     } catch (const GeometryError&) {
       errors[index] = std::current_exception();  // The first in the source is reported, whichever thread is quicker.
     }
@@ -112,6 +117,7 @@ void Lowering::construct(std::span<const NodeId> independent) {
   for (std::size_t index = 0; index < independent.size(); ++index) {
     if (errors[index]) std::rethrow_exception(errors[index]);
     for (Primitive& primitive : results[index].primitives) primitive.shape = dag_.share(primitive.shape);
+    stand_ins_.note(originals[index], results[index]);
     for (const Index tool : tools[index])
       stretched_.add_tool(independent[index], results[index].primitives[tool].shape.get());
     constructions_.emplace(independent[index].index, std::move(results[index]));
@@ -119,6 +125,12 @@ void Lowering::construct(std::span<const NodeId> independent) {
 }
 
 Flattened Lowering::unfold(Geometry root) const {
+  Flattened flattened = unfold_with_leaves(root);
+  stand_ins_.spread(flattened.csg, context_);
+  return flattened;
+}
+
+Flattened Lowering::unfold_with_leaves(Geometry root) const {
   if (auto whole = flatten(dag_, root, constructions_, stretched_substitute(), spare_steps + 2 * dag_.edge_count()))
     return std::move(*whole);
 

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "eval/evaluation/flatten.hpp"
+#include "eval/evaluation/flush_stand_ins.hpp"
 #include "eval/evaluation/stretched_edits.hpp"
 #include "kernel/modelling/context.hpp"
 
@@ -32,12 +33,14 @@ class Lowering {
   PlacedSubstitute stretched_substitute() const;
 
   Flattened unfold(Geometry root) const;
+  Flattened unfold_with_leaves(Geometry root) const;
   Flattened within_limits(Geometry root, const Substitutes& substitutes) const;
 
   Dag& dag_;
   ConstructionContext context_;
   Substitutes constructions_;
   StretchedEdits stretched_;  ///< It is told of no tools for a mesh.
+  FlushStandIns stand_ins_;
 };
 
 }  // namespace tenon
