@@ -40,7 +40,10 @@ class FreePrimitive {
   const std::vector<analytic::Patch>& free_patches() const {
     if (!patches_) {
       patches_ = analytic::primitive_boundary(primitive_, resolution_, resolution_, tolerance_).patches;
-      std::erase_if(*patches_, [](const analytic::Patch& patch) { return patch.own_surface.tiling() == nullptr; });
+      std::erase_if(*patches_, [&](const analytic::Patch& patch) {
+        const Tiling* free_form = patch.own_surface.tiling();
+        return free_form == nullptr || plain_surface(*free_form, resolution_).has_value();
+      });
     }
     return *patches_;
   }
