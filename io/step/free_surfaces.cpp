@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include <cmath>
 #include "io/step/curves.hpp"
 #include "io/step/surface_fit.hpp"
 #include "kernel/base/tolerances/exchange.hpp"
@@ -31,10 +32,14 @@ Window written_window(const Tiling& tiling, Window window) {
   return window;
 }
 
-std::vector<Reference> add_points(Entities& entities, const std::vector<Vector3>& points) {
+/// Without the digits that are far below the accuracy, which would be a third of a thread's file.
+std::vector<Reference> add_points(Entities& entities, const std::vector<Vector3>& points, double accuracy) {
+  const double steps = std::pow(10.0, std::ceil(-std::log10(accuracy / margins::vertex)));
+  const auto rounded = [&](double value) { return std::round(value * steps) / steps; };
   std::vector<Reference> references;
   references.reserve(points.size());
-  for (const Vector3 point : points) references.push_back(entities.point(as_point(point)));
+  for (const Vector3 point : points)
+    references.push_back(entities.point(Point3{rounded(point.x), rounded(point.y), rounded(point.z)}));
   return references;
 }
 
@@ -42,7 +47,7 @@ Reference add_isoline(Entities& entities, const Tiling& tiling, const Window& wi
                       double accuracy) {
   const Knots knots = knots_for(tiling, window, other(iso), accuracy);
   const std::vector<Vector3> points = isoline_controls(tiling.surface(), iso, constant, knots);
-  return add_b_spline(entities, knots.degree, add_points(entities, points), knots.values);
+  return add_b_spline(entities, knots.degree, add_points(entities, points, accuracy), knots.values);
 }
 
 Reference add_b_spline_surface(Entities& entities, const Tiling& tiling, const Window& window, double accuracy) {
@@ -50,7 +55,7 @@ Reference add_b_spline_surface(Entities& entities, const Tiling& tiling, const W
               v = knots_for(tiling, window, Iso::parallel, accuracy);
   std::string rows;
   for (const std::vector<Vector3>& row : surface_controls(tiling.surface(), u, v))
-    rows += (rows.empty() ? "(" : ",\n") + list(add_points(entities, row));
+    rows += (rows.empty() ? "(" : ",\n") + list(add_points(entities, row, accuracy));
   return entities.item("B_SPLINE_SURFACE_WITH_KNOTS", u.degree, v.degree, std::string_view(rows += ")"),
                        ".UNSPECIFIED.", false, false, false, multiplicities(u.degree, u.values.size()),
                        multiplicities(v.degree, v.values.size()), u.values, v.values, ".UNSPECIFIED.");

@@ -35,7 +35,7 @@ class Running(ProgramTest):
         self.assertIn("<command line>:1:18", self.tenon("-e", missed, "--explain").stdout)
 
     def test_chords_in_a_drawing_get_a_warning(self):
-        chords = "hull(ellipse(4, 2), rect(9, 1))"
+        chords = "project(torus(5, 1).rotate(30, [1, 0, 0]))"
         for name in ["a.dxf", "a.svg"]:
             self.tenon("-e", chords, "--exact", "-o", name, status=1)
             self.assertFalse((self.folder / name).exists())

@@ -6,7 +6,7 @@ from support import ProgramTest
 
 READ = """testreadstep {name} s
 puts "@[checkshape s] [vprops s 1e-9 -full] [nbshapes s]"
-foreach f [explode s f] {{ mksurface u $f; puts [regexp -inline {{\\w+Surface|Plane}} [dump u]] }}
+foreach f [explode s f] {{ mksurface u $f; puts [regexp -inline {{SurfaceOf\\w+|\\w+Surface|Plane}} [dump u]] }}
 """
 
 

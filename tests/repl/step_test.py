@@ -23,6 +23,22 @@ class Step(StepTest):
         for kind, answer in zip(("Cylindrical", "Conical", "Spherical", "Toroidal"), answers):
             self.assertEqual(answer.count(kind + "Surface"), 1)
 
+    def test_free_forms_are_extrusions_revolutions_and_b_splines(self):
+        answers = self.read_back({
+            "extrude(ellipse(4, 3), 5)": 60 * PI,
+            "revolve(polygon([[0, 0], [2, 0], bezier([1, 4], [0, 4])]))": 8 * PI,
+            "sphere(1).scale([4, 3, 2]).cut([1, 2, 3])": 16 * PI,
+            "extrude(rect(4, 2, center = true), 5, twist = 120) - cylinder(0.5, 5)": 40 - 1.25 * PI,
+        })
+        for kind, answer in zip(("LinearExtrusion", "Revolution", "BSplineSurface", "BSplineSurface"), answers):
+            self.assertIn(kind, answer)
+
+    def test_a_bolt_and_its_nut_are_under_a_megabyte(self):
+        script = 'import "std/fasteners"\nbolt(8, 30, threaded = true) + nut(8, threaded = true).translate(x = 20)'
+        [answer] = self.read_back({script: self.report("-e", script, "--exact")["volume"]})
+        self.assertEqual(self.count("SOLID", answer), 2)
+        self.assertLess((self.folder / "0.step").stat().st_size, 1e6)
+
     def test_only_curves_that_are_no_conics_are_splines(self):
         self.read_back({
             "cylinder(1, 4).translate(z = -2) & x-cylinder(1, 4).translate(x = -2)": 16 / 3,

@@ -39,9 +39,10 @@ BrepResult with_facets_noted(BrepResult result) {
   std::erase_if(result.fallbacks, [&](const Fallback& fallback) { return !sources.insert(fallback.source).second; });
   for (const Face& face : result.brep.faces) {
     if (!face.approximate || !sources.insert(face.source).second) continue;
-    result.fallbacks.push_back({fmt::format("the true shape of this curved surface is not known, so {} stand in for it",
-                                            face.surface.is_flat() ? "flat facets" : "curved facets"),
-                                face.source});
+    result.fallbacks.push_back(
+        {fmt::format("the true shape of this curved surface could not be kept, so {} stand in for it",
+                     face.surface.is_flat() ? "flat facets" : "curved facets"),
+         face.source});
   }
   return result;
 }

@@ -31,7 +31,8 @@ class Tiling {
   /// The rounding error of a height.
   double noise() const;
 
-  /// The nearest point within the extent. Coordinates that close lie in [-π, π].
+  /// The nearest point within the extent. Coordinates that close lie in [-π, π]. To ask again for the same point is
+  /// free.
   Foot foot(Point3 point) const;
   /// The nearest point of those around `start`, with coordinates that go on from there.
   Foot foot_from(Point3 point, Uv start) const {

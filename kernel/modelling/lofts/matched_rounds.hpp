@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernel/geometry/outlines/outline.hpp"
-#include "kernel/modelling/skins/strips.hpp"
+#include "kernel/modelling/skins/wall_strips.hpp"
 
 // One surface through many sections needs one measure of the way round that serves them all. If those with corners
 // have equally many, corner is joined to corner. Otherwise each is measured by its length. In both cases a section is

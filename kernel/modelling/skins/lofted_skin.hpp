@@ -4,7 +4,7 @@
 #include <span>
 
 #include "kernel/csg/shapes/skin.hpp"
-#include "kernel/modelling/skins/strips.hpp"
+#include "kernel/modelling/skins/wall_strips.hpp"
 
 namespace tenon {
 

@@ -1,4 +1,4 @@
-#include "kernel/modelling/skins/strips.hpp"
+#include "kernel/modelling/skins/wall_strips.hpp"
 
 #include <algorithm>
 #include <set>
