@@ -4,7 +4,7 @@
 
 namespace tenon {
 
-/// The solid with facets in place of its free forms, and with the same mesh. It is the solid itself if that has none.
+/// The solid with facets in place of its free forms. It is the solid itself if that has none.
 Geometry stand_in_of(const Call& call, Geometry solid);
 
 }  // namespace tenon
