@@ -71,7 +71,7 @@ std::vector<WrittenSpline> fit_splines(const Brep& brep, const Precision& precis
     if (curve && brep[brep[coedge.loop].face].surface.tiling() != nullptr) is_on_free_form[curve.index] = true;
   }
   const auto is_spline = [&](std::size_t curve) { return brep.curves[curve].curve.kind == CurveKind::spline; };
-  parallel_by_weight(splines.size(), 8, is_spline, [&](std::size_t curve) {
+  parallel_by_weight(splines.size(), 2, is_spline, [&](std::size_t curve) {
     if (!is_spline(curve)) return;
     const double tolerance = precision.fit_tolerance(brep.curves[curve]);
     if (std::optional<WrittenSpline> smooth =

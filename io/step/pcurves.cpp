@@ -93,8 +93,12 @@ std::vector<Pcurve> pcurves_of(const Brep& brep, const Precision& precision, std
   const auto is_curved = [](const Face& face) { return !face.surface.is_flat(); };
   if (std::ranges::none_of(brep.faces, is_curved)) return {};
   std::vector<Pcurve> pcurves(brep.coedges.size());
-  const auto weight = [&](std::size_t face) { return is_curved(brep.faces[face]) ? brep.faces[face].loop_count : 0; };
-  parallel_by_weight(brep.faces.size(), 64, weight, [&](std::size_t index) {
+  constexpr Index loops_in_a_task = 64;
+  const auto weight = [&](std::size_t index) {
+    const Face& face = brep.faces[index];
+    return face.surface.tiling() != nullptr ? loops_in_a_task : is_curved(face) ? face.loop_count : 0;
+  };
+  parallel_by_weight(brep.faces.size(), loops_in_a_task, weight, [&](std::size_t index) {
     const FaceId face(index);
     if (is_curved(brep[face]) && !FaceMapper(brep, precision, face, splines, pcurves).map_loops())
       brep.each_coedge(face, [&](CoedgeId coedge) { pcurves[coedge.index] = {}; });

@@ -19,7 +19,7 @@ namespace {
 bool passes_as(const Csg& claimed, const Brep& brep) {
   const Staged staged(claimed);
   try {
-    CrossCheck(claimed, {}).require_agreement(staged.model, staged.cells, brep);
+    CrossCheck(claimed, {}).require_agreement(staged.model, staged.cells, measured(brep));
     return true;
   } catch (const Unresolved&) {
     return false;
@@ -88,7 +88,7 @@ TEST_CASE("the cross-check sees a wall that an attempt with a coarser tolerance 
   const Csg speck = block({1, 1, 1}, {20, 0, 0});
   const Csg walled = cylinder(10, 100) - cylinder(10 - 2e-6, 100) + speck;
   const Model coarse = model_of(walled, grown(bounds(walled), 1), 100, {walled.resolution, 1e-7}, {});
-  CHECK_THROWS_AS(CrossCheck(walled, {}).require_agreement(coarse, Cells(coarse, {}), true_boundary(speck)),
+  CHECK_THROWS_AS(CrossCheck(walled, {}).require_agreement(coarse, Cells(coarse, {}), measured(true_boundary(speck))),
                   Unresolved);
 }
 

@@ -1,6 +1,5 @@
 // Random trees of up to four free-form leaves. TENON_TREES sets how many, and TENON_FIRST_TREE where they start.
 
-#include "kernel/boundary/rays/ray_caster.hpp"
 #include "tests/analytic/free_trees.hpp"
 
 using namespace tenon;
@@ -11,18 +10,6 @@ namespace {
 constexpr double usual_sag = 0.01, fine_sag = 0.001;
 
 KnownSolid free_tree(unsigned seed, double sag) { return FreeTrees(seed, sag).tree(2 + seed / 2 % 3); }
-
-void compare_with_inequalities(const KnownSolid& known, const Brep& brep, RandomTrees& random) {
-  std::vector<Point3> points;
-  for (int sample = 0; sample < 20; ++sample) points.push_back(as_point(random.vector(-2, 2)));
-  // Small faults lie near vertices, where evenly spread points would miss them.
-  for (const Vertex& vertex : brep.vertices) points.push_back(vertex.point + random.vector(-0.05, 0.05));
-  const RayCaster rays(brep);
-  for (const Point3 point : points) {
-    CAPTURE(point.x, point.y, point.z);
-    CHECK(rays.winding(point) == (known.holds(point) ? 1 : 0));
-  }
-}
 
 }  // namespace
 
@@ -42,7 +29,7 @@ TEST_CASE("random trees of free forms agree with fine meshes, with point samplin
       ++announced;
       continue;
     }
-    compare_with_inequalities(known, result.brep, random);
+    compare_with_points(known.holds, result.brep, random);
     const MassProperties mass = mass_properties(result.brep, Integrals::area_and_volume);
     // The leaves are stretched to twice their size at most, and the sag of their chords with them.
     const Polyhedron mesh =

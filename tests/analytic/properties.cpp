@@ -10,18 +10,6 @@ using namespace tenon::testing;
 
 namespace {
 
-void compare_with_points(const Csg& csg, const Brep& brep, RandomTrees& random) {
-  std::vector<Point3> points;
-  for (int sample = 0; sample < 20; ++sample) points.push_back(as_point(random.vector(-2, 2)));
-  // Small faults lie near vertices, where evenly spread points would miss them.
-  for (const Vertex& vertex : brep.vertices) points.push_back(vertex.point + random.vector(-0.05, 0.05));
-  const RayCaster rays(brep);
-  for (const Point3 point : points) {
-    CAPTURE(point.x, point.y, point.z);
-    REQUIRE(rays.winding(point) == (holds(csg, point) ? 1 : 0));
-  }
-}
-
 /// The error of a mesh falls with the square of its facets' width, which two meshes let us take out.
 double volume_from_meshes(const Csg& csg) {
   const auto with = [&](int segments) {
@@ -47,7 +35,7 @@ TEST_CASE("random trees agree with fine meshes and with point sampling") {
     }
     const MassProperties mass = mass_properties(result.brep, Integrals::area_and_volume);
     CHECK(mass.volume == Approx(volume_from_meshes(csg)).epsilon(0).margin(1e-4 * (1 + mass.area)));
-    compare_with_points(csg, result.brep, random);
+    compare_with_points([&](Point3 point) { return holds(csg, point); }, result.brep, random);
   }
   CHECK(100 * announced <= tree_count());
 }

@@ -2,9 +2,11 @@
 
 #include <catch2/catch.hpp>
 #include <cstdlib>
+#include <functional>
 #include <string>
 
 #include "kernel/boundary/measures/measures.hpp"
+#include "kernel/boundary/rays/ray_caster.hpp"
 #include "kernel/csg/analytic/evaluate.hpp"
 #include "tests/polyhedral/random_trees.hpp"
 
@@ -36,6 +38,18 @@ inline Csg y_cylinder(double radius, double height, Vector3 start) {
 inline unsigned tree_count(unsigned usual = 100) {
   const char* given = std::getenv("TENON_TREES");  // NOLINT(concurrency-mt-unsafe): nothing sets a variable
   return given != nullptr ? static_cast<unsigned>(std::stoul(given)) : usual;
+}
+
+inline void compare_with_points(const std::function<bool(Point3)>& is_inside, const Brep& brep, RandomTrees& random) {
+  std::vector<Point3> points;
+  for (int sample = 0; sample < 20; ++sample) points.push_back(as_point(random.vector(-2, 2)));
+  // Small faults lie near vertices, where evenly spread points would miss them.
+  for (const Vertex& vertex : brep.vertices) points.push_back(vertex.point + random.vector(-0.05, 0.05));
+  const RayCaster rays(brep);
+  for (const Point3 point : points) {
+    CAPTURE(point.x, point.y, point.z);
+    REQUIRE(rays.winding(point) == (is_inside(point) ? 1 : 0));
+  }
 }
 
 /// A named case must not need a second attempt, behind which a fault of the first could hide.

@@ -91,10 +91,13 @@ Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference, Integrals 
 
 std::vector<Moments> all_loop_moments(const Brep& brep, Integrals wanted) {
   std::vector<Moments> moments(brep.loops.size());
-  parallel_chunks(moments.size(), 256, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t loop = begin; loop < end; ++loop) {
-      moments[loop] = loop_moments(brep, LoopId(loop), brep.vertices.front().point, wanted);
-    }
+  // A loop on a free form has no closed form, and is a task of its own.
+  constexpr std::size_t plain_loops_in_a_task = 256;
+  const auto weight = [&](std::size_t loop) {
+    return brep[brep.loops[loop].face].surface.tiling() != nullptr ? plain_loops_in_a_task : 1;
+  };
+  parallel_by_weight(moments.size(), plain_loops_in_a_task, weight, [&](std::size_t loop) {
+    moments[loop] = loop_moments(brep, LoopId(loop), brep.vertices.front().point, wanted);
   });
   return moments;
 }

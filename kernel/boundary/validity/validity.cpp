@@ -120,8 +120,7 @@ Finding check_euler_poincare(const Brep& brep) {
 /// The area that a loop could gain or lose by moving within the tolerance.
 double area_slack(const Brep& brep, LoopId loop) { return 2 * rough_perimeter(brep, loop) * brep.tolerance; }
 
-Finding check_sides(const Brep& brep) {
-  const std::vector<Moments> moments = all_loop_moments(brep, Integrals::area_and_volume);
+Finding check_sides(const Brep& brep, const std::vector<Moments>& moments) {
   std::vector<double> areas(brep.shells.size());
   for (std::size_t index = 0; index < brep.loops.size(); ++index) {
     const LoopId loop(index);
@@ -146,11 +145,17 @@ Finding check_sides(const Brep& brep) {
 }  // namespace
 
 std::optional<Defect> find_defect(const Brep& brep) {
+  std::vector<Moments> loops;
+  return find_defect(brep, loops);
+}
+
+std::optional<Defect> find_defect(const Brep& brep, std::vector<Moments>& loops) {
   // Each check relies on those before it.
-  for (const auto check : {check_ids, check_loops, check_partners, check_geometry, check_euler_poincare, check_sides}) {
+  for (const auto check : {check_ids, check_loops, check_partners, check_geometry, check_euler_poincare}) {
     if (Finding defect = check(brep)) return defect;
   }
-  return {};
+  loops = all_loop_moments(brep, Integrals::area_and_volume);
+  return check_sides(brep, loops);
 }
 
 }  // namespace tenon

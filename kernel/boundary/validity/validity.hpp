@@ -2,8 +2,10 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "kernel/boundary/brep/brep.hpp"
+#include "kernel/boundary/measures/moments.hpp"
 
 namespace tenon {
 
@@ -18,5 +20,8 @@ struct Defect {
 /// shell satisfies the Euler–Poincaré formula, and that lumps and voids alternate. Nothing for a valid B-rep.
 /// It does not look for faces that pass through each other.
 std::optional<Defect> find_defect(const Brep& brep);
+
+/// The same. For a valid B-rep it also gives the area and volume of each loop, which it had to find.
+std::optional<Defect> find_defect(const Brep& brep, std::vector<Moments>& loops);
 
 }  // namespace tenon

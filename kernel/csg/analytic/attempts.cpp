@@ -60,14 +60,14 @@ class Attempts {
       if (!resolutions::is_fine(csg_.resolution) && !is_exhausted(effort_))
         result = without_slivers(std::move(*result), rung);
       effort_.add_repairs(result->repairs);
-      return std::move(result->brep);
+      return std::move(result->solid.brep);
     }
     return std::move(first_failure_);
   }
 
  private:
   struct Result {
-    Brep brep;
+    MeasuredBrep solid;
     Effort repairs;
   };
 
@@ -83,12 +83,12 @@ class Attempts {
 
   /// A closer look resolves tiny edges, and a coarser one makes the surfaces beside a sliver flush.
   Result without_slivers(Result result, tolerances::Rung used) {
-    if (!resolutions::is_fine(used.points * csg_.resolution) && has_tiny_edges(result.brep)) {
+    if (!resolutions::is_fine(used.points * csg_.resolution) && has_tiny_edges(result.solid.brep)) {
       return attempt({used.surfaces, tolerances::close_look.points}).value_or(std::move(result));
     }
-    if (used.surfaces > 1 || !has_slivers(result.brep, least_size())) return result;
+    if (used.surfaces > 1 || !has_slivers(result.solid, least_size())) return result;
     std::optional<Result> coarse = attempt(tolerances::coarse_look);
-    const bool is_better = coarse && !has_tiny_edges(coarse->brep) && !has_slivers(coarse->brep, least_size());
+    const bool is_better = coarse && !has_tiny_edges(coarse->solid.brep) && !has_slivers(coarse->solid, least_size());
     return is_better ? std::move(*coarse) : std::move(result);
   }
 
@@ -102,13 +102,13 @@ class Attempts {
     const auto evaluate = [&] {
       model = model_of(csg_, grown(reach_, tolerances::world_margin * extent), extent, resolution, cancellation_);
       effort_.patches += model.patches.size();
-      result.brep = boundary_of(model, cells.emplace(model, cancellation_), result.repairs, cancellation_);
-      if (!resolutions::is_fine(csg_.resolution)) result.repairs.dropped_films = drop_films(result.brep, least_size());
+      result.solid = boundary_of(model, cells.emplace(model, cancellation_), result.repairs, cancellation_);
+      if (!resolutions::is_fine(csg_.resolution)) result.repairs.dropped_films = drop_films(result.solid, least_size());
     };
     try {
       evaluate_beside_check(evaluate);
       cancellation_.check();
-      check_.value().require_agreement(model, cells.value(), result.brep);
+      check_.value().require_agreement(model, cells.value(), result.solid);
       return result;
     } catch (const Unresolved& unresolved) {
       effort_.failures.emplace_back(unresolved.what());
@@ -117,13 +117,16 @@ class Attempts {
     }
   }
 
-  /// Both have stages that keep only one core busy. A small design is done before a thread would start.
+  /// Both have stages that keep only one core busy. A small, plain design is done before a thread would start.
   void evaluate_beside_check(const std::function<void()>& evaluate) {
     const auto prepare_check = [&] {
       if (!check_) check_.emplace(csg_, cancellation_);
     };
     constexpr std::size_t few = 24;
-    if (csg_.primitives.size() > few)
+    const auto is_free = [&](const Primitive& primitive) {
+      return roundness(primitive, csg_.resolution) == Roundness::free_form;
+    };
+    if (csg_.primitives.size() > few || std::ranges::any_of(csg_.primitives, is_free))
       return parallel_for(2, [&](std::size_t task) { task == 0 ? evaluate() : prepare_check(); });
     evaluate();
     prepare_check();

@@ -21,7 +21,7 @@ std::vector<Index> patches_at(const Brep& brep, std::span<const PendingFace> fac
 
 }  // namespace
 
-Brep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancellation cancellation) {
+MeasuredBrep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancellation cancellation) {
   Candidates candidates = find_candidates(model, cells, cancellation);
   effort.retraced_sections += candidates.retraced_sections;
   share_vertices(model, candidates);
@@ -52,9 +52,10 @@ Brep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancell
     if (touches_itself_at(model, cells, tangency)) brep.contacts.push_back(tangency.point);
   }
   cancellation.check();
-  if (const std::optional<Defect> defect = find_defect(brep))
+  std::vector<Moments> loops;
+  if (const std::optional<Defect> defect = find_defect(brep, loops))
     throw Unresolved(defect->message, patches_at(brep, faces, defect->coedge));
-  return brep;
+  return {std::move(brep), std::move(loops)};
 }
 
 }  // namespace tenon::analytic

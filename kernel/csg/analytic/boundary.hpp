@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/boundary/brep/brep.hpp"
+#include "kernel/csg/analytic/measured_brep.hpp"
 #include "kernel/csg/analytic/model/cells.hpp"
 #include "kernel/csg/analytic/model/effort.hpp"
 
@@ -8,6 +8,6 @@ namespace tenon::analytic {
 
 /// One attempt at the valid B-rep of a model on its true surfaces. Throws `Unresolved` rather than give any other.
 /// Its definition lists the stages, from curves to vertices, edges, loops and faces. `effort` counts the repairs.
-Brep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancellation cancellation);
+MeasuredBrep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancellation cancellation);
 
 }  // namespace tenon::analytic

@@ -31,9 +31,13 @@ int segments_for(const Csg& csg) {
 /// What the true solid and the coarse one each have on every surface.
 class Comparison {
  public:
-  Comparison(const Model& model, const Brep& brep, const Polyhedron& coarse, int segments, SurfaceTable table)
-      : free_walls_(model), brep_(brep), coarse_(coarse), half_step_(pi / segments), sag_(1 - std::cos(half_step_)) {
-    const std::vector<Index> of_face = add_faces(table), of_facet = add_facets(table);
+  Comparison(const Model& model, const MeasuredBrep& solid, const Polyhedron& coarse, int segments, SurfaceTable table)
+      : free_walls_(model),
+        brep_(solid.brep),
+        coarse_(coarse),
+        half_step_(pi / segments),
+        sag_(1 - std::cos(half_step_)) {
+    const std::vector<Index> of_face = add_faces(solid.loops, table), of_facet = add_facets(table);
     surfaces_ = std::move(table).surfaces();
     faces_ = grouped<FaceId>(surfaces_.size(), [&](const auto& put) {
       for (std::size_t face = 0; face < of_face.size(); ++face) put(of_face[face], FaceId(face));
@@ -106,8 +110,7 @@ class Comparison {
     if (!is_reversed || !surface->traits().is_convex) excess_.to += layer;
   }
 
-  std::vector<Index> add_faces(SurfaceTable& table) {
-    const std::vector<Moments> moments = all_loop_moments(brep_, Integrals::area_and_volume);
+  std::vector<Index> add_faces(std::span<const Moments> moments, SurfaceTable& table) {
     std::vector<Index> surfaces;
     for (std::size_t index = 0; index < brep_.faces.size(); ++index) {
       const Face& face = brep_.faces[index];
@@ -209,9 +212,9 @@ CrossCheck::CrossCheck(const Csg& csg, Cancellation cancellation)
       resolution_(csg.resolution),
       coarse_(evaluate_polyhedral(csg, {.segments = segments_}, cancellation, Contacts::unmarked)) {}
 
-void CrossCheck::require_agreement(const Model& model, const Cells& cells, const Brep& brep) const {
-  const Comparison comparison(model, brep, coarse_, segments_, SurfaceTable(margins::box * resolution_, model.extent));
-  Witnesses witnesses(model, cells, brep, resolution_);
+void CrossCheck::require_agreement(const Model& model, const Cells& cells, const MeasuredBrep& solid) const {
+  const Comparison comparison(model, solid, coarse_, segments_, SurfaceTable(margins::box * resolution_, model.extent));
+  Witnesses witnesses(model, cells, solid.brep, resolution_);
   std::vector<Index> at;
   double unconfirmed_area = 0;
   for (const Index surface : comparison.suspects()) {

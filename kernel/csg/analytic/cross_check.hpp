@@ -1,8 +1,8 @@
 #pragma once
 
 #include "kernel/base/support/errors.hpp"
-#include "kernel/boundary/brep/brep.hpp"
 #include "kernel/boundary/mesh/polyhedron.hpp"
+#include "kernel/csg/analytic/measured_brep.hpp"
 #include "kernel/csg/analytic/model/cells.hpp"
 
 namespace tenon::analytic {
@@ -20,7 +20,7 @@ class CrossCheck {
   CrossCheck(const Csg& csg, Cancellation cancellation);
 
   /// Throws `Unresolved` if the B-rep is not the boundary of the model.
-  void require_agreement(const Model& model, const Cells& cells, const Brep& brep) const;
+  void require_agreement(const Model& model, const Cells& cells, const MeasuredBrep& solid) const;
 
  private:
   int segments_;

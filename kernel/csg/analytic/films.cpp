@@ -6,8 +6,8 @@
 namespace tenon::analytic {
 namespace {
 
-std::vector<bool> which_are_films(const Brep& brep, double least_thickness) {
-  const std::vector<Moments> loops = all_loop_moments(brep, Integrals::area_and_volume);
+std::vector<bool> which_are_films(const MeasuredBrep& solid, double least_thickness) {
+  const auto& [brep, loops] = solid;
   std::vector<Moments> shells(brep.shells.size());
   for (std::size_t loop = 0; loop < loops.size(); ++loop)
     shells[brep[brep.loops[loop].face].shell.index] += loops[loop];
@@ -18,8 +18,9 @@ std::vector<bool> which_are_films(const Brep& brep, double least_thickness) {
 
 }  // namespace
 
-std::size_t drop_films(Brep& brep, double least_thickness) {
-  const std::vector<bool> is_film = which_are_films(brep, least_thickness);
+std::size_t drop_films(MeasuredBrep& solid, double least_thickness) {
+  Brep& brep = solid.brep;
+  const std::vector<bool> is_film = which_are_films(solid, least_thickness);
   const auto count = static_cast<std::size_t>(std::count(is_film.begin(), is_film.end(), true));
   if (count == 0) return 0;
 
@@ -31,7 +32,7 @@ std::size_t drop_films(Brep& brep, double least_thickness) {
   drop_bare_faces(graph, faces);
   Brep rest = assemble(graph, faces, brep.tolerance / brep_tolerances);
   if (!faces.empty()) rest.contacts = std::move(brep.contacts);
-  brep = std::move(rest);
+  solid = measured(std::move(rest));
   return count;
 }
 

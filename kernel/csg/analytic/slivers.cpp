@@ -1,7 +1,6 @@
 #include "kernel/csg/analytic/slivers.hpp"
 
 #include "kernel/boundary/measures/elements.hpp"
-#include "kernel/boundary/measures/moments.hpp"
 
 namespace tenon::analytic {
 
@@ -12,8 +11,8 @@ bool has_tiny_edges(const Brep& brep) {
   });
 }
 
-bool has_slivers(const Brep& brep, double least_width) {
-  const std::vector<Moments> moments = all_loop_moments(brep, Integrals::area_and_volume);
+bool has_slivers(const MeasuredBrep& solid, double least_width) {
+  const Brep& brep = solid.brep;
   for (std::size_t index = 0; index < brep.faces.size(); ++index) {
     const Face& face = brep.faces[index];
     bool is_near_curved = !face.surface.is_flat();
@@ -24,7 +23,7 @@ bool has_slivers(const Brep& brep, double least_width) {
     });
     // A thin polygon among flat faces is the design's own, as in an imported mesh.
     if (!is_near_curved && corners > 2) continue;
-    if (2 * moments[face.first_loop.index].area < least_width * rough_perimeter(brep, face.first_loop)) return true;
+    if (2 * solid.loops[face.first_loop.index].area < least_width * rough_perimeter(brep, face.first_loop)) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/boundary/brep/brep.hpp"
+#include "kernel/csg/analytic/measured_brep.hpp"
 
 // What a valid B-rep may have where the input is only nearly flush, and other programs stumble over.
 
@@ -10,6 +10,6 @@ namespace tenon::analytic {
 bool has_tiny_edges(const Brep& brep);
 
 /// Whether a face of two edges, or one on or beside a curved surface, is on average narrower than `least_width`.
-bool has_slivers(const Brep& brep, double least_width);
+bool has_slivers(const MeasuredBrep& solid, double least_width);
 
 }  // namespace tenon::analytic

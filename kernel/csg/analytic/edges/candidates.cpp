@@ -17,8 +17,6 @@ namespace {
 
 using sections::Section;
 
-constexpr std::size_t curves_per_task = 16;
-
 Section section_at(const Model& model, const SurfacePair& pair) {
   // With a margin, the ends that the region gives to a curve lie where it is no edge.
   const Box region =
@@ -35,7 +33,7 @@ Section section_at(const Model& model, const SurfacePair& pair) {
 
 std::vector<Section> sections_at(const Model& model, std::span<const SurfacePair> pairs, Cancellation cancellation) {
   std::vector<Section> sections(pairs.size());
-  parallel_chunks(pairs.size(), curves_per_task, [&](std::size_t begin, std::size_t end) {
+  parallel_chunks(pairs.size(), model.curves_per_task(), [&](std::size_t begin, std::size_t end) {
     cancellation.check();
     for (std::size_t index = begin; index < end; ++index) sections[index] = section_at(model, pairs[index]);
   });
@@ -46,7 +44,7 @@ std::vector<Section> sections_at(const Model& model, std::span<const SurfacePair
 /// cut where the edge between them is: an edge at the ends of others, and a section also where those are cut.
 void cut_at_primitive_edges(const Model& model, std::span<Candidate> curves) {
   const auto is_free = [](const Surface& surface) { return surface.tiling() != nullptr; };
-  if (std::ranges::none_of(model.surfaces, is_free)) return;
+  if (!model.has_free_forms()) return;
   std::vector<Point3> points;
   for (const PrimitiveEdge& edge : model.edges) points.insert(points.end(), {edge.span.point(0), edge.span.point(1)});
   const std::size_t end_count = points.size();
@@ -56,7 +54,7 @@ void cut_at_primitive_edges(const Model& model, std::span<Candidate> curves) {
     }
   }
   const PointIndex index(points, model.tolerance);
-  parallel_chunks(curves.size(), curves_per_task, [&](std::size_t begin, std::size_t end) {
+  parallel_chunks(curves.size(), model.curves_per_task(), [&](std::size_t begin, std::size_t end) {
     for (Candidate& curve : curves.subspan(begin, end - begin)) {
       if (curve.is_section() && !is_free(model.surfaces[curve.surfaces[0]]) &&
           !is_free(model.surfaces[curve.surfaces[1]]))
@@ -128,6 +126,7 @@ Candidates find_candidates(const Model& model, const Cells& cells, Cancellation 
 
   const CandidateMaker maker(model, cells, found.junctions);
   const std::size_t own_count = model.edges.size(), count = own_count + pairs.size();
+  const std::size_t curves_per_task = model.curves_per_task();
   std::vector<std::vector<Candidate>> parts(count / curves_per_task + 1);
   parallel_chunks(count, curves_per_task, [&](std::size_t begin, std::size_t end) {
     cancellation.check();

@@ -51,7 +51,7 @@ void add_pieces(const Model& model, const Cells& cells, Candidate candidate, Pie
 
 Pieces find_pieces(const Model& model, const Cells& cells, std::vector<Candidate> candidates,
                    Cancellation cancellation) {
-  constexpr std::size_t chunk = 16;
+  const std::size_t chunk = model.curves_per_task();
   std::vector<Pieces> parts(candidates.size() / chunk + 1);
   parallel_chunks(candidates.size(), chunk, [&](std::size_t begin, std::size_t end) {
     cancellation.check();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "kernel/base/support/errors.hpp"
@@ -32,6 +33,11 @@ struct Model {
   /// The same where curves share their curvature as well as their tangent, which makes it the fourth root. With rough
   /// input that would be a good part of the design, so it stops at a few slacks, or else at a hundredth of the extent.
   double vagueness() const { return std::min(2 * std::sqrt(slack() * extent), std::max(6 * slack(), extent / 100)); }
+  bool has_free_forms() const {
+    return std::ranges::any_of(surfaces, [](const Surface& surface) { return surface.tiling() != nullptr; });
+  }
+  /// One curve against a free form is as much work as many in closed form.
+  std::size_t curves_per_task() const { return has_free_forms() ? 1 : 16; }
   SourceId source_of(Index patch) const {
     return patches[patch].source ? patches[patch].source : sources[patches[patch].primitive];
   }
