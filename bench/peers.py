@@ -115,21 +115,22 @@ def draw_boolean(name: str, objects: list[str], tools: list[str], operation: int
 
 
 def open_cascade(tree: Tree, patience: float, work: Path) -> Result | None:
+    """The time covers the Booleans alone."""
     return timed_draw(*draw_commands(tree), patience, work)
 
 
-def open_cascade_cut(patience: float, work: Path) -> Result | None:
-    """Takes the solids of `tool.step` from that of `body.step`."""
-    reading = ["pload XSDRAW", "testreadstep body.step body", "testreadstep tool.step tool"]
-    return timed_draw(reading, [draw_boolean("result", ["body"], ["tool"], 2)], patience, work)
+def open_cascade_script(script: Path, patience: float, work: Path) -> Result | None:
+    """The script makes the shape `result` from nothing. The time covers that, and writing it as STEP."""
+    building = [f"source {{{script}}}", "testwritestep peer.step result"]
+    return timed_draw(["pload VISUALIZATION XSDRAW"], building, patience, work)
 
 
-def timed_draw(making: list[str], combining: list[str], patience: float, work: Path) -> Result | None:
-    """The time covers the Booleans alone, on all cores."""
+def timed_draw(untimed: list[str], timed: list[str], patience: float, work: Path) -> Result | None:
+    """It uses all cores."""
     if not shutil.which("occt-draw"):
         return None
-    lines = ["pload MODELING", "brunparallel 1", "setfillhistory 0", *making, "set start [clock microseconds]",
-             *combining, 'puts "Took [expr {[clock microseconds] - $start}]"',
+    lines = ["pload MODELING", "brunparallel 1", "setfillhistory 0", *untimed, "set start [clock microseconds]",
+             *timed, 'puts "Took [expr {[clock microseconds] - $start}]"',
              "puts [vprops result 1e-9 -full]", "exit"]
     (work / "peer.tcl").write_text("\n".join(lines) + "\n")
     said = output_of(["occt-draw", "-b", "-f", "peer.tcl"], patience, work)

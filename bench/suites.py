@@ -77,12 +77,11 @@ def free_forms(bench: Bench) -> Rows:
     for script in sorted((WORKLOADS / "free_forms").glob("*.csg")):
         ours = bench.tenon(script, "out.step", "--exact")
         size = (bench.work / "out.step").stat().st_size
-        for number, operand in enumerate(("body", "tool"), 1):
-            answer_of([TENON, script, "-D", f"operand={number}", "--json", "-o", bench.work / f"{operand}.step"])
-        theirs = peers.open_cascade_cut(2 * bench.patience, bench.work)
+        theirs = peers.open_cascade_script(script.with_suffix(".tcl"), 2 * bench.patience, bench.work)
         volume = answer_of([TENON, script, "--json"])["volume"]
+        # A smooth loft is defined only at its sections, and the two programs interpolate differently between them.
         yield [script.stem, f"{ours.seconds:.3f}", f"{size / 1000:.0f}",
-               *beside(script.stem, ours, volume, theirs, 1e-3)]
+               *beside(script.stem, ours, volume, theirs, 1e-2)]
 
 
 def scaling(bench: Bench) -> Rows:
