@@ -14,6 +14,7 @@
 #include "kernel/modelling/hulls/convex_hull.hpp"
 #include "kernel/modelling/hulls/curve_hull.hpp"
 #include "kernel/modelling/hulls/round_hull.hpp"
+#include "kernel/modelling/hulls/wrapping/wrapped_hull.hpp"
 #include "kernel/modelling/profiles/profile.hpp"
 
 namespace tenon {
@@ -61,8 +62,12 @@ FacetCorners facet_corners(const Csg& solid, const ConstructionContext& context)
 }
 
 Csg hull_of_copies(const Csg& solid, std::span<const Vector3> shifts, const ConstructionContext& context) {
-  if (keeps_curves(solid, context) || std::ranges::any_of(solid.primitives, has_skin)) {
-    if (std::optional<Csg> round = round_hull(solid, shifts, context)) return std::move(*round);
+  std::optional<HullFeatures> features;
+  if (keeps_curves(solid, context) || std::ranges::any_of(solid.primitives, has_skin))
+    features = hull_features(solid, context);
+  if (features) {
+    features = features->copied_to(shifts);
+    if (std::optional<Csg> round = round_hull(*features, solid.resolution, context)) return std::move(*round);
   }
   const FacetCorners corners = facet_corners(solid, context);
   check_facet_count(static_cast<double>(corners.points.size() * shifts.size()), "the hull");
@@ -71,7 +76,9 @@ Csg hull_of_copies(const Csg& solid, std::span<const Vector3> shifts, const Cons
   for (const Vector3 shift : shifts) {
     for (const Point3 corner : corners.points) points.push_back(corner + shift);
   }
-  return convex_solid(points, solid.resolution, corners.approximate);
+  const Csg facets = convex_solid(points, solid.resolution, corners.approximate);
+  if (!features || context.purpose == Purpose::mesh) return facets;
+  return wrapped_hull(*features, facets, solid.resolution, context).value_or(facets);
 }
 
 Csg solid_hull(const Csg& solid, const ConstructionContext& context) {

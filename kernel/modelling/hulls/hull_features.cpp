@@ -43,7 +43,8 @@ bool add_round_primitive(const Primitive& primitive, double resolution, HullFeat
       [&](const shapes::Ball& ball) {
         const std::optional<double> scale = similarity_scale(map, tolerances::similarity(resolution));
         if (scale) features.spheres.push_back({map.origin, *scale * ball.radius});
-        return scale.has_value();
+        if (!scale) features.ellipsoids.push_back(map * scaling({ball.radius, ball.radius, ball.radius}));
+        return true;
       },
       [&](const shapes::Frustum& frustum) {
         add_circle(frustum.bottom, 0);
@@ -71,14 +72,16 @@ bool add_round_primitive(const Primitive& primitive, double resolution, HullFeat
 bool add_convex_skin(const Primitive& primitive, double resolution, HullFeatures& features) {
   const auto* mesh = std::get_if<shapes::Mesh>(primitive.shape.get());
   if (mesh == nullptr || !mesh->skin || mesh->form != shapes::Mesh::Form::convex ||
-      std::ranges::any_of(mesh->skin->walls, &Skin::Wall::approximate) ||
-      !similarity_scale(primitive.placement, tolerances::similarity(resolution)) ||
-      !std::ranges::all_of(mesh->skin->edges, [](const Span& edge) { return edge.curve.is_line_or_circle(); })) {
+      std::ranges::any_of(mesh->skin->walls, &Skin::Wall::approximate)) {
     return false;
   }
   for (const Span& edge : mesh->skin->edges) {
-    if (edge.curve.kind == CurveKind::line) continue;
-    features.rims.push_back(transformed(primitive.placement, edge));
+    const Span placed = on_principal_axes(affine_image(edge, primitive.placement), tolerances::similarity(resolution));
+    if (placed.curve.kind == CurveKind::line) {
+      features.points.insert(features.points.end(), {placed.point(0), placed.point(1)});
+    } else {
+      (placed.curve.kind == CurveKind::circle ? features.rims : features.other_curves).push_back(placed);
+    }
   }
   // The corners of the walls include an apex, which no edge need reach.
   for (const Skin::Wall& wall : mesh->skin->walls) {
@@ -96,11 +99,10 @@ bool is_ruled(const Shape& shape) {
          std::holds_alternative<shapes::Extrusion>(shape);
 }
 
-/// The normal of the planes in which all its curved primitives end, if they are parallel and all are ruled.
+/// The normal of the planes in which all its curved primitives end, if they are parallel.
 std::optional<Vector3> common_axis(const Csg& solid) {
   std::optional<Vector3> axis;
   for (const Primitive& primitive : solid.primitives) {
-    if (!is_ruled(*primitive.shape)) return std::nullopt;
     if (!has_curves({{primitive}, {Term{}}})) continue;
     const Vector3 own = unit(cross(primitive.placement.x, primitive.placement.y));
     if (axis && length(cross(*axis, own)) > margins::pair * solid.resolution) return std::nullopt;
@@ -109,22 +111,26 @@ std::optional<Vector3> common_axis(const Csg& solid) {
   return axis;
 }
 
-/// The edges of such a Boolean, if the curved ones are level.
+/// The edges of a Boolean of ruled primitives.
 bool add_ruled_boolean(const Csg& solid, const ConstructionContext& context, HullFeatures& features) {
-  const std::optional<Vector3> axis = context.purpose == Purpose::exact ? common_axis(solid) : std::nullopt;
-  if (!axis) return false;
+  if (context.purpose != Purpose::exact ||
+      !std::ranges::all_of(solid.primitives, [](const Primitive& primitive) { return is_ruled(*primitive.shape); })) {
+    return false;
+  }
   const auto [brep, fallbacks, effort] = evaluate_brep(solid, context.faceting, context.cancellation);
   if (!fallbacks.empty()) return false;
   for (const Vertex& vertex : brep.vertices) features.points.push_back(vertex.point);
-  const Transform into = inverse(frame_along(*axis, {}));
+  const std::optional<Vector3> axis = common_axis(solid);
   for (const Edge& edge : brep.edges) {
     if (!edge.curve || brep[edge.curve].curve.kind == CurveKind::line) continue;
     const Span& span = brep[edge.curve];
-    if (bounds(transformed(into, span)).size().z > margins::box * brep.tolerance) return false;
     if (span.curve.kind == CurveKind::circle) {
       features.rims.push_back(span);
-    } else {
+    } else if (axis &&
+               bounds(transformed(inverse(frame_along(*axis, {})), span)).size().z <= margins::box * brep.tolerance) {
       features.curves.push_back({span, *axis});
+    } else {
+      features.other_curves.push_back(span);
     }
   }
   return true;
@@ -139,6 +145,8 @@ HullFeatures HullFeatures::copied_to(std::span<const Vector3> shifts) const {
     for (const Span& rim : rims) copies.rims.push_back(transformed(translation(shift), rim));
     for (const auto& [span, normal] : curves) copies.curves.push_back({transformed(translation(shift), span), normal});
     for (const HullFeatures::Ball& sphere : spheres) copies.spheres.push_back({sphere.centre + shift, sphere.radius});
+    for (const Span& curve : other_curves) copies.other_curves.push_back(transformed(translation(shift), curve));
+    for (const Transform& ellipsoid : ellipsoids) copies.ellipsoids.push_back(translation(shift) * ellipsoid);
   }
   return copies;
 }

@@ -10,7 +10,7 @@
 
 namespace tenon {
 
-/// Points, arcs, plane curves and spheres that have the same convex hull as a solid.
+/// Points, curves, spheres and ellipsoids that have the same convex hull as a solid.
 struct HullFeatures {
   struct Ball {
     Point3 centre;
@@ -27,14 +27,16 @@ struct HullFeatures {
   std::vector<Span> rims;  ///< Arcs of circles.
   std::vector<FlatCurve> curves;
   std::vector<Ball> spheres;
+  std::vector<Span> other_curves;     ///< Those that are not known to lie in parallel planes.
+  std::vector<Transform> ellipsoids;  ///< Each is the image of the unit ball.
 
   HullFeatures copied_to(std::span<const Vector3> shifts) const;
 
-  /// The points, a point of each curve, and the centres of the rest.
+  /// The points, a point of each flat curve, and the centres of the rims and spheres.
   std::vector<Point3> centres() const;
 };
 
-/// Nothing if the solid has a curve of another kind.
+/// Nothing if other parts of its surface may be on the hull.
 std::optional<HullFeatures> hull_features(const Csg& solid, const ConstructionContext& context);
 
 }  // namespace tenon

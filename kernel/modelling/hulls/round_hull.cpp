@@ -219,10 +219,9 @@ class RoundHull {
 
 }  // namespace
 
-std::optional<Csg> round_hull(const Csg& solid, std::span<const Vector3> shifts, const ConstructionContext& context) {
-  const std::optional<HullFeatures> features = hull_features(solid, context);
-  if (!features || features->centres().empty()) return std::nullopt;
-  const RoundHull hull(features->copied_to(shifts), solid.resolution, context.faceting);
+std::optional<Csg> round_hull(const HullFeatures& features, double resolution, const ConstructionContext& context) {
+  if (features.centres().empty() || !features.other_curves.empty() || !features.ellipsoids.empty()) return std::nullopt;
+  const RoundHull hull(features, resolution, context.faceting);
   if (std::optional<Csg> prism = hull.between_two_planes()) return prism;
   if (std::optional<Csg> turned = hull.about_one_axis()) return turned;
   // The facets of separate pieces do not match, so a mesh is smoother as the hull of the operands' corners.
