@@ -111,11 +111,13 @@ Value offset(Call& call) {
   if (options.join != Join::round) call["join"].reject(R"("round", for a solid)");
   const double distance = options.distance;
   if (distance == 0) return subject;
-  const auto apply = [distance, exact = call.evaluator().csg(subject)](std::span<const Csg> operands,
-                                                                       const ConstructionContext& context) {
-    return editing::offset_solid(operands.front(), *exact, distance, context);
+  const auto apply = [distance, exact = call.evaluator().csg(subject)](editing::Fitting fitting) {
+    return [=](std::span<const Csg> operands, const ConstructionContext& context) {
+      return editing::offset_solid(operands.front(), *exact, distance, context, fitting);
+    };
   };
-  return call.dag().construct(recipes::Edit{"offset", {distance}, apply}, std::array{subject}, call.range());
+  const recipes::Edit edit{"offset", {distance}, apply(editing::Fitting::allowed), apply(editing::Fitting::forbidden)};
+  return call.dag().construct(edit, std::array{subject}, call.range());
 }
 
 Value round_corners(Call& call) {

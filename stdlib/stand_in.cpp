@@ -23,10 +23,15 @@ Csg profile_of_chords(std::span<const Csg> operands, const ConstructionContext& 
 }
 
 /// A sweep along curves, or a draft of them, made of their chords instead. The facets of its true walls are triangles,
-/// too many of which meet at the rim for a blend to end there. Nothing for any other node.
+/// too many of which meet at the rim for a blend to end there. Likewise an offset that may have made free
+/// forms. Nothing for any other node.
 std::optional<Geometry> made_of_chords(const Call& call, NodeId id) {
   Dag& dag = call.dag();
   const Node& node = dag.node(id);
+  if (const auto* edit = std::get_if<recipes::Edit>(&node.recipe); edit != nullptr && edit->apply_with_facets) {
+    recipes::Edit faceted{edit->name, edit->arguments, edit->apply_with_facets};
+    return dag.construct(std::move(faceted), dag.operands(id), dag.range(node.source));
+  }
   const auto is_plain = [](const Leg& leg) { return leg.span.curve.is_line_or_circle(); };
   const auto is_spline = [](const Leg& leg) { return leg.span.curve.kind == CurveKind::spline; };
   // The chords of a spline do not end in its own directions.

@@ -81,8 +81,12 @@ struct Edit {
   std::string_view name;          ///< Of a string literal.
   std::vector<double> arguments;  ///< With the name and the operands, these decide what `apply` does.
   std::function<Csg(std::span<const Csg>, const ConstructionContext&)> apply;
+  /// If `apply` may make free forms: the same edit with facets in their place, for later edits that need those.
+  decltype(apply) apply_with_facets;
 
-  bool operator==(const Edit& other) const { return name == other.name && arguments == other.arguments; }
+  bool operator==(const Edit& other) const {
+    return name == other.name && arguments == other.arguments && !apply_with_facets == !other.apply_with_facets;
+  }
 };
 
 }  // namespace tenon::recipes

@@ -7,53 +7,24 @@
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/modelling/edit_tools/directrix.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/edit_tools/oriented_surface.hpp"
 #include "kernel/modelling/edit_tools/rounds.hpp"
 
 namespace tenon::editing {
 namespace {
 
-/// A lip continues the layer under a face straight on to an open face beside it. If the face leans by more degrees than
-/// this from square to the opening, the lip would be too long, and a round is made instead.
-constexpr double steepest_lip = 80;
-
-bool is_open(const Layer& layer, CoedgeId coedge) {
-  return layer.is_open[layer.adjacency.brep().face_of(coedge).index];
-}
-
-/// The degrees by which a gap opens beside the slab on a coedge's face. At an open face it reaches as far as that.
-double gap_degrees(const Layer& layer, CoedgeId coedge, double share = 0.5) {
-  if (is_open(layer, coedge)) return 0;
-  const Adjacency& adjacency = layer.adjacency;
-  const Brep& brep = adjacency.brep();
-  const Face &own = adjacency.left(coedge), &other = adjacency.right(coedge);
-  const Span span = brep.span(coedge);
-  const Vector3 normal = outward_normal(own, span.point(share)), beyond = outward_normal(other, span.point(share));
-  double turn = std::atan2(dot(cross(normal, beyond), span.tangent(span.parameter(share))), dot(normal, beyond));
-  if (std::abs(turn) > pi - angles::tangent) turn = adjacency.bend(coedge) == Bend::convex ? pi : -pi;
-  double gap = layer.depth > 0 ? turn : -turn;
-  if (is_open(layer, brep[coedge].partner)) gap = std::min(gap + pi / 2, pi);
-  const bool is_flat = own.surface.is_flat() && other.surface.is_flat();
-  const double unnoticed = tolerances::unnoticed * brep.tolerance / std::abs(layer.depth);
-  return gap > (is_flat ? std::min(unnoticed, tolerances::widest_closed_gap) : angles::tangent) ? to_degrees(gap) : 0;
-}
-
-bool has_lip(const Layer& layer, CoedgeId coedge) {
-  const Brep& brep = layer.adjacency.brep();
-  return is_open(layer, brep[coedge].partner) && layer.goes_on[brep.face_of(coedge).index] &&
-         layer.adjacency.right(coedge).surface.is_flat() && gap_degrees(layer, coedge) < steepest_lip;
-}
-
-/// The coedges that have a joint. One between two slabs serves both.
-std::vector<CoedgeId> gaps_along(const Layer& layer, EdgeId edge) {
-  std::vector<CoedgeId> gaps;
-  for (const CoedgeId coedge : layer.adjacency.coedges(edge)) {
-    const Coedge& use = layer.adjacency.brep()[coedge];
-    if (layer.adjacency.bend(edge) == Bend::seam || (use.reversed && !is_open(layer, use.partner))) continue;
-    const auto opens_at = [&](double share) { return gap_degrees(layer, coedge, share) > 0; };
-    if (std::ranges::any_of(std::array{0.5, 0.1, 0.3, 0.7, 0.9}, opens_at)) gaps.push_back(coedge);
-  }
-  return gaps;
+/// Whether a free form leans on a line or a circle in changing ways.
+bool twists_along(const Face& face, const Span& edge) {
+  if (!is_free(face)) return false;
+  const auto lean = [&](double share) {
+    const Vector3 normal = outward_normal(face, edge.point(share));
+    if (edge.curve.kind == CurveKind::line) return normal;
+    const Vector3 spoke = unit(edge.point(share) - edge.curve.origin);
+    return Vector3{dot(normal, spoke), dot(normal, edge.curve.axis()), 0};
+  };
+  const Vector3 middle = lean(0.5);
+  return std::ranges::any_of(shares_along(edge), [&](double share) { return length(lean(share) - middle) > angles::same; });
 }
 
 /// How much further a straight lip must run at the start of `side` for each unit of its width, if the face widens.
@@ -154,6 +125,8 @@ std::optional<Csg> joint_along(const Layer& layer, EdgeId edge) {
   std::vector<Csg> joints;
   for (const CoedgeId coedge : gaps_along(layer, edge)) {
     if (!span.curve.is_line_or_circle()) return std::nullopt;
+    if (is_free(adjacency.left(coedge)) && has_lip(layer, coedge)) return std::nullopt;
+    if (twists_along(adjacency.left(coedge), span) || twists_along(adjacency.right(coedge), span)) return std::nullopt;
     const Directrix directrix = directrix_of(span);
     // A circle that is a meridian of one face is still a parallel of the round, as long as the gap keeps its width.
     if (std::abs(gap_degrees(layer, coedge, 0.1) - gap_degrees(layer, coedge)) > tolerances::tangent_degrees)
@@ -161,10 +134,6 @@ std::optional<Csg> joint_along(const Layer& layer, EdgeId edge) {
     joints.push_back(joint_beside(layer, coedge, directrix));
   }
   return combined(Operation::unite, std::move(joints));
-}
-
-bool has_round(const Layer& layer, EdgeId edge) {
-  return std::ranges::any_of(gaps_along(layer, edge), [&](CoedgeId coedge) { return !has_lip(layer, coedge); });
 }
 
 std::vector<Point3> round_at(const Layer& layer, VertexId vertex) {
@@ -184,7 +153,7 @@ Csg joint_at(const Layer& layer, VertexId vertex) {
   Csg ball = csg_of({shapes::Ball{std::abs(layer.depth)}, {.origin = point}});
   const auto is_pointed = [&](CoedgeId coedge) {
     const Surface& surface = adjacency.left(coedge).surface;
-    const bool has_tips = surface.domain().has_apexes;
+    const bool has_tips = surface.is_turned() && surface.domain().has_apexes;
     return has_tips && !is_open(layer, coedge) &&
            length(cross(point - surface.origin, surface.z)) <= margins::box * adjacency.brep().tolerance;
   };

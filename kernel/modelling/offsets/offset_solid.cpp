@@ -15,24 +15,15 @@
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/edit_tools/rounds.hpp"
 #include "kernel/modelling/offsets/as_revolution.hpp"
+#include "kernel/modelling/offsets/fitted_offset.hpp"
 #include "kernel/modelling/offsets/layer_joints.hpp"
 #include "kernel/modelling/offsets/slab.hpp"
 
 namespace tenon::editing {
 namespace {
 
-/// Whether its offsets are only moved copies of it, as those of a plane or a cone are, so that none turns inside out.
-bool keeps_its_shape(const Surface& surface) {
-  return surface.is_flat() || (surface.is_turned_line() && surface.radius() == 0);
-}
-
 /// With more rounds than this, as on a scanned part, finding their true edges would take minutes.
 constexpr std::size_t most_true_rounds = 3000;
-
-Csg with_layer(Csg solid, std::vector<Csg> pieces, double depth) {
-  pieces.insert(pieces.begin(), std::move(solid));
-  return combined(depth > 0 ? Operation::unite : Operation::subtract, std::move(pieces));
-}
 
 std::size_t count_rounds(const Layer& layer) {
   std::size_t count = 0;
@@ -132,8 +123,7 @@ Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> op
   const Adjacency adjacency(facets);
   Layer layer{adjacency, depth, facets_on(mesh, brep, open), {}, context};
   for (const Polyhedron::Face& face : mesh.faces) {
-    layer.goes_on.push_back(face.surface != no_index ? keeps_its_shape(mesh.surfaces[face.surface])
-                                                     : !face.approximate);
+    layer.goes_on.push_back(face.surface == no_index || goes_on(mesh.surfaces[face.surface]));
   }
   const bool is_curved = std::ranges::any_of(mesh.faces, &Polyhedron::Face::approximate);
   if (is_convex(adjacency) && depth > 0) return grown_convex(layer);
@@ -147,16 +137,11 @@ Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> op
 }
 
 std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
-                                     ConstructionContext context) {
-  context.purpose = Purpose::exact;
+                                     const ConstructionContext& context) {
   const Adjacency adjacency(brep);
-  Layer layer{adjacency, depth, std::vector<bool>(brep.faces.size()), {}, context};
-  for (const FaceId face : open) layer.is_open[face.index] = true;
-  for (const Face& face : brep.faces) {
-    layer.goes_on.push_back(keeps_its_shape(face.surface));
-  }
+  const Layer layer = true_layer(adjacency, open, depth, context);
   // Cones that stand in for a turned curve can be followed. Flat facets are better served as what they are.
-  // Only turned surfaces have true slabs.
+  // Only turned surfaces have slabs in closed form.
   const auto needs_facets = [](const Face& face) {
     return (face.approximate && face.surface.is_flat()) || !face.surface.is_turned();
   };
@@ -195,24 +180,42 @@ Csg best_of(const std::optional<Csg>& exact, const FromFacets& from_facets, cons
 
 }  // namespace
 
-Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context) {
+Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context,
+                 Fitting fitting) {
   const auto offset_of = [&](const Csg& csg) {
     const Brep brep = evaluate_brep(csg, context.faceting, context.cancellation).brep;
     return offset_true_faces(csg, brep, {}, distance, context);
   };
   std::optional<Csg> result;
-  // The faces of a loft, say, may all be plain. Otherwise the cones that stand in for a turned curve can be followed.
-  if (context.purpose == Purpose::exact && has_free_primitives(exact)) result = offset_of(exact);
-  if (!result && needs_true_faces(exact, context))
+  if (context.purpose == Purpose::exact) {
+    const Brep brep = evaluate_brep(exact, context.faceting, context.cancellation).brep;
+    result = offset_true_faces(exact, brep, {}, distance, context);
+    if (!result && fitting == Fitting::allowed) {
+      if (std::optional<Csg> fitted = fitted_offset(exact, brep, {}, distance, context)) return std::move(*fitted);
+    }
+  }
+  // The cones that stand in for a turned curve can be followed.
+  const bool is_tried = context.purpose == Purpose::exact && !has_free_primitives(exact);
+  if (!result && !is_tried && needs_true_faces(exact, context))
     result = offset_of(analytic::with_stand_ins(exact, context.faceting));
   return best_of(
       result, [&] { return offset_facets(solid, {}, {}, distance, context); }, context);
 }
 
+std::optional<Csg> fitted_hollow(const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
+                                 const ConstructionContext& context) {
+  std::optional<Csg> cavity = fitted_offset(exact, brep, open, -thickness, context);
+  if (!cavity) return std::nullopt;
+  return combined(Operation::subtract, {exact, std::move(*cavity)});
+}
+
 Csg hollowed(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
-             const ConstructionContext& context) {
+             const ConstructionContext& context, Fitting fitting) {
   std::optional<Csg> cavity;
   if (needs_true_faces(exact, context)) cavity = offset_true_faces(exact, brep, open, -thickness, context);
+  if (!cavity && context.purpose == Purpose::exact && fitting == Fitting::allowed) {
+    if (std::optional<Csg> walls = fitted_hollow(exact, brep, open, thickness, context)) return std::move(*walls);
+  }
   const auto faceted_cavity = [&] { return offset_facets(solid, brep, open, -thickness, context); };
   if (std::ranges::all_of(open, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
     return combined(Operation::subtract, {solid, best_of(cavity, faceted_cavity, context)});

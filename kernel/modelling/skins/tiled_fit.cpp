@@ -67,14 +67,12 @@ TiledSamples sampled_on(const std::function<Point3(double, double)>& surface, st
   return samples;
 }
 
-Track track_through(const std::vector<Vector3>& values, bool is_periodic) {
-  const std::size_t tiles = values.size() / nodes_in_tile;
-  Track::Pieces fit{.pieces = pieces_through(tiles, [&](std::size_t node) { return as_point(values[node]); }),
-                    .is_periodic = is_periodic};
+Knotting even_knotting(std::size_t tiles, bool is_periodic) {
+  Knotting knotting{.is_periodic = is_periodic};
   for (std::size_t knot = 0; knot <= tiles; ++knot)
-    fit.knots.push_back(full_turn * static_cast<double>(knot) / static_cast<double>(tiles));
-  fit.joints.assign(fit.knots.begin() + (is_periodic ? 0 : 1), fit.knots.end() - 1);
-  return Track(std::move(fit));
+    knotting.knots.push_back(full_turn * static_cast<double>(knot) / static_cast<double>(tiles));
+  knotting.joints.assign(knotting.knots.begin() + (is_periodic ? 0 : 1), knotting.knots.end() - 1);
+  return knotting;
 }
 
 /// A number for each u, times a vector for each v.
@@ -125,27 +123,48 @@ std::optional<TiledSamples> tiled_samples(const std::function<Point3(double, dou
 }
 
 std::optional<Chart> chart_through(const TiledSamples& samples, double accuracy, std::array<bool, 2> is_periodic) {
-  constexpr std::size_t most_terms = 24;
   const double size = size_of_samples(samples.points);
   for (std::size_t way = 0; way < 2; ++way) {
     if (!on_all_lines(samples, way, [&](const auto& line) { return are_joined(line, tolerances::fit_at_ends * size); }))
       return std::nullopt;
   }
-  std::vector<Vector3> rest(samples.points.size());
-  std::ranges::transform(samples.points, rest.begin(), as_vector);
+  return chart_through(samples.points,
+                       {even_knotting(samples.tiles[0], is_periodic[0]), even_knotting(samples.tiles[1], is_periodic[1])},
+                       accuracy * size);
+}
+
+std::vector<double> Knotting::nodes() const {
+  std::vector<double> found;
+  for (std::size_t knot = 1; knot < knots.size(); ++knot) {
+    for (std::size_t node = 0; node < nodes_in_tile; ++node)
+      found.push_back(std::lerp(knots[knot - 1], knots[knot], piece_node(node)));
+  }
+  return found;
+}
+
+Track track_through(const std::vector<Vector3>& values, const Knotting& knotting) {
+  const auto point_at = [&](std::size_t node) { return as_point(values[node]); };
+  return Track(Track::Pieces{knotting.knots, pieces_through(knotting.tiles(), point_at), knotting.joints, knotting.is_periodic});
+}
+
+std::optional<Chart> chart_through(const std::vector<Point3>& points, const std::array<Knotting, 2>& knottings,
+                                   double negligible) {
+  constexpr std::size_t most_terms = 24;
+  std::vector<Vector3> rest(points.size());
+  std::ranges::transform(points, rest.begin(), as_vector);
   Chart chart;
   while (chart.curves.size() <= most_terms) {
     // A term holds three products, one in each coordinate of its section.
     CarriedCurve term;
-    std::vector<Vector3> section(samples.tiles[0] * nodes_in_tile);
+    std::vector<Vector3> section(knottings[0].tiles() * nodes_in_tile);
     std::size_t axis = 0;
     for (; axis < 3; ++axis) {
-      const std::optional<Product> product = take_product(rest, samples.tiles[1] * nodes_in_tile, accuracy * size);
+      const std::optional<Product> product = take_product(rest, knottings[1].tiles() * nodes_in_tile, negligible);
       if (!product) break;
       for (std::size_t row = 0; row < section.size(); ++row) section[row][axis] = product->factors[row];
-      term.axes[axis] = track_through(product->vectors, is_periodic[1]);
+      term.axes[axis] = track_through(product->vectors, knottings[1]);
     }
-    term.section = track_through(section, is_periodic[0]);
+    term.section = track_through(section, knottings[0]);
     if (axis > 0) chart.curves.push_back(std::move(term));
     if (axis < 3) return chart;
   }

@@ -28,4 +28,23 @@ std::optional<TiledSamples> tiled_samples(const std::function<Point3(double, dou
 std::optional<Chart> chart_through(const TiledSamples& samples, double accuracy,
                                    std::array<bool, 2> is_periodic = {false, false});
 
+/// How one parameter is cut into tiles, which need not be equal. The members are those of `Track::Pieces`.
+struct Knotting {
+  std::vector<double> knots, joints;
+  bool is_periodic = false;
+
+  std::size_t tiles() const { return knots.size() - 1; }
+  Interval range() const { return {knots.front(), knots.back()}; }
+  /// Where it is sampled, in rising order.
+  std::vector<double> nodes() const;
+};
+
+/// Through a value at each node.
+Track track_through(const std::vector<Vector3>& values, const Knotting& knotting);
+
+/// Through the points of one node of s, then those of the next, but for a `negligible` distance. Nothing if it would have
+/// too many terms to be of use.
+std::optional<Chart> chart_through(const std::vector<Point3>& points, const std::array<Knotting, 2>& knottings,
+                                   double negligible);
+
 }  // namespace tenon

@@ -1,0 +1,77 @@
+#include "kernel/modelling/offsets/fitted_offset.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "kernel/csg/analytic/attempts.hpp"
+#include "kernel/csg/analytic/stand_ins.hpp"
+#include "kernel/csg/expression/composition.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
+#include "kernel/modelling/offsets/depth_check.hpp"
+#include "kernel/modelling/offsets/fitted_slab.hpp"
+#include "kernel/modelling/offsets/layer_joints.hpp"
+#include "kernel/modelling/offsets/pipe.hpp"
+#include "kernel/modelling/offsets/slab.hpp"
+
+namespace tenon::editing {
+namespace {
+
+/// With more, as on a line of text, the sections of the tools would take minutes.
+constexpr std::size_t most_fitted_edges = 400;
+
+std::optional<Csg> slab_of_any_kind(const Layer& layer, FaceId face, std::span<const CoedgeId> lips) {
+  const Brep& brep = layer.adjacency.brep();
+  if (is_free(brep[face]) || !lips.empty()) return fitted_slab(layer, face, lips);
+  Slab plain = slab_on(brep, face, layer.depth);
+  if (!plain.overhangs) return std::move(plain.solid);
+  return fitted_slab(layer, face, {});
+}
+
+std::optional<std::vector<Csg>> fitted_pieces(const Layer& layer) {
+  const Brep& brep = layer.adjacency.brep();
+  std::vector<Csg> pieces;
+  const auto add = [&](std::optional<Csg> piece) {
+    layer.context.cancellation.check();
+    if (piece) pieces.push_back(std::move(*piece));
+    return piece.has_value();
+  };
+  std::vector<std::vector<CoedgeId>> lips(brep.faces.size());
+  std::vector<CoedgeId> pipes;
+  for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) {
+    if (add(joint_along(layer, EdgeId(edge)))) continue;
+    for (const CoedgeId coedge : gaps_along(layer, EdgeId(edge)))
+      (has_lip(layer, coedge) ? lips[brep.face_of(coedge).index] : pipes).push_back(coedge);
+  }
+  for (std::size_t face = 0; face < brep.faces.size(); ++face) {
+    if (!layer.is_open[face] && !add(slab_of_any_kind(layer, FaceId(face), lips[face]))) return std::nullopt;
+  }
+  for (const CoedgeId coedge : pipes) {
+    if (!add(pipe_beside(layer, coedge))) return std::nullopt;
+  }
+  for (std::size_t vertex = 0; vertex < brep.vertices.size(); ++vertex) add(joint_at(layer, VertexId(vertex)));
+  return pieces;
+}
+
+}  // namespace
+
+std::optional<Csg> fitted_offset(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
+                                 const ConstructionContext& context) {
+  if (brep.is_fallback || !is_exact(brep) || brep.edges.size() > most_fitted_edges) return std::nullopt;
+  const Adjacency adjacency(brep);
+  const Layer layer = true_layer(adjacency, open, depth, context);
+  std::optional<std::vector<Csg>> pieces = fitted_pieces(layer);
+  if (!pieces) return std::nullopt;
+  // Facets of the tools would be of no use, so the evaluator is not let fall back on them.
+  Effort effort;
+  std::variant<Brep, analytic::Failure> outcome = analytic::attempt_boundary(
+      analytic::with_free_facets(with_layer(solid, std::move(*pieces), depth)), effort, context.cancellation);
+  Brep* found = std::get_if<Brep>(&outcome);
+  if (found == nullptr || !keeps_depth(layer, *found)) return std::nullopt;
+  Csg result = csg_of(std::move(*found));
+  result.resolution = solid.resolution;
+  return result;
+}
+
+}  // namespace tenon::editing

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "kernel/boundary/brep/brep.hpp"
+#include "kernel/modelling/context.hpp"
+
+// The layer of `offset_solid.hpp` where closed forms do not reach: on free-form faces, and along edges that are no
+// lines or circles. Its slabs and pipes are B-rep leaves with fitted walls.
+
+namespace tenon::editing {
+
+/// The true boundary of the solid plus or minus its layer, as one primitive. `brep` is the solid's boundary.
+/// Nothing if the layer would fold, would take too long, or has no boundary that can be found and confirmed.
+std::optional<Csg> fitted_offset(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
+                                 const ConstructionContext& context);
+
+}  // namespace tenon::editing

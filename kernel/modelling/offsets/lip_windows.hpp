@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "kernel/boundary/trimming/trimmed_face.hpp"
+#include "kernel/geometry/surfaces/parametrisation.hpp"
+#include "kernel/modelling/offsets/layer.hpp"
+
+namespace tenon::editing {
+
+/// The windows of a face's surface on which slabs make its lips. They reach past the face, so far that the slabs come
+/// out through the opening and cross it cleanly.
+struct LipWindows {
+  std::vector<Window> parts;
+  bool hold_face = false;  ///< They cover the face too, which then needs no slab of its own.
+  Window whole;            ///< Around the parts and the face.
+};
+
+/// Nothing if the surface bends away before its slab has reached an opening.
+std::optional<LipWindows> lip_windows(const Layer& layer, const TrimmedFace& face, std::span<const CoedgeId> lips);
+
+/// Whether the window holds a whole period of the coordinate that is constant on `iso`.
+bool goes_all_round(const Surface& surface, const Window& window, Iso iso);
+
+}  // namespace tenon::editing
