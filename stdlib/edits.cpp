@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
 
 #include "eval/dag/recipe.hpp"
 #include "kernel/base/tolerances/policy.hpp"
@@ -11,6 +10,7 @@
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/local_edits/move_faces.hpp"
 #include "kernel/modelling/local_edits/move_vertices.hpp"
+#include "kernel/modelling/offsets/depth_check.hpp"
 #include "kernel/modelling/offsets/offset_solid.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/groups.hpp"
@@ -33,8 +33,6 @@ class Workpiece {
   Geometry solid() const { return solid_; }
   const std::shared_ptr<const Brep>& brep() const { return brep_; }
   const Adjacency& adjacency() const { return adjacency_; }
-  /// What was picked.
-  const std::vector<double>& arguments() const { return arguments_; }
   Cancellation cancellation() const { return call_.evaluator().settings().cancellation; }
 
   /// A positive argument that is large enough to be told from rounding on this solid.
@@ -135,45 +133,36 @@ Value move_vertices(const Call& call, Workpiece work) {
                           call.dag().node(work.solid().node).resolution);
 }
 
-/// Fitted walls take long, and a mesh has no need of them. So where there may be some, facets tell.
-bool leaves_room(const Call& call, const Workpiece& work, Geometry walls, bool may_be_fitted) {
-  const auto volume_of = [&](Geometry solid) {
-    return may_be_fitted ? volume(*call.evaluator().polyhedron(solid))
-                         : mass_properties(*call.evaluator().brep(solid)).volume;
-  };
-  return volume_of(walls) < (1 - angles::same) * volume_of(work.solid());
+bool leaves_room(const Call& call, const Hollowing& plan, Geometry walls) {
+  // Walls that have to be fitted take long to evaluate, and only a mesh may be wanted.
+  const auto is_plain = [](const Span& edge) { return edge.curve.is_line_or_circle(); };
+  const bool may_be_fitted = plan.stand_in || !std::ranges::all_of(plan.brep->curves, is_plain);
+  if (may_be_fitted && has_evident_room(*plan.brep, plan.open, plan.thickness)) return true;
+  const std::shared_ptr<const Brep> left = call.evaluator().brep(walls);
+  const std::shared_ptr<const Brep> whole =
+      is_exact(*left) ? plan.brep : call.evaluator().brep(call.dag().operands(walls.node).front());
+  return mass_properties(*left).volume < (1 - angles::same) * mass_properties(*whole).volume;
 }
 
-/// It is planned on the solid's stand-in, which serves a mesh, and a B-rep too if the free forms have no true offset.
-Value hollow(Call& call) {
-  const Geometry solid = call["s"].solid();
-  const std::shared_ptr<const Brep> truth = call.evaluator().brep(solid);
-  const bool is_free = has_free_faces(*truth);
-  Workpiece work(call, is_free || truth->is_fallback ? stand_in_of(call, solid) : solid);
+Value hollow(const Call& call, Workpiece work) {
   const double thickness = work.size("thickness");
-  const std::vector<FaceId> open = work.pick<FaceId>("open", ElementKind::face);
-  if (!open.empty() && open.size() == work.brep()->faces.size()) call.fail("with all faces open, no wall is left");
-  const auto on_plain_faces = [=, exact = call.evaluator().csg(work.solid()), brep = work.brep()](Fitting fitting) {
-    return [=](std::span<const Csg> operands, const ConstructionContext& context) {
-      return hollowed(operands.front(), *exact, *brep, open, thickness, context, fitting);
+  Hollowing plan{call.evaluator().csg(work.solid()), work.brep(), work.pick<FaceId>("open", ElementKind::face),
+                 thickness};
+  if (!plan.open.empty() && plan.open.size() == work.brep()->faces.size())
+    call.fail("with all faces open, no wall is left");
+  // Free faces may have no true offset, so the node is built on their stand-in.
+  const Geometry operand = has_free_faces(*work.brep()) ? stand_in_of(call, work.solid()) : work.solid();
+  if (operand != work.solid()) plan.stand_in = call.evaluator().csg(operand);
+  const auto apply = [plan](Fitting fitting) {
+    return [plan, fitting](std::span<const Csg> operands, const ConstructionContext& context) {
+      return hollowed(operands.front(), plan, context, fitting);
     };
   };
-  recipes::Edit edit{"hollow", work.arguments(), on_plain_faces(Fitting::allowed), on_plain_faces(Fitting::forbidden)};
-  edit.arguments.push_back(thickness);
-  if (is_free) {
-    const std::vector<Index> indices = picked(call, call["open"], solid, ElementKind::face);
-    edit.apply = [=, exact = call.evaluator().csg(solid), true_open = std::vector<FaceId>(indices.begin(), indices.end())](
-                     std::span<const Csg> operands, const ConstructionContext& context) {
-      std::optional<Csg> walls;
-      if (context.purpose == Purpose::exact) walls = fitted_hollow(*exact, *truth, true_open, thickness, context);
-      return walls ? std::move(*walls) : on_plain_faces(Fitting::forbidden)(operands, context);
-    };
-    edit.arguments.push_back(solid.node.index);
-  }
-  const Geometry walls = call.dag().construct(std::move(edit), std::array{work.solid()}, call.range());
-  const bool has_plain_edges =
-      std::ranges::all_of(truth->curves, [](const Span& edge) { return edge.curve.is_line_or_circle(); });
-  if (!leaves_room(call, work, walls, is_free || !has_plain_edges))
+  recipes::Edit edit{"hollow", {thickness}, apply(Fitting::allowed), apply(Fitting::forbidden)};
+  edit.arguments.push_back(work.solid().node.index);
+  for (const FaceId face : plan.open) edit.arguments.push_back(face.index);
+  const Geometry walls = call.dag().construct(std::move(edit), std::array{operand}, call.range());
+  if (!leaves_room(call, plan, walls))
     call.fail(fmt::format("walls of {} leave no room inside the solid", to_text(thickness)));
   return walls;
 }
@@ -211,7 +200,7 @@ BuiltinGroup edit_builtins() {
            with_fallback<move_vertices>},
           {"hollow(s, thickness, open = [])",
            "Leaves a wall of this thickness inside each face, but for the `open` ones.",
-           "let c = cylinder(9, 20); c.hollow(1, open = c.faces().facing([0, 0, 1]))", hollow},
+           "let c = cylinder(9, 20); c.hollow(1, open = c.faces().facing([0, 0, 1]))", with_fallback<hollow>},
       }};
 }
 

@@ -118,7 +118,9 @@ TEST_CASE("an offset holds the points that are near enough, or deep enough") {
 
 TEST_CASE("a shelf lies flush in the mesh of a hollowed cylinder") {
   const Csg can = rod_at(10, 10);
-  const Csg walls = hollowed(can, can, evaluate_brep(can).brep, {}, 2, {Purpose::mesh});
+  const Csg walls =
+      hollowed(can, {std::make_shared<const Csg>(can), std::make_shared<const Brep>(evaluate_brep(can).brep), {}, 2},
+               {Purpose::mesh});
   const Brep mesh = to_brep(evaluate_polyhedral(combined(Operation::unite, {walls, rod_at(8, 1, {0, 0, 5})})));
   CHECK(mesh.shells.size() == 3);
 }

@@ -1,11 +1,14 @@
 #include "kernel/modelling/offsets/depth_check.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <vector>
 
+#include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/tolerances/offsets.hpp"
 #include "kernel/boundary/measures/measures.hpp"
+#include "kernel/boundary/rays/ray_caster.hpp"
 #include "kernel/boundary/trimming/trimmed_face.hpp"
 
 namespace tenon::editing {
@@ -63,6 +66,29 @@ bool keeps_depth(const Layer& layer, const Brep& result) {
     }
   }
   return true;
+}
+
+bool has_evident_room(const Brep& brep, std::span<const FaceId> open, double thickness) {
+  FaceSet walls;
+  for (std::size_t face = 0; face < brep.faces.size(); ++face) {
+    if (std::ranges::count(open, FaceId(face)) == 0) walls.add(brep, FaceId(face));
+  }
+  const RayCaster rays(brep);
+  const double depth = (1 + tolerances::fold_margin) * thickness;
+  const auto has_room_under = [&](FaceId face) {
+    const Window window = TrimmedFace(brep, face).window();
+    return std::ranges::any_of(std::array{odd_share, 0.21, 0.77}, [&](double share) {
+      const Point3 foot = brep[face].surface.point(
+          {std::lerp(window.u.from, window.u.to, share), std::lerp(window.v.from, window.v.to, share)});
+      const Point3 point = foot - depth * outward_normal(brep[face], foot);
+      return !walls.is_within(point, (thickness + depth) / 2) && rays.winding(point) > 0;
+    });
+  };
+  constexpr std::size_t most_faces = 32;
+  for (std::size_t face = 0; face < brep.faces.size(); face += 1 + brep.faces.size() / most_faces) {
+    if (has_room_under(FaceId(face))) return true;
+  }
+  return false;
 }
 
 }  // namespace tenon::editing

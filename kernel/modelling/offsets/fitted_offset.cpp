@@ -5,9 +5,11 @@
 #include <variant>
 #include <vector>
 
+#include "kernel/boundary/rays/indexed_brep.hpp"
 #include "kernel/csg/analytic/attempts.hpp"
 #include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/csg/expression/composition.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/offsets/depth_check.hpp"
 #include "kernel/modelling/offsets/fitted_slab.hpp"
@@ -18,8 +20,23 @@
 namespace tenon::editing {
 namespace {
 
-/// With more, as on a line of text, the sections of the tools would take minutes.
-constexpr std::size_t most_fitted_edges = 400;
+/// The tiles of the tools' free forms measure the time that their sections take, at a few milliseconds each.
+/// A word of text or a few turns of a thread have this many.
+constexpr std::size_t most_tiles = 5000;
+
+std::size_t count_tiles(const Csg& tool) {
+  std::size_t count = 0;
+  for (const Primitive& primitive : tool.primitives) {
+    const auto* leaf = std::get_if<shapes::Boundary>(primitive.shape.get());
+    if (leaf == nullptr) {
+      ++count;
+      continue;
+    }
+    for (const Face& face : leaf->solid->brep.faces)
+      count += is_free(face) ? face.surface.tiling()->tiles_in(Box::everything()).size() : 1;
+  }
+  return count;
+}
 
 std::optional<Csg> slab_of_any_kind(const Layer& layer, FaceId face, std::span<const CoedgeId> lips) {
   const Brep& brep = layer.adjacency.brep();
@@ -32,15 +49,20 @@ std::optional<Csg> slab_of_any_kind(const Layer& layer, FaceId face, std::span<c
 std::optional<std::vector<Csg>> fitted_pieces(const Layer& layer) {
   const Brep& brep = layer.adjacency.brep();
   std::vector<Csg> pieces;
+  std::size_t tiles = 0;
   const auto add = [&](std::optional<Csg> piece) {
     layer.context.cancellation.check();
-    if (piece) pieces.push_back(std::move(*piece));
-    return piece.has_value();
+    if (!piece) return false;
+    tiles += count_tiles(pieces.emplace_back(std::move(*piece)));
+    return tiles <= most_tiles;
   };
   std::vector<std::vector<CoedgeId>> lips(brep.faces.size());
   std::vector<CoedgeId> pipes;
   for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) {
-    if (add(joint_along(layer, EdgeId(edge)))) continue;
+    if (std::optional<Csg> joint = joint_along(layer, EdgeId(edge))) {
+      pieces.push_back(std::move(*joint));
+      continue;
+    }
     for (const CoedgeId coedge : gaps_along(layer, EdgeId(edge)))
       (has_lip(layer, coedge) ? lips[brep.face_of(coedge).index] : pipes).push_back(coedge);
   }
@@ -50,15 +72,16 @@ std::optional<std::vector<Csg>> fitted_pieces(const Layer& layer) {
   for (const CoedgeId coedge : pipes) {
     if (!add(pipe_beside(layer, coedge))) return std::nullopt;
   }
-  for (std::size_t vertex = 0; vertex < brep.vertices.size(); ++vertex) add(joint_at(layer, VertexId(vertex)));
+  for (std::size_t vertex = 0; vertex < brep.vertices.size(); ++vertex)
+    pieces.push_back(joint_at(layer, VertexId(vertex)));
   return pieces;
 }
 
 }  // namespace
 
-std::optional<Csg> fitted_offset(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
-                                 const ConstructionContext& context) {
-  if (brep.is_fallback || !is_exact(brep) || brep.edges.size() > most_fitted_edges) return std::nullopt;
+std::optional<Brep> fitted_offset(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
+                                  const ConstructionContext& context) {
+  if (brep.is_fallback || !is_exact(brep) || brep.edges.size() > most_tiles) return std::nullopt;
   const Adjacency adjacency(brep);
   const Layer layer = true_layer(adjacency, open, depth, context);
   std::optional<std::vector<Csg>> pieces = fitted_pieces(layer);
@@ -69,9 +92,7 @@ std::optional<Csg> fitted_offset(const Csg& solid, const Brep& brep, std::span<c
       analytic::with_free_facets(with_layer(solid, std::move(*pieces), depth)), effort, context.cancellation);
   Brep* found = std::get_if<Brep>(&outcome);
   if (found == nullptr || !keeps_depth(layer, *found)) return std::nullopt;
-  Csg result = csg_of(std::move(*found));
-  result.resolution = solid.resolution;
-  return result;
+  return std::move(*found);
 }
 
 }  // namespace tenon::editing

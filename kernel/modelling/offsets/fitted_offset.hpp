@@ -11,9 +11,9 @@
 
 namespace tenon::editing {
 
-/// The true boundary of the solid plus or minus its layer, as one primitive. `brep` is the solid's boundary.
+/// The true boundary of the solid plus or minus its layer. `brep` is the solid's boundary.
 /// Nothing if the layer would fold, would take too long, or has no boundary that can be found and confirmed.
-std::optional<Csg> fitted_offset(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
-                                 const ConstructionContext& context);
+std::optional<Brep> fitted_offset(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
+                                  const ConstructionContext& context);
 
 }  // namespace tenon::editing

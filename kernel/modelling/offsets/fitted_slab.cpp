@@ -48,7 +48,8 @@ Footprint footprint_of(const Face& face, const Window& window) {
   const EdgeId south = side(Iso::parallel, window.v.from), west = side(Iso::meridian, window.u.from);
   const EdgeId north = goes_all_round(surface, window, Iso::parallel) ? south : side(Iso::parallel, window.v.to);
   const EdgeId east = goes_all_round(surface, window, Iso::meridian) ? west : side(Iso::meridian, window.u.to);
-  ToolBoundary::Uses loop{{south, face.reversed}, {east, face.reversed}, {north, !face.reversed}, {west, !face.reversed}};
+  ToolBoundary::Uses loop{
+      {south, face.reversed}, {east, face.reversed}, {north, !face.reversed}, {west, !face.reversed}};
   std::erase_if(loop, [](ToolBoundary::Use use) { return !use.edge; });
   if (face.reversed) std::ranges::reverse(loop);
   footprint.loops = {loop};

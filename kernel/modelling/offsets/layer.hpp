@@ -19,8 +19,8 @@ struct Layer {
   ConstructionContext context;
 };
 
-/// Whether the layer on such a surface goes on to a flat opening. The offsets of a plane or a cone are only moved copies
-/// of it, so that none turns inside out, and that of a free form is tested.
+/// Whether the layer on such a surface goes on to a flat opening. The offsets of a plane or a cone are only moved
+/// copies of it, so that none turns inside out, and that of a free form is tested.
 bool goes_on(const Surface& surface);
 
 /// The layer on the true faces of a B-rep.

@@ -1,6 +1,7 @@
 #include "kernel/modelling/offsets/layer_joints.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "kernel/base/tolerances/modelling.hpp"
 #include "kernel/base/tolerances/outlines.hpp"
@@ -24,7 +25,8 @@ bool twists_along(const Face& face, const Span& edge) {
     return Vector3{dot(normal, spoke), dot(normal, edge.curve.axis()), 0};
   };
   const Vector3 middle = lean(0.5);
-  return std::ranges::any_of(shares_along(edge), [&](double share) { return length(lean(share) - middle) > angles::same; });
+  return std::ranges::any_of(shares_along(edge),
+                             [&](double share) { return length(lean(share) - middle) > angles::same; });
 }
 
 /// How much further a straight lip must run at the start of `side` for each unit of its width, if the face widens.
@@ -117,6 +119,32 @@ std::vector<Vector3> gap_rays(const Layer& layer, VertexId vertex) {
   return rays;
 }
 
+/// Where the facets of a hollow wall reach an opening, their lips part. These corners span the notch between them.
+std::vector<Point3> between_lips(const Layer& layer, VertexId vertex) {
+  const Adjacency& adjacency = layer.adjacency;
+  const Brep& brep = adjacency.brep();
+  const std::span<const CoedgeId> spokes = adjacency.leaving(vertex);
+  const auto is_rim = [&](CoedgeId coedge) { return !is_open(layer, coedge) && has_lip(layer, coedge); };
+  const auto parts = [&](CoedgeId coedge) {
+    return adjacency.bend(coedge) == Bend::smooth && has_round(layer, brep[coedge].edge);
+  };
+  if (std::ranges::none_of(spokes, is_rim) || std::ranges::none_of(spokes, parts)) return {};
+  const Point3 point = brep[vertex].point;
+  std::vector<Point3> corners;
+  for (const CoedgeId spoke : spokes) {
+    for (const CoedgeId coedge : {spoke, brep[spoke].partner}) {
+      if (is_open(layer, coedge)) continue;
+      const Vector3 normal = outward_normal(adjacency.left(coedge), point);
+      const Point3 top = point + layer.depth * normal;
+      if (coedge == spoke) corners.push_back(top);
+      if (!has_lip(layer, coedge)) continue;
+      const double reach = std::abs(layer.depth) * std::tan(to_radians(gap_degrees(layer, coedge)));
+      if (reach > 0) corners.push_back(top + reach * cross(adjacency.departure(coedge), normal));
+    }
+  }
+  return corners;
+}
+
 }  // namespace
 
 std::optional<Csg> joint_along(const Layer& layer, EdgeId edge) {
@@ -147,6 +175,7 @@ Csg joint_at(const Layer& layer, VertexId vertex) {
   const Point3 point = adjacency.brep()[vertex].point;
   if (layer.context.purpose == Purpose::mesh) {
     std::vector<Point3> corners = round_at(layer, vertex);
+    std::ranges::copy(between_lips(layer, vertex), std::back_inserter(corners));
     corners.push_back(point);
     return faceted_hull(corners);
   }

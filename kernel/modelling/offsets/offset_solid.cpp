@@ -1,6 +1,8 @@
 #include "kernel/modelling/offsets/offset_solid.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <set>
 
 #include "kernel/base/numbers/frame.hpp"
 #include "kernel/base/support/limits.hpp"
@@ -11,6 +13,7 @@
 #include "kernel/csg/analytic/evaluate.hpp"
 #include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/csg/expression/composition.hpp"
+#include "kernel/modelling/edit_tools/counterparts.hpp"
 #include "kernel/modelling/edit_tools/face_outline.hpp"
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/edit_tools/rounds.hpp"
@@ -114,8 +117,24 @@ Csg as_facets(const Csg& solid, const ConstructionContext& context) {
   return facets;
 }
 
+Csg as_triangles(const Brep& brep, const ConstructionContext& context) {
+  if (brep.faces.empty()) return {};
+  TriangleMesh triangles = tessellated(brep, context.faceting, context.cancellation);
+  const bool is_curved = std::ranges::any_of(brep.faces, [](const Face& face) { return !face.surface.is_flat(); });
+  shapes::Mesh mesh{{std::move(triangles.points), {}}, shapes::Mesh::Form::unknown, is_curved};
+  for (const Triangle& triangle : triangles.triangles) mesh.boundary.polygons.add(triangle);
+  return csg_of({std::move(mesh), {}});
+}
+
+/// Gives the true boundary of an offset that has no closed forms, or nothing.
+using Fit = std::function<std::optional<Brep>()>;
+
+/// With more facets, their slabs and joints take longer than the fitted offset and its triangles do.
+constexpr std::size_t most_quick_facets = 1000;
+
+/// `fit` is empty unless its triangles may serve instead.
 Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
-                  ConstructionContext context) {
+                  ConstructionContext context, const Fit& fit) {
   context.purpose = Purpose::mesh;
   const Polyhedron mesh = boundary_of(solid, context);
   if (mesh.faces.empty()) return {};
@@ -129,6 +148,9 @@ Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> op
   if (is_convex(adjacency) && depth > 0) return grown_convex(layer);
   if (is_convex(adjacency) && count_rounds(layer) == 0) {
     return is_curved ? as_facets(shrunk_convex(layer, solid), context) : shrunk_convex(layer, solid);
+  }
+  if (fit && mesh.faces.size() > most_quick_facets) {
+    if (const std::optional<Brep> fitted = fit()) return as_triangles(*fitted, context);
   }
   // The facets of a curved primitive depend on what else the design holds, so it must be these very ones.
   Csg core = is_curved ? csg_of(mesh) : solid;
@@ -155,15 +177,6 @@ bool needs_true_faces(const Csg& solid, const ConstructionContext& context) {
   return context.purpose == Purpose::exact || keeps_curves(solid, context);
 }
 
-Csg as_triangles(const Brep& brep, const ConstructionContext& context) {
-  if (brep.faces.empty()) return {};
-  TriangleMesh triangles = tessellated(brep, context.faceting, context.cancellation);
-  const bool is_curved = std::ranges::any_of(brep.faces, [](const Face& face) { return !face.surface.is_flat(); });
-  shapes::Mesh mesh{{std::move(triangles.points), {}}, shapes::Mesh::Form::unknown, is_curved};
-  for (const Triangle& triangle : triangles.triangles) mesh.boundary.polygons.add(triangle);
-  return csg_of({std::move(mesh), {}});
-}
-
 /// The result for the context's purpose, from an expression on true surfaces if there is one, and else from facets.
 /// The facets of that expression's pieces would not fit together, so it serves only if its true boundary is found.
 template <typename FromFacets>
@@ -178,56 +191,95 @@ Csg best_of(const std::optional<Csg>& exact, const FromFacets& from_facets, cons
   return for_mesh ? from_facets() : as_facets(from_facets(), context);
 }
 
+/// Whether a mesh has the facets that the design asks for, which may lie far from the true surfaces.
+bool has_fixed_facets(const Csg& solid, const Faceting& faceting) {
+  const Csg freed = analytic::with_free_facets(solid);
+  const auto are_same = [](const Primitive& one, const Primitive& other) {
+    return one.shape == other.shape || *one.shape == *other.shape;
+  };
+  return faceting.segments > 0 || !std::ranges::equal(solid.primitives, freed.primitives, are_same);
+}
+
+Csg as_leaf(Brep boundary, const Csg& solid) {
+  Csg leaf = csg_of(std::move(boundary));
+  leaf.resolution = solid.resolution;
+  return leaf;
+}
+
+/// The walls around a cavity that has closed forms, if one is given, and else around one that is made from facets.
+Csg walls_around(std::optional<Csg> cavity, const Csg& solid, const Hollowing& plan, const ConstructionContext& context,
+                 const Fit& fit) {
+  const Brep& brep = *plan.brep;
+  const auto faceted_cavity = [&](const Fit& shortcut) {
+    return offset_facets(solid, brep, plan.open, -plan.thickness, context, shortcut);
+  };
+  if (std::ranges::all_of(plan.open, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
+    return combined(Operation::subtract, {solid, best_of(
+                                                     cavity, [&] { return faceted_cavity(fit); }, context)});
+  }
+  // Facets of the cavity alone would not lie flush in a curved opening.
+  if (cavity) cavity = combined(Operation::subtract, {*plan.exact, std::move(*cavity)});
+  return best_of(
+      cavity,
+      [&] {
+        return combined(Operation::subtract, {as_facets(solid, context), faceted_cavity({})});
+      },
+      context);
+}
+
+Hollowing on_stand_in(const Hollowing& plan, const ConstructionContext& context) {
+  auto brep = std::make_shared<const Brep>(evaluate_brep(*plan.stand_in, context.faceting, context.cancellation).brep);
+  std::set<Index> open;
+  for (const FaceId face : plan.open) open.insert(face.index);
+  if (!open.empty()) open = counterpart_faces(*plan.brep, open, *brep);
+  return {plan.stand_in, std::move(brep), std::vector<FaceId>(open.begin(), open.end()), plan.thickness};
+}
+
 }  // namespace
 
 Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context,
                  Fitting fitting) {
-  const auto offset_of = [&](const Csg& csg) {
-    const Brep brep = evaluate_brep(csg, context.faceting, context.cancellation).brep;
-    return offset_true_faces(csg, brep, {}, distance, context);
-  };
+  const auto brep_of = [&](const Csg& csg) { return evaluate_brep(csg, context.faceting, context.cancellation).brep; };
+  const bool may_fit = fitting == Fitting::allowed && has_curves(exact);
   std::optional<Csg> result;
+  Fit fit;
   if (context.purpose == Purpose::exact) {
-    const Brep brep = evaluate_brep(exact, context.faceting, context.cancellation).brep;
+    const Brep brep = brep_of(exact);
     result = offset_true_faces(exact, brep, {}, distance, context);
-    if (!result && fitting == Fitting::allowed) {
-      if (std::optional<Csg> fitted = fitted_offset(exact, brep, {}, distance, context)) return std::move(*fitted);
-    }
+    std::optional<Brep> fitted = may_fit && !result ? fitted_offset(exact, brep, {}, distance, context) : std::nullopt;
+    if (fitted) return as_leaf(std::move(*fitted), exact);
+  } else if (may_fit && !has_fixed_facets(solid, context.faceting)) {
+    fit = [&] { return fitted_offset(exact, brep_of(exact), {}, distance, context); };
   }
   // The cones that stand in for a turned curve can be followed.
   const bool is_tried = context.purpose == Purpose::exact && !has_free_primitives(exact);
-  if (!result && !is_tried && needs_true_faces(exact, context))
-    result = offset_of(analytic::with_stand_ins(exact, context.faceting));
+  if (!result && !is_tried && needs_true_faces(exact, context)) {
+    const Csg stand_in = analytic::with_stand_ins(exact, context.faceting);
+    result = offset_true_faces(stand_in, brep_of(stand_in), {}, distance, context);
+  }
   return best_of(
-      result, [&] { return offset_facets(solid, {}, {}, distance, context); }, context);
+      result, [&] { return offset_facets(solid, {}, {}, distance, context, fit); }, context);
 }
 
-std::optional<Csg> fitted_hollow(const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
-                                 const ConstructionContext& context) {
-  std::optional<Csg> cavity = fitted_offset(exact, brep, open, -thickness, context);
-  if (!cavity) return std::nullopt;
-  return combined(Operation::subtract, {exact, std::move(*cavity)});
-}
-
-Csg hollowed(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
-             const ConstructionContext& context, Fitting fitting) {
-  std::optional<Csg> cavity;
-  if (needs_true_faces(exact, context)) cavity = offset_true_faces(exact, brep, open, -thickness, context);
-  if (!cavity && context.purpose == Purpose::exact && fitting == Fitting::allowed) {
-    if (std::optional<Csg> walls = fitted_hollow(exact, brep, open, thickness, context)) return std::move(*walls);
+Csg hollowed(const Csg& solid, const Hollowing& plan, const ConstructionContext& context, Fitting fitting) {
+  const auto in_closed_forms = [&](const Hollowing& plain) {
+    return needs_true_faces(*plain.exact, context)
+               ? offset_true_faces(*plain.exact, *plain.brep, plain.open, -plain.thickness, context)
+               : std::nullopt;
+  };
+  std::optional<Csg> cavity = plan.stand_in ? std::nullopt : in_closed_forms(plan);
+  Fit fit;
+  if (!cavity && fitting == Fitting::allowed && has_curves(*plan.exact)) {
+    const auto fitted = [&] { return fitted_offset(*plan.exact, *plan.brep, plan.open, -plan.thickness, context); };
+    if (context.purpose == Purpose::mesh) {
+      if (!has_fixed_facets(solid, context.faceting)) fit = fitted;
+    } else if (std::optional<Brep> found = fitted()) {
+      return combined(Operation::subtract, {*plan.exact, as_leaf(std::move(*found), *plan.exact)});
+    }
   }
-  const auto faceted_cavity = [&] { return offset_facets(solid, brep, open, -thickness, context); };
-  if (std::ranges::all_of(open, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
-    return combined(Operation::subtract, {solid, best_of(cavity, faceted_cavity, context)});
-  }
-  // Facets of the cavity alone would not lie flush in a curved opening.
-  if (cavity) cavity = combined(Operation::subtract, {exact, std::move(*cavity)});
-  return best_of(
-      cavity,
-      [&] {
-        return combined(Operation::subtract, {as_facets(solid, context), faceted_cavity()});
-      },
-      context);
+  if (!plan.stand_in) return walls_around(std::move(cavity), solid, plan, context, fit);
+  const Hollowing faceted = on_stand_in(plan, context);
+  return walls_around(in_closed_forms(faceted), solid, faceted, context, fit);
 }
 
 }  // namespace tenon::editing

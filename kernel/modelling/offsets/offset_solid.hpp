@@ -1,14 +1,14 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
-#include <span>
+#include <memory>
+#include <vector>
 
 #include "kernel/boundary/brep/brep.hpp"
 #include "kernel/modelling/context.hpp"
 
 // An offset has closed forms unless a face is a free form, an edge that is no line or circle has to be rounded, or a
-// face's slab cannot be bounded. Then it is fitted for a B-rep: see `fitted_offset.hpp`. For a mesh, or where that fails,
+// face's slab cannot be bounded. Then it is fitted: see `fitted_offset.hpp`. For a small mesh, or where that fails,
 // the solid's facets are offset instead. `solid` is its expression for the context's purpose, and `exact` the one for a
 // B-rep.
 //
@@ -23,15 +23,19 @@ enum class Fitting : std::uint8_t { allowed, forbidden };
 
 /// All that is within `distance` of the solid or, for a negative one, all that is so far inside it. It must not be
 /// zero.
-Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context, Fitting fitting);
+Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context,
+                 Fitting fitting = Fitting::allowed);
 
-/// The part of a solid that is within `thickness` of one of its faces, but for the `open` ones.
-/// `brep` is the solid's boundary.
-Csg hollowed(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
-             const ConstructionContext& context, Fitting fitting);
+struct Hollowing {
+  std::shared_ptr<const Csg> exact;
+  std::shared_ptr<const Brep> brep;  ///< Its boundary.
+  std::vector<FaceId> open;
+  double thickness = 0;
+  std::shared_ptr<const Csg> stand_in;  ///< Only if it has free faces. Then `solid` is the stand-in too.
+};
 
-/// The same for the B-rep of a solid that may have free forms. Nothing if facets have to stand in.
-std::optional<Csg> fitted_hollow(const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
-                                 const ConstructionContext& context);
+/// The part of a solid that is within the thickness of one of its faces, but for the open ones.
+Csg hollowed(const Csg& solid, const Hollowing& plan, const ConstructionContext& context,
+             Fitting fitting = Fitting::allowed);
 
 }  // namespace tenon::editing

@@ -63,7 +63,8 @@ class FoldFinder {
   bool bends_gently(Uv at) const {
     const Foot foot = foot_at(surface_, at);
     // An apex has a normal for each meridian.
-    if (is_pole(at)) return length(foot.normal - foot_at(surface_, {surface_.core().u.from, at.v}).normal) <= angles::same;
+    if (is_pole(at))
+      return length(foot.normal - foot_at(surface_, {surface_.core().u.from, at.v}).normal) <= angles::same;
     const Vector3 first = foot.across(Iso::meridian);
     const double mean = (foot.curvature(first) + foot.curvature(cross(foot.normal, first))) / 2;
     const double towards_side = foot.sharpest_curvature() - std::abs(mean) - side_ * mean;
@@ -115,7 +116,8 @@ Surface part_over(const Surface& surface, Window window) {
 
 }  // namespace
 
-std::optional<ParallelSurfaces> parallel_surfaces(const Surface& surface, Window window, double shift, double accuracy) {
+std::optional<ParallelSurfaces> parallel_surfaces(const Surface& surface, Window window, double shift,
+                                                  double accuracy) {
   if (surface.tiling() == nullptr) {
     const std::optional<Surface> moved = surface.offset(shift);
     if (!moved || plain_offset_folds(surface, window, shift)) return std::nullopt;
@@ -128,7 +130,9 @@ std::optional<ParallelSurfaces> parallel_surfaces(const Surface& surface, Window
     const Foot foot = foot_at(part, {u, v});
     return foot.jet.point + shift * foot.normal;
   };
-  const auto knotting = [&](Iso iso) { return knotting_at(part.breaks(iso, range_of(part.core(), iso)), part.closes(iso)); };
+  const auto knotting = [&](Iso iso) {
+    return knotting_at(part.breaks(iso, range_of(part.core(), iso)), part.closes(iso));
+  };
   std::optional<Surface> moved =
       plainest_surface(moved_point, {knotting(Iso::meridian), knotting(Iso::parallel)}, accuracy);
   if (!moved) return std::nullopt;

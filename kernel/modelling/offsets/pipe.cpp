@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "kernel/base/numbers/frame.hpp"
 #include "kernel/base/tolerances/offsets.hpp"
 #include "kernel/modelling/offsets/fence.hpp"
 #include "kernel/modelling/offsets/tool_boundary.hpp"
@@ -41,11 +42,7 @@ class PipeSector {
   }
 
   std::optional<Csg> solid(const Brep& brep) const {
-    // With the angle as its parameter, a pipe of even width is harmonic.
-    const double width = arc(middle_).to;
-    const std::optional<Surface> pipe = plainest_surface(
-        [&](double s, double t) { return as_point(foot_.track.value(s) + spoke(s, t / width)); },
-        {knotting_, knotting_at({0, width}, false)}, fitting_accuracy(brep));
+    const std::optional<Surface> pipe = surface(fitting_accuracy(brep));
     if (!pipe) return std::nullopt;
 
     ToolBoundary tool(brep.tolerance);
@@ -64,7 +61,8 @@ class PipeSector {
                     backward != (side == 0));
     }
     const bool is_closed = fences_[0].is_closed;
-    const EdgeId first = tool.add_edge(arc(foot_.range.from)), last = is_closed ? first : tool.add_edge(arc(foot_.range.to));
+    const EdgeId first = tool.add_edge(arc(foot_.range.from)),
+                 last = is_closed ? first : tool.add_edge(arc(foot_.range.to));
     tool.add_face(*pipe, {centre + spoke(middle_, 0.5), spoke(middle_, 0.5)},
                   {{{first, false}, {rails[1], false}, {last, true}, {rails[0], true}}}, backward);
     const auto add_cap = [&](double s, double way, EdgeId rim, const std::array<EdgeId, 2>& spokes) {
@@ -80,6 +78,18 @@ class PipeSector {
   }
 
  private:
+  std::optional<Surface> surface(double accuracy) const {
+    const Span across = arc(middle_);
+    if (edge_.curve.kind == CurveKind::line) {
+      return Surface(frame_about(across.curve.origin, edge_.curve.a, -spoke(middle_, 0.5)),
+                     surfaces::Cylinder(across.curve.radius()));
+    }
+    // With the angle as its parameter, a pipe of even width is harmonic.
+    return plainest_surface(
+        [&](double s, double t) { return as_point(foot_.track.value(s) + spoke(s, t / across.to)); },
+        {knotting_, knotting_at({0, across.to}, false)}, accuracy);
+  }
+
   Span arc(double s) const {
     const Vector3 from = fences_[0].reach.value(s), to = fences_[1].reach.value(s), axis = cross(from, to);
     const Point3 centre = as_point(foot_.track.value(s));
@@ -113,7 +123,8 @@ std::optional<Csg> pipe_beside(const Layer& layer, CoedgeId coedge) {
   const double degrees = spans_gap ? gap.to : gap.to + spare_degrees;
   if (degrees > widest_degrees) return std::nullopt;
   const auto turned_normal = [&](Point3 point, Vector3 heading) {
-    const Vector3 normal = outward_normal(own, point), onward = cross(brep[coedge].reversed ? -heading : heading, normal);
+    const Vector3 normal = outward_normal(own, point),
+                  onward = cross(brep[coedge].reversed ? -heading : heading, normal);
     return layer.depth * std::cos(to_radians(degrees)) * normal +
            std::abs(layer.depth) * std::sin(to_radians(degrees)) * onward;
   };

@@ -105,7 +105,8 @@ std::optional<Surface> harmonic_surface(const LinesFunction& function, const Kno
   };
   Track constant = part(&Track::Harmonic::constant);
   if (form == HarmonicForm::straight)
-    return free_surface({ruled_chart(std::move(constant), part(&Track::Harmonic::drift)), across.range(), range, false});
+    return free_surface(
+        {ruled_chart(std::move(constant), part(&Track::Harmonic::drift)), across.range(), range, false});
   const Track circle({.cosine = axis_vector(0), .sine = axis_vector(1)});
   Chart chart{{{circle, {part(&Track::Harmonic::cosine), part(&Track::Harmonic::sine), Track()}}}, std::move(constant)};
   return free_surface({std::move(chart), range, across.range(), false});

@@ -128,9 +128,10 @@ std::optional<Chart> chart_through(const TiledSamples& samples, double accuracy,
     if (!on_all_lines(samples, way, [&](const auto& line) { return are_joined(line, tolerances::fit_at_ends * size); }))
       return std::nullopt;
   }
-  return chart_through(samples.points,
-                       {even_knotting(samples.tiles[0], is_periodic[0]), even_knotting(samples.tiles[1], is_periodic[1])},
-                       accuracy * size);
+  return chart_through(
+      samples.points,
+      {even_knotting(samples.tiles[0], is_periodic[0]), even_knotting(samples.tiles[1], is_periodic[1])},
+      accuracy * size);
 }
 
 std::vector<double> Knotting::nodes() const {
@@ -144,7 +145,8 @@ std::vector<double> Knotting::nodes() const {
 
 Track track_through(const std::vector<Vector3>& values, const Knotting& knotting) {
   const auto point_at = [&](std::size_t node) { return as_point(values[node]); };
-  return Track(Track::Pieces{knotting.knots, pieces_through(knotting.tiles(), point_at), knotting.joints, knotting.is_periodic});
+  return Track(
+      Track::Pieces{knotting.knots, pieces_through(knotting.tiles(), point_at), knotting.joints, knotting.is_periodic});
 }
 
 std::optional<Chart> chart_through(const std::vector<Point3>& points, const std::array<Knotting, 2>& knottings,

@@ -42,8 +42,8 @@ struct Knotting {
 /// Through a value at each node.
 Track track_through(const std::vector<Vector3>& values, const Knotting& knotting);
 
-/// Through the points of one node of s, then those of the next, but for a `negligible` distance. Nothing if it would have
-/// too many terms to be of use.
+/// Through the points of one node of s, then those of the next, but for a `negligible` distance. Nothing if it would
+/// have too many terms to be of use.
 std::optional<Chart> chart_through(const std::vector<Point3>& points, const std::array<Knotting, 2>& knottings,
                                    double negligible);
 
