@@ -10,6 +10,7 @@
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/boundary/rays/ray_caster.hpp"
 #include "kernel/boundary/trimming/trimmed_face.hpp"
+#include "kernel/modelling/offsets/lip_windows.hpp"
 
 namespace tenon::editing {
 namespace {
@@ -35,6 +36,15 @@ class FaceSet {
     return std::ranges::any_of(members_, has_foot) || std::ranges::any_of(members_, has_near_edge);
   }
 
+  /// Whether one of them passes through a point of another B-rep's face, and along that face.
+  bool lies_under(const Face& face, Point3 point, double reach) const {
+    return std::ranges::any_of(members_, [&](const Member& member) {
+      const Surface& surface = member.face.surface();
+      return overlap(member.box, grown({point, point}, reach)) && std::abs(surface.height(point)) <= reach &&
+             length(cross(surface.normal(point), face.surface.normal(point))) <= tolerances::least_known_sine;
+    });
+  }
+
  private:
   struct Member {
     TrimmedFace face;
@@ -45,6 +55,17 @@ class FaceSet {
   std::vector<Member> members_;
 };
 
+/// No point of a lip is further from its wall.
+double deepest_lip(const Layer& layer) {
+  double longest = 0;
+  for (std::size_t index = 0; index < layer.adjacency.brep().coedges.size(); ++index) {
+    const CoedgeId coedge(index);
+    if (!is_open(layer, coedge) && has_lip(layer, coedge))
+      longest = std::max(longest, longest_lip(layer, gap_range(layer, coedge).to));
+  }
+  return std::hypot(layer.depth, longest);
+}
+
 }  // namespace
 
 bool keeps_depth(const Layer& layer, const Brep& result) {
@@ -53,16 +74,21 @@ bool keeps_depth(const Layer& layer, const Brep& result) {
   for (std::size_t face = 0; face < brep.faces.size(); ++face)
     (layer.is_open[face] ? openings : walls).add(brep, FaceId(face));
   const double depth = std::abs(layer.depth), slack = tolerances::missed_depth * brep.tolerance;
-  // A lip is deeper than the layer, and an opening's own edges may be anywhere.
-  const auto is_at_depth = [&](Point3 point) {
-    return !walls.is_within(point, depth - slack) &&
-           (walls.is_within(point, depth + slack) || openings.is_within(point, depth + slack));
+  const double lip_depth = deepest_lip(layer);
+  const auto is_near_enough = [&](const Coedge& coedge, Point3 point) {
+    if (walls.is_within(point, depth + slack)) return true;
+    if (openings.is_within(point, depth + slack) && walls.is_within(point, lip_depth + slack)) return true;
+    // An edge between two openings may be anywhere.
+    return openings.lies_under(result[result[coedge.loop].face], point, slack) &&
+           openings.lies_under(result[result.face_of(coedge.partner)], point, slack);
   };
-  for (std::size_t edge = 0; edge < result.edges.size(); ++edge) {
+  for (const Coedge& coedge : result.coedges) {
+    if (coedge.reversed) continue;
     layer.context.cancellation.check();
-    const Span span = result.span(EdgeId(edge));
+    const Span span = result.span(coedge.edge);
     for (const double share : {0.0, 0.19, 0.47, 0.77}) {
-      if (!is_at_depth(span.point(share))) return false;
+      const Point3 point = span.point(share);
+      if (walls.is_within(point, depth - slack) || !is_near_enough(coedge, point)) return false;
     }
   }
   return true;

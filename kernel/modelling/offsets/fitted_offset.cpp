@@ -8,7 +8,6 @@
 #include "kernel/boundary/rays/indexed_brep.hpp"
 #include "kernel/csg/analytic/attempts.hpp"
 #include "kernel/csg/analytic/stand_ins.hpp"
-#include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/surfaces/tiling.hpp"
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/offsets/depth_check.hpp"
@@ -23,6 +22,9 @@ namespace {
 /// The tiles of the tools' free forms measure the time that their sections take, at a few milliseconds each.
 /// A word of text or a few turns of a thread have this many.
 constexpr std::size_t most_tiles = 5000;
+
+/// Each edge may bring a round, even if that has no tiles.
+constexpr std::size_t most_fitted_edges = 1000;
 
 std::size_t count_tiles(const Csg& tool) {
   std::size_t count = 0;
@@ -81,7 +83,7 @@ std::optional<std::vector<Csg>> fitted_pieces(const Layer& layer) {
 
 std::optional<Brep> fitted_offset(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
                                   const ConstructionContext& context) {
-  if (brep.is_fallback || !is_exact(brep) || brep.edges.size() > most_tiles) return std::nullopt;
+  if (brep.is_fallback || !is_exact(brep) || brep.edges.size() > most_fitted_edges) return std::nullopt;
   const Adjacency adjacency(brep);
   const Layer layer = true_layer(adjacency, open, depth, context);
   std::optional<std::vector<Csg>> pieces = fitted_pieces(layer);

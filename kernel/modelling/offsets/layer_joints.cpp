@@ -11,6 +11,7 @@
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/edit_tools/oriented_surface.hpp"
 #include "kernel/modelling/edit_tools/rounds.hpp"
+#include "kernel/modelling/offsets/apex.hpp"
 
 namespace tenon::editing {
 namespace {
@@ -187,6 +188,18 @@ Csg joint_at(const Layer& layer, VertexId vertex) {
            length(cross(point - surface.origin, surface.z)) <= margins::box * adjacency.brep().tolerance;
   };
   if (std::ranges::any_of(adjacency.leaving(vertex), is_pointed)) return ball;
+  const auto is_free_apex = [&](CoedgeId coedge) {
+    return !is_open(layer, coedge) &&
+           has_apex_at(adjacency.left(coedge).surface, point, margins::vertex * adjacency.brep().tolerance);
+  };
+  if (std::ranges::any_of(adjacency.leaving(vertex), is_free_apex)) {
+    // The ball ends where the rounds begin, or it would lie along them.
+    for (const CoedgeId coedge : adjacency.leaving(vertex)) {
+      if (has_round(layer, adjacency.brep()[coedge].edge))
+        ball = kept_behind(std::move(ball), oriented_plane(point, adjacency.departure(coedge)));
+    }
+    return ball;
+  }
   if (gap_rays(layer, vertex).size() < 3) return {};
   for (const Vector3 way : departures(layer, vertex)) ball = kept_behind(std::move(ball), oriented_plane(point, way));
   return ball;

@@ -56,9 +56,7 @@ class LipFinder {
  private:
   /// Past a sharp outside edge the surface leaves the solid, so that a slab on it adds nothing to the layer.
   bool may_overhang(CoedgeId coedge) const {
-    const Brep& brep = layer_.adjacency.brep();
-    return layer_.adjacency.bend(coedge) == Bend::convex && gap_range(layer_, coedge).to == 0 &&
-           brep.face_of(brep[coedge].partner) != brep.face_of(coedge);
+    return layer_.adjacency.bend(coedge) == Bend::convex && gap_range(layer_, coedge).to == 0;
   }
 
   /// Keeps the lips from passing an edge that is a side of the face's window. False for any other edge.
@@ -90,7 +88,7 @@ class LipFinder {
 
   std::optional<Window> window_past(const Trim& rim) const {
     const Face& opening = layer_.adjacency.right(rim.coedge);
-    const double width = std::abs(layer_.depth), clearance = odd_share * width / 4;
+    const double clearance = odd_share * std::abs(layer_.depth) / 4;
     Window window = no_window;
     for (const TrimPoint& point : rim.points) include_in(window, point.at);
     for (const double share : shares_along(rim.span)) {
@@ -99,8 +97,7 @@ class LipFinder {
       const Jet jet = surface_.jet(start);
       const Vector3 onward = cross(rim.span.tangent(t), outward_normal(layer_.adjacency.left(rim.coedge), jet.point));
       const Vector2 rates = jet.rates(onward);
-      // A lip that has to be much longer than a straight one is no longer a continuation of the wall.
-      const double longest = width + 2 * width * std::tan(to_radians(gap_degrees(layer_, rim.coedge, share)));
+      const double longest = longest_lip(layer_, gap_degrees(layer_, rim.coedge, share));
       Uv end = start;
       for (int step = 1; step == 1 || !(height_over(opening, end) >= clearance / 2); ++step) {
         const double reach = step * clearance;
@@ -124,6 +121,10 @@ class LipFinder {
 std::optional<LipWindows> lip_windows(const Layer& layer, const TrimmedFace& face, std::span<const CoedgeId> lips) {
   if (lips.empty()) return LipWindows{.whole = face.window()};
   return LipFinder(layer, face, lips).run();
+}
+
+double longest_lip(const Layer& layer, double degrees) {
+  return std::abs(layer.depth) * (1 + 2 * std::tan(to_radians(degrees)));
 }
 
 bool goes_all_round(const Surface& surface, const Window& window, Iso iso) {

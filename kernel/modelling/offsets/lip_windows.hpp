@@ -21,6 +21,9 @@ struct LipWindows {
 /// Nothing if the surface bends away before its slab has reached an opening.
 std::optional<LipWindows> lip_windows(const Layer& layer, const TrimmedFace& face, std::span<const CoedgeId> lips);
 
+/// A lip that had to be longer, beside a gap of so many degrees, would no longer be a continuation of its wall.
+double longest_lip(const Layer& layer, double degrees);
+
 /// Whether the window holds a whole period of the coordinate that is constant on `iso`.
 bool goes_all_round(const Surface& surface, const Window& window, Iso iso);
 

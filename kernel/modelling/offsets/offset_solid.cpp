@@ -126,11 +126,17 @@ Csg as_triangles(const Brep& brep, const ConstructionContext& context) {
   return csg_of({std::move(mesh), {}});
 }
 
-/// Gives the true boundary of an offset that has no closed forms, or nothing.
-using Fit = std::function<std::optional<Brep>()>;
+/// Gives the true boundary of an offset that has no closed forms, if that is quicker than offsetting so many facets.
+using Fit = std::function<std::optional<Brep>(std::size_t)>;
 
-/// With more facets, their slabs and joints take longer than the fitted offset and its triangles do.
-constexpr std::size_t most_quick_facets = 1000;
+/// Facets are slow where they are many and their slabs all overlap, as on a wall that bends both ways.
+constexpr std::size_t most_quick_facets = 1000, most_quick_facets_on_face = 100;
+
+std::optional<Brep> fitted_if_quicker(const Csg& exact, const Brep& brep, std::span<const FaceId> open, double depth,
+                                      std::size_t facets, const ConstructionContext& context) {
+  if (facets <= most_quick_facets_on_face * brep.faces.size()) return std::nullopt;
+  return fitted_offset(exact, brep, open, depth, context);
+}
 
 /// `fit` is empty unless its triangles may serve instead.
 Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
@@ -150,7 +156,7 @@ Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> op
     return is_curved ? as_facets(shrunk_convex(layer, solid), context) : shrunk_convex(layer, solid);
   }
   if (fit && mesh.faces.size() > most_quick_facets) {
-    if (const std::optional<Brep> fitted = fit()) return as_triangles(*fitted, context);
+    if (const std::optional<Brep> fitted = fit(mesh.faces.size())) return as_triangles(*fitted, context);
   }
   // The facets of a curved primitive depend on what else the design holds, so it must be these very ones.
   Csg core = is_curved ? csg_of(mesh) : solid;
@@ -249,13 +255,14 @@ Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const Cons
     std::optional<Brep> fitted = may_fit && !result ? fitted_offset(exact, brep, {}, distance, context) : std::nullopt;
     if (fitted) return as_leaf(std::move(*fitted), exact);
   } else if (may_fit && !has_fixed_facets(solid, context.faceting)) {
-    fit = [&] { return fitted_offset(exact, brep_of(exact), {}, distance, context); };
+    fit = [&](std::size_t facets) { return fitted_if_quicker(exact, brep_of(exact), {}, distance, facets, context); };
   }
   // The cones that stand in for a turned curve can be followed.
   const bool is_tried = context.purpose == Purpose::exact && !has_free_primitives(exact);
   if (!result && !is_tried && needs_true_faces(exact, context)) {
     const Csg stand_in = analytic::with_stand_ins(exact, context.faceting);
     result = offset_true_faces(stand_in, brep_of(stand_in), {}, distance, context);
+    if (result && !has_free_primitives(exact)) fit = nullptr;
   }
   return best_of(
       result, [&] { return offset_facets(solid, {}, {}, distance, context, fit); }, context);
@@ -270,10 +277,13 @@ Csg hollowed(const Csg& solid, const Hollowing& plan, const ConstructionContext&
   std::optional<Csg> cavity = plan.stand_in ? std::nullopt : in_closed_forms(plan);
   Fit fit;
   if (!cavity && fitting == Fitting::allowed && has_curves(*plan.exact)) {
-    const auto fitted = [&] { return fitted_offset(*plan.exact, *plan.brep, plan.open, -plan.thickness, context); };
     if (context.purpose == Purpose::mesh) {
-      if (!has_fixed_facets(solid, context.faceting)) fit = fitted;
-    } else if (std::optional<Brep> found = fitted()) {
+      const auto shortcut = [&](std::size_t facets) {
+        return fitted_if_quicker(*plan.exact, *plan.brep, plan.open, -plan.thickness, facets, context);
+      };
+      if (!has_fixed_facets(solid, context.faceting)) fit = shortcut;
+    } else if (std::optional<Brep> found =
+                   fitted_offset(*plan.exact, *plan.brep, plan.open, -plan.thickness, context)) {
       return combined(Operation::subtract, {*plan.exact, as_leaf(std::move(*found), *plan.exact)});
     }
   }

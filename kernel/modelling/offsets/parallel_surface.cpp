@@ -1,13 +1,13 @@
 #include "kernel/modelling/offsets/parallel_surface.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
 
 #include "kernel/base/tolerances/offsets.hpp"
 #include "kernel/geometry/surfaces/tiling.hpp"
+#include "kernel/modelling/offsets/apex.hpp"
 #include "kernel/modelling/skins/plainest_fit.hpp"
 
 namespace tenon::editing {
@@ -31,7 +31,8 @@ bool plain_offset_folds(const Surface& surface, const Window& window, double shi
   const double deeper = (1 + tolerances::fold_margin) * shift;
   constexpr int steps = 16;
   return !holds_over(window, steps, [&](Uv at) {
-    if (surface.domain().has_apexes && (at.v <= surface.south() || at.v >= surface.north())) return false;
+    if (surface.domain().has_apexes && (at.v <= surface.south() || at.v >= surface.north()))
+      return is_apex(surface, at.v) && shift > 0;
     const Point3 point = surface.point(at);
     return surface.height(point + deeper * surface.normal(point)) / deeper >= 1 - angles::tangent;
   });
@@ -40,8 +41,12 @@ bool plain_offset_folds(const Surface& surface, const Window& window, double shi
 /// Tests whether each point of a free form is still the nearest one from where it is moved to.
 class FoldFinder {
  public:
-  FoldFinder(const Tiling& tiling, double shift)
-      : tiling_(tiling), surface_(tiling.surface()), side_(shift > 0 ? 1 : -1), depth_(std::abs(shift)) {}
+  FoldFinder(const Surface& free_form, double shift)
+      : free_form_(free_form),
+        tiling_(*free_form.tiling()),
+        surface_(tiling_.surface()),
+        side_(shift > 0 ? 1 : -1),
+        depth_(std::abs(shift)) {}
 
   bool finds_fold() const {
     const std::vector<double> columns = tiling_.stops(Iso::meridian, surface_.core().u);
@@ -61,10 +66,13 @@ class FoldFinder {
   bool is_pole(Uv at) const { return at.v <= surface_.domain().south || at.v >= surface_.domain().north; }
 
   bool bends_gently(Uv at) const {
+    if (is_pole(at)) {
+      if (!is_apex(free_form_, at.v)) return true;
+      // Towards an apex the curvature grows without bound, and only its side matters.
+      const Interval range = surface_.core().v;
+      at.v = std::lerp(at.v, (range.from + range.to) / 2, tolerances::difference_step);
+    }
     const Foot foot = foot_at(surface_, at);
-    // An apex has a normal for each meridian.
-    if (is_pole(at))
-      return length(foot.normal - foot_at(surface_, {surface_.core().u.from, at.v}).normal) <= angles::same;
     const Vector3 first = foot.across(Iso::meridian);
     const double mean = (foot.curvature(first) + foot.curvature(cross(foot.normal, first))) / 2;
     const double towards_side = foot.sharpest_curvature() - std::abs(mean) - side_ * mean;
@@ -93,6 +101,7 @@ class FoldFinder {
     return true;
   }
 
+  const Surface& free_form_;
   const Tiling& tiling_;
   const Parametrisation& surface_;
   double side_, depth_;
@@ -124,7 +133,7 @@ std::optional<ParallelSurfaces> parallel_surfaces(const Surface& surface, Window
     return ParallelSurfaces{surface, *moved};
   }
   Surface base = part_over(surface, window);
-  if (FoldFinder(*base.tiling(), shift).finds_fold()) return std::nullopt;
+  if (FoldFinder(base, shift).finds_fold()) return std::nullopt;
   const Parametrisation& part = base.tiling()->surface();
   const auto moved_point = [&](double u, double v) {
     const Foot foot = foot_at(part, {u, v});

@@ -12,7 +12,7 @@ struct ParallelSurfaces {
 };
 
 /// The window of a free form may reach past its end, where its tracks go on. What is fitted is within `accuracy`.
-/// Nothing if the moved surface would fold or run into itself, if the window holds an apex, or if no fit is found.
+/// Nothing if the moved surface would fold or run into itself, or if no fit is found.
 std::optional<ParallelSurfaces> parallel_surfaces(const Surface& surface, Window window, double shift, double accuracy);
 
 }  // namespace tenon::editing

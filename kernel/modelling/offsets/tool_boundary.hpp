@@ -26,7 +26,9 @@ class ToolBoundary {
 
   explicit ToolBoundary(double tolerance) { brep_.tolerance = tolerance; }
 
-  /// The span must run forward. Ends that coincide share a vertex.
+  /// Points that coincide share a vertex.
+  VertexId vertex_at(Point3 point);
+  /// The span must run forward.
   EdgeId add_edge(const Span& span);
   /// The straight edge from one vertex to another, which is made only once.
   EdgeId edge_between(VertexId start, VertexId end);
@@ -39,8 +41,6 @@ class ToolBoundary {
   std::optional<Csg> solid() &&;
 
  private:
-  VertexId vertex_at(Point3 point);
-
   Brep brep_;
 };
 
