@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "eval/dag/recipe.hpp"
@@ -9,6 +10,7 @@
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/local_edits/move_faces.hpp"
 #include "kernel/modelling/local_edits/move_vertices.hpp"
+#include "kernel/modelling/offsets/depth_check.hpp"
 #include "kernel/modelling/offsets/offset_solid.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/groups.hpp"
@@ -131,20 +133,37 @@ Value move_vertices(const Call& call, Workpiece work) {
                           call.dag().node(work.solid().node).resolution);
 }
 
+bool leaves_room(const Call& call, const Hollowing& plan, Geometry walls) {
+  // Walls that have to be fitted take long to evaluate, and only a mesh may be wanted.
+  const auto is_plain = [](const Span& edge) { return edge.curve.is_line_or_circle(); };
+  const bool may_be_fitted = plan.stand_in || !std::ranges::all_of(plan.brep->curves, is_plain);
+  if (may_be_fitted && has_evident_room(*plan.brep, plan.open, plan.thickness)) return true;
+  const std::shared_ptr<const Brep> left = call.evaluator().brep(walls);
+  const std::shared_ptr<const Brep> whole =
+      is_exact(*left) ? plan.brep : call.evaluator().brep(call.dag().operands(walls.node).front());
+  return mass_properties(*left).volume < (1 - angles::same) * mass_properties(*whole).volume;
+}
+
 Value hollow(const Call& call, Workpiece work) {
-  if (has_free_faces(*work.brep())) throw GeometryError("a free-form face has no true offset");
   const double thickness = work.size("thickness");
-  const std::vector<FaceId> open = work.pick<FaceId>("open", ElementKind::face);
-  if (!open.empty() && open.size() == work.brep()->faces.size()) call.fail("with all faces open, no wall is left");
-  const Geometry walls = work.edited("hollow", {thickness},
-                                     [=, exact = call.evaluator().csg(work.solid()), brep = work.brep()](
-                                         const Csg& solid, const ConstructionContext& context) {
-                                       return hollowed(solid, *exact, *brep, open, thickness, context);
-                                     });
-  if (mass_properties(*call.evaluator().brep(walls)).volume >=
-      (1 - angles::same) * mass_properties(*work.brep()).volume) {
+  Hollowing plan{call.evaluator().csg(work.solid()), work.brep(), work.pick<FaceId>("open", ElementKind::face),
+                 thickness};
+  if (!plan.open.empty() && plan.open.size() == work.brep()->faces.size())
+    call.fail("with all faces open, no wall is left");
+  // Free faces may have no true offset, so the node is built on their stand-in.
+  const Geometry operand = has_free_faces(*work.brep()) ? stand_in_of(call, work.solid()) : work.solid();
+  if (operand != work.solid()) plan.stand_in = call.evaluator().csg(operand);
+  const auto apply = [plan](Fitting fitting) {
+    return [plan, fitting](std::span<const Csg> operands, const ConstructionContext& context) {
+      return hollowed(operands.front(), plan, context, fitting);
+    };
+  };
+  recipes::Edit edit{"hollow", {thickness}, apply(Fitting::allowed), apply(Fitting::forbidden)};
+  edit.arguments.push_back(work.solid().node.index);
+  for (const FaceId face : plan.open) edit.arguments.push_back(face.index);
+  const Geometry walls = call.dag().construct(std::move(edit), std::array{operand}, call.range());
+  if (!leaves_room(call, plan, walls))
     call.fail(fmt::format("walls of {} leave no room inside the solid", to_text(thickness)));
-  }
   return walls;
 }
 

@@ -1,59 +1,33 @@
 #include "kernel/modelling/offsets/layer_joints.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "kernel/base/tolerances/modelling.hpp"
 #include "kernel/base/tolerances/outlines.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/modelling/edit_tools/directrix.hpp"
+#include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/edit_tools/oriented_surface.hpp"
 #include "kernel/modelling/edit_tools/rounds.hpp"
+#include "kernel/modelling/offsets/apex.hpp"
 
 namespace tenon::editing {
 namespace {
 
-/// A lip continues the layer under a face straight on to an open face beside it. If the face leans by more degrees than
-/// this from square to the opening, the lip would be too long, and a round is made instead.
-constexpr double steepest_lip = 80;
-
-bool is_open(const Layer& layer, CoedgeId coedge) {
-  return layer.is_open[layer.adjacency.brep().face_of(coedge).index];
-}
-
-/// The degrees by which a gap opens beside the slab on a coedge's face. At an open face it reaches as far as that.
-double gap_degrees(const Layer& layer, CoedgeId coedge, double share = 0.5) {
-  if (is_open(layer, coedge)) return 0;
-  const Adjacency& adjacency = layer.adjacency;
-  const Brep& brep = adjacency.brep();
-  const Face &own = adjacency.left(coedge), &other = adjacency.right(coedge);
-  const Span span = brep.span(coedge);
-  const Vector3 normal = outward_normal(own, span.point(share)), beyond = outward_normal(other, span.point(share));
-  double turn = std::atan2(dot(cross(normal, beyond), span.tangent(span.parameter(share))), dot(normal, beyond));
-  if (std::abs(turn) > pi - angles::tangent) turn = adjacency.bend(coedge) == Bend::convex ? pi : -pi;
-  double gap = layer.depth > 0 ? turn : -turn;
-  if (is_open(layer, brep[coedge].partner)) gap = std::min(gap + pi / 2, pi);
-  const bool is_flat = own.surface.is_flat() && other.surface.is_flat();
-  const double unnoticed = tolerances::unnoticed * brep.tolerance / std::abs(layer.depth);
-  return gap > (is_flat ? std::min(unnoticed, tolerances::widest_closed_gap) : angles::tangent) ? to_degrees(gap) : 0;
-}
-
-bool has_lip(const Layer& layer, CoedgeId coedge) {
-  const Brep& brep = layer.adjacency.brep();
-  return is_open(layer, brep[coedge].partner) && layer.goes_on[brep.face_of(coedge).index] &&
-         layer.adjacency.right(coedge).surface.is_flat() && gap_degrees(layer, coedge) < steepest_lip;
-}
-
-/// The coedges that have a joint. One between two slabs serves both.
-std::vector<CoedgeId> gaps_along(const Layer& layer, EdgeId edge) {
-  std::vector<CoedgeId> gaps;
-  for (const CoedgeId coedge : layer.adjacency.coedges(edge)) {
-    const Coedge& use = layer.adjacency.brep()[coedge];
-    if (layer.adjacency.bend(edge) == Bend::seam || (use.reversed && !is_open(layer, use.partner))) continue;
-    const auto opens_at = [&](double share) { return gap_degrees(layer, coedge, share) > 0; };
-    if (std::ranges::any_of(std::array{0.5, 0.1, 0.3, 0.7, 0.9}, opens_at)) gaps.push_back(coedge);
-  }
-  return gaps;
+/// Whether a free form leans on a line or a circle in changing ways.
+bool twists_along(const Face& face, const Span& edge) {
+  if (!is_free(face)) return false;
+  const auto lean = [&](double share) {
+    const Vector3 normal = outward_normal(face, edge.point(share));
+    if (edge.curve.kind == CurveKind::line) return normal;
+    const Vector3 spoke = unit(edge.point(share) - edge.curve.origin);
+    return Vector3{dot(normal, spoke), dot(normal, edge.curve.axis()), 0};
+  };
+  const Vector3 middle = lean(0.5);
+  return std::ranges::any_of(shares_along(edge),
+                             [&](double share) { return length(lean(share) - middle) > angles::same; });
 }
 
 /// How much further a straight lip must run at the start of `side` for each unit of its width, if the face widens.
@@ -146,6 +120,32 @@ std::vector<Vector3> gap_rays(const Layer& layer, VertexId vertex) {
   return rays;
 }
 
+/// Where the facets of a hollow wall reach an opening, their lips part. These corners span the notch between them.
+std::vector<Point3> between_lips(const Layer& layer, VertexId vertex) {
+  const Adjacency& adjacency = layer.adjacency;
+  const Brep& brep = adjacency.brep();
+  const std::span<const CoedgeId> spokes = adjacency.leaving(vertex);
+  const auto is_rim = [&](CoedgeId coedge) { return !is_open(layer, coedge) && has_lip(layer, coedge); };
+  const auto parts = [&](CoedgeId coedge) {
+    return adjacency.bend(coedge) == Bend::smooth && has_round(layer, brep[coedge].edge);
+  };
+  if (std::ranges::none_of(spokes, is_rim) || std::ranges::none_of(spokes, parts)) return {};
+  const Point3 point = brep[vertex].point;
+  std::vector<Point3> corners;
+  for (const CoedgeId spoke : spokes) {
+    for (const CoedgeId coedge : {spoke, brep[spoke].partner}) {
+      if (is_open(layer, coedge)) continue;
+      const Vector3 normal = outward_normal(adjacency.left(coedge), point);
+      const Point3 top = point + layer.depth * normal;
+      if (coedge == spoke) corners.push_back(top);
+      if (!has_lip(layer, coedge)) continue;
+      const double reach = std::abs(layer.depth) * std::tan(to_radians(gap_degrees(layer, coedge)));
+      if (reach > 0) corners.push_back(top + reach * cross(adjacency.departure(coedge), normal));
+    }
+  }
+  return corners;
+}
+
 }  // namespace
 
 std::optional<Csg> joint_along(const Layer& layer, EdgeId edge) {
@@ -154,6 +154,8 @@ std::optional<Csg> joint_along(const Layer& layer, EdgeId edge) {
   std::vector<Csg> joints;
   for (const CoedgeId coedge : gaps_along(layer, edge)) {
     if (!span.curve.is_line_or_circle()) return std::nullopt;
+    if (is_free(adjacency.left(coedge)) && has_lip(layer, coedge)) return std::nullopt;
+    if (twists_along(adjacency.left(coedge), span) || twists_along(adjacency.right(coedge), span)) return std::nullopt;
     const Directrix directrix = directrix_of(span);
     // A circle that is a meridian of one face is still a parallel of the round, as long as the gap keeps its width.
     if (std::abs(gap_degrees(layer, coedge, 0.1) - gap_degrees(layer, coedge)) > tolerances::tangent_degrees)
@@ -161,10 +163,6 @@ std::optional<Csg> joint_along(const Layer& layer, EdgeId edge) {
     joints.push_back(joint_beside(layer, coedge, directrix));
   }
   return combined(Operation::unite, std::move(joints));
-}
-
-bool has_round(const Layer& layer, EdgeId edge) {
-  return std::ranges::any_of(gaps_along(layer, edge), [&](CoedgeId coedge) { return !has_lip(layer, coedge); });
 }
 
 std::vector<Point3> round_at(const Layer& layer, VertexId vertex) {
@@ -178,17 +176,30 @@ Csg joint_at(const Layer& layer, VertexId vertex) {
   const Point3 point = adjacency.brep()[vertex].point;
   if (layer.context.purpose == Purpose::mesh) {
     std::vector<Point3> corners = round_at(layer, vertex);
+    std::ranges::copy(between_lips(layer, vertex), std::back_inserter(corners));
     corners.push_back(point);
     return faceted_hull(corners);
   }
   Csg ball = csg_of({shapes::Ball{std::abs(layer.depth)}, {.origin = point}});
   const auto is_pointed = [&](CoedgeId coedge) {
     const Surface& surface = adjacency.left(coedge).surface;
-    const bool has_tips = surface.domain().has_apexes;
+    const bool has_tips = surface.is_turned() && surface.domain().has_apexes;
     return has_tips && !is_open(layer, coedge) &&
            length(cross(point - surface.origin, surface.z)) <= margins::box * adjacency.brep().tolerance;
   };
   if (std::ranges::any_of(adjacency.leaving(vertex), is_pointed)) return ball;
+  const auto is_free_apex = [&](CoedgeId coedge) {
+    return !is_open(layer, coedge) &&
+           has_apex_at(adjacency.left(coedge).surface, point, margins::vertex * adjacency.brep().tolerance);
+  };
+  if (std::ranges::any_of(adjacency.leaving(vertex), is_free_apex)) {
+    // The ball ends where the rounds begin, or it would lie along them.
+    for (const CoedgeId coedge : adjacency.leaving(vertex)) {
+      if (has_round(layer, adjacency.brep()[coedge].edge))
+        ball = kept_behind(std::move(ball), oriented_plane(point, adjacency.departure(coedge)));
+    }
+    return ball;
+  }
   if (gap_rays(layer, vertex).size() < 3) return {};
   for (const Vector3 way : departures(layer, vertex)) ball = kept_behind(std::move(ball), oriented_plane(point, way));
   return ball;

@@ -1,6 +1,8 @@
 #include "kernel/modelling/offsets/offset_solid.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <set>
 
 #include "kernel/base/numbers/frame.hpp"
 #include "kernel/base/support/limits.hpp"
@@ -11,28 +13,20 @@
 #include "kernel/csg/analytic/evaluate.hpp"
 #include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/csg/expression/composition.hpp"
+#include "kernel/modelling/edit_tools/counterparts.hpp"
 #include "kernel/modelling/edit_tools/face_outline.hpp"
 #include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/edit_tools/rounds.hpp"
 #include "kernel/modelling/offsets/as_revolution.hpp"
+#include "kernel/modelling/offsets/fitted_offset.hpp"
 #include "kernel/modelling/offsets/layer_joints.hpp"
 #include "kernel/modelling/offsets/slab.hpp"
 
 namespace tenon::editing {
 namespace {
 
-/// Whether its offsets are only moved copies of it, as those of a plane or a cone are, so that none turns inside out.
-bool keeps_its_shape(const Surface& surface) {
-  return surface.is_flat() || (surface.is_turned_line() && surface.radius() == 0);
-}
-
 /// With more rounds than this, as on a scanned part, finding their true edges would take minutes.
 constexpr std::size_t most_true_rounds = 3000;
-
-Csg with_layer(Csg solid, std::vector<Csg> pieces, double depth) {
-  pieces.insert(pieces.begin(), std::move(solid));
-  return combined(depth > 0 ? Operation::unite : Operation::subtract, std::move(pieces));
-}
 
 std::size_t count_rounds(const Layer& layer) {
   std::size_t count = 0;
@@ -123,8 +117,30 @@ Csg as_facets(const Csg& solid, const ConstructionContext& context) {
   return facets;
 }
 
+Csg as_triangles(const Brep& brep, const ConstructionContext& context) {
+  if (brep.faces.empty()) return {};
+  TriangleMesh triangles = tessellated(brep, context.faceting, context.cancellation);
+  const bool is_curved = std::ranges::any_of(brep.faces, [](const Face& face) { return !face.surface.is_flat(); });
+  shapes::Mesh mesh{{std::move(triangles.points), {}}, shapes::Mesh::Form::unknown, is_curved};
+  for (const Triangle& triangle : triangles.triangles) mesh.boundary.polygons.add(triangle);
+  return csg_of({std::move(mesh), {}});
+}
+
+/// Gives the true boundary of an offset that has no closed forms, if that is quicker than offsetting so many facets.
+using Fit = std::function<std::optional<Brep>(std::size_t)>;
+
+/// Facets are slow where they are many and their slabs all overlap, as on a wall that bends both ways.
+constexpr std::size_t most_quick_facets = 1000, most_quick_facets_on_face = 100;
+
+std::optional<Brep> fitted_if_quicker(const Csg& exact, const Brep& brep, std::span<const FaceId> open, double depth,
+                                      std::size_t facets, const ConstructionContext& context) {
+  if (facets <= most_quick_facets_on_face * brep.faces.size()) return std::nullopt;
+  return fitted_offset(exact, brep, open, depth, context);
+}
+
+/// `fit` is empty unless its triangles may serve instead.
 Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
-                  ConstructionContext context) {
+                  ConstructionContext context, const Fit& fit) {
   context.purpose = Purpose::mesh;
   const Polyhedron mesh = boundary_of(solid, context);
   if (mesh.faces.empty()) return {};
@@ -132,13 +148,15 @@ Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> op
   const Adjacency adjacency(facets);
   Layer layer{adjacency, depth, facets_on(mesh, brep, open), {}, context};
   for (const Polyhedron::Face& face : mesh.faces) {
-    layer.goes_on.push_back(face.surface != no_index ? keeps_its_shape(mesh.surfaces[face.surface])
-                                                     : !face.approximate);
+    layer.goes_on.push_back(face.surface == no_index || goes_on(mesh.surfaces[face.surface]));
   }
   const bool is_curved = std::ranges::any_of(mesh.faces, &Polyhedron::Face::approximate);
   if (is_convex(adjacency) && depth > 0) return grown_convex(layer);
   if (is_convex(adjacency) && count_rounds(layer) == 0) {
     return is_curved ? as_facets(shrunk_convex(layer, solid), context) : shrunk_convex(layer, solid);
+  }
+  if (fit && mesh.faces.size() > most_quick_facets) {
+    if (const std::optional<Brep> fitted = fit(mesh.faces.size())) return as_triangles(*fitted, context);
   }
   // The facets of a curved primitive depend on what else the design holds, so it must be these very ones.
   Csg core = is_curved ? csg_of(mesh) : solid;
@@ -147,16 +165,11 @@ Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> op
 }
 
 std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
-                                     ConstructionContext context) {
-  context.purpose = Purpose::exact;
+                                     const ConstructionContext& context) {
   const Adjacency adjacency(brep);
-  Layer layer{adjacency, depth, std::vector<bool>(brep.faces.size()), {}, context};
-  for (const FaceId face : open) layer.is_open[face.index] = true;
-  for (const Face& face : brep.faces) {
-    layer.goes_on.push_back(keeps_its_shape(face.surface));
-  }
+  const Layer layer = true_layer(adjacency, open, depth, context);
   // Cones that stand in for a turned curve can be followed. Flat facets are better served as what they are.
-  // Only turned surfaces have true slabs.
+  // Only turned surfaces have slabs in closed form.
   const auto needs_facets = [](const Face& face) {
     return (face.approximate && face.surface.is_flat()) || !face.surface.is_turned();
   };
@@ -168,15 +181,6 @@ std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, std::sp
 
 bool needs_true_faces(const Csg& solid, const ConstructionContext& context) {
   return context.purpose == Purpose::exact || keeps_curves(solid, context);
-}
-
-Csg as_triangles(const Brep& brep, const ConstructionContext& context) {
-  if (brep.faces.empty()) return {};
-  TriangleMesh triangles = tessellated(brep, context.faceting, context.cancellation);
-  const bool is_curved = std::ranges::any_of(brep.faces, [](const Face& face) { return !face.surface.is_flat(); });
-  shapes::Mesh mesh{{std::move(triangles.points), {}}, shapes::Mesh::Form::unknown, is_curved};
-  for (const Triangle& triangle : triangles.triangles) mesh.boundary.polygons.add(triangle);
-  return csg_of({std::move(mesh), {}});
 }
 
 /// The result for the context's purpose, from an expression on true surfaces if there is one, and else from facets.
@@ -193,38 +197,99 @@ Csg best_of(const std::optional<Csg>& exact, const FromFacets& from_facets, cons
   return for_mesh ? from_facets() : as_facets(from_facets(), context);
 }
 
-}  // namespace
-
-Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context) {
-  const auto offset_of = [&](const Csg& csg) {
-    const Brep brep = evaluate_brep(csg, context.faceting, context.cancellation).brep;
-    return offset_true_faces(csg, brep, {}, distance, context);
+/// Whether a mesh has the facets that the design asks for, which may lie far from the true surfaces.
+bool has_fixed_facets(const Csg& solid, const Faceting& faceting) {
+  const Csg freed = analytic::with_free_facets(solid);
+  const auto are_same = [](const Primitive& one, const Primitive& other) {
+    return one.shape == other.shape || *one.shape == *other.shape;
   };
-  std::optional<Csg> result;
-  // The faces of a loft, say, may all be plain. Otherwise the cones that stand in for a turned curve can be followed.
-  if (context.purpose == Purpose::exact && has_free_primitives(exact)) result = offset_of(exact);
-  if (!result && needs_true_faces(exact, context))
-    result = offset_of(analytic::with_stand_ins(exact, context.faceting));
-  return best_of(
-      result, [&] { return offset_facets(solid, {}, {}, distance, context); }, context);
+  return faceting.segments > 0 || !std::ranges::equal(solid.primitives, freed.primitives, are_same);
 }
 
-Csg hollowed(const Csg& solid, const Csg& exact, const Brep& brep, std::span<const FaceId> open, double thickness,
-             const ConstructionContext& context) {
-  std::optional<Csg> cavity;
-  if (needs_true_faces(exact, context)) cavity = offset_true_faces(exact, brep, open, -thickness, context);
-  const auto faceted_cavity = [&] { return offset_facets(solid, brep, open, -thickness, context); };
-  if (std::ranges::all_of(open, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
-    return combined(Operation::subtract, {solid, best_of(cavity, faceted_cavity, context)});
+Csg as_leaf(Brep boundary, const Csg& solid) {
+  Csg leaf = csg_of(std::move(boundary));
+  leaf.resolution = solid.resolution;
+  return leaf;
+}
+
+/// The walls around a cavity that has closed forms, if one is given, and else around one that is made from facets.
+Csg walls_around(std::optional<Csg> cavity, const Csg& solid, const Hollowing& plan, const ConstructionContext& context,
+                 const Fit& fit) {
+  const Brep& brep = *plan.brep;
+  const auto faceted_cavity = [&](const Fit& shortcut) {
+    return offset_facets(solid, brep, plan.open, -plan.thickness, context, shortcut);
+  };
+  if (std::ranges::all_of(plan.open, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
+    return combined(Operation::subtract, {solid, best_of(
+                                                     cavity, [&] { return faceted_cavity(fit); }, context)});
   }
   // Facets of the cavity alone would not lie flush in a curved opening.
-  if (cavity) cavity = combined(Operation::subtract, {exact, std::move(*cavity)});
+  if (cavity) cavity = combined(Operation::subtract, {*plan.exact, std::move(*cavity)});
   return best_of(
       cavity,
       [&] {
-        return combined(Operation::subtract, {as_facets(solid, context), faceted_cavity()});
+        return combined(Operation::subtract, {as_facets(solid, context), faceted_cavity({})});
       },
       context);
+}
+
+Hollowing on_stand_in(const Hollowing& plan, const ConstructionContext& context) {
+  auto brep = std::make_shared<const Brep>(evaluate_brep(*plan.stand_in, context.faceting, context.cancellation).brep);
+  std::set<Index> open;
+  for (const FaceId face : plan.open) open.insert(face.index);
+  if (!open.empty()) open = counterpart_faces(*plan.brep, open, *brep);
+  return {plan.stand_in, std::move(brep), std::vector<FaceId>(open.begin(), open.end()), plan.thickness};
+}
+
+}  // namespace
+
+Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const ConstructionContext& context,
+                 Fitting fitting) {
+  const auto brep_of = [&](const Csg& csg) { return evaluate_brep(csg, context.faceting, context.cancellation).brep; };
+  const bool may_fit = fitting == Fitting::allowed && has_curves(exact);
+  std::optional<Csg> result;
+  Fit fit;
+  if (context.purpose == Purpose::exact) {
+    const Brep brep = brep_of(exact);
+    result = offset_true_faces(exact, brep, {}, distance, context);
+    std::optional<Brep> fitted = may_fit && !result ? fitted_offset(exact, brep, {}, distance, context) : std::nullopt;
+    if (fitted) return as_leaf(std::move(*fitted), exact);
+  } else if (may_fit && !has_fixed_facets(solid, context.faceting)) {
+    fit = [&](std::size_t facets) { return fitted_if_quicker(exact, brep_of(exact), {}, distance, facets, context); };
+  }
+  // The cones that stand in for a turned curve can be followed.
+  const bool is_tried = context.purpose == Purpose::exact && !has_free_primitives(exact);
+  if (!result && !is_tried && needs_true_faces(exact, context)) {
+    const Csg stand_in = analytic::with_stand_ins(exact, context.faceting);
+    result = offset_true_faces(stand_in, brep_of(stand_in), {}, distance, context);
+    if (result && !has_free_primitives(exact)) fit = nullptr;
+  }
+  return best_of(
+      result, [&] { return offset_facets(solid, {}, {}, distance, context, fit); }, context);
+}
+
+Csg hollowed(const Csg& solid, const Hollowing& plan, const ConstructionContext& context, Fitting fitting) {
+  const auto in_closed_forms = [&](const Hollowing& plain) {
+    return needs_true_faces(*plain.exact, context)
+               ? offset_true_faces(*plain.exact, *plain.brep, plain.open, -plain.thickness, context)
+               : std::nullopt;
+  };
+  std::optional<Csg> cavity = plan.stand_in ? std::nullopt : in_closed_forms(plan);
+  Fit fit;
+  if (!cavity && fitting == Fitting::allowed && has_curves(*plan.exact)) {
+    if (context.purpose == Purpose::mesh) {
+      const auto shortcut = [&](std::size_t facets) {
+        return fitted_if_quicker(*plan.exact, *plan.brep, plan.open, -plan.thickness, facets, context);
+      };
+      if (!has_fixed_facets(solid, context.faceting)) fit = shortcut;
+    } else if (std::optional<Brep> found =
+                   fitted_offset(*plan.exact, *plan.brep, plan.open, -plan.thickness, context)) {
+      return combined(Operation::subtract, {*plan.exact, as_leaf(std::move(*found), *plan.exact)});
+    }
+  }
+  if (!plan.stand_in) return walls_around(std::move(cavity), solid, plan, context, fit);
+  const Hollowing faceted = on_stand_in(plan, context);
+  return walls_around(in_closed_forms(faceted), solid, faceted, context, fit);
 }
 
 }  // namespace tenon::editing
