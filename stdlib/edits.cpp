@@ -11,6 +11,7 @@
 #include "kernel/modelling/local_edits/move_faces.hpp"
 #include "kernel/modelling/local_edits/move_vertices.hpp"
 #include "kernel/modelling/offsets/depth_check.hpp"
+#include "kernel/modelling/offsets/lip_windows.hpp"
 #include "kernel/modelling/offsets/offset_solid.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/groups.hpp"
@@ -137,7 +138,7 @@ bool leaves_room(const Call& call, const Hollowing& plan, Geometry walls) {
   // Walls that have to be fitted take long to evaluate, and only a mesh may be wanted.
   const auto is_plain = [](const Span& edge) { return edge.curve.is_line_or_circle(); };
   const bool may_be_fitted = plan.stand_in || !std::ranges::all_of(plan.brep->curves, is_plain);
-  if (may_be_fitted && has_evident_room(*plan.brep, plan.open, plan.thickness)) return true;
+  if (may_be_fitted && has_evident_room(*plan.brep, plan.open.faces, plan.thickness)) return true;
   const std::shared_ptr<const Brep> left = call.evaluator().brep(walls);
   const std::shared_ptr<const Brep> whole =
       is_exact(*left) ? plan.brep : call.evaluator().brep(call.dag().operands(walls.node).front());
@@ -146,10 +147,10 @@ bool leaves_room(const Call& call, const Hollowing& plan, Geometry walls) {
 
 Value hollow(const Call& call, Workpiece work) {
   const double thickness = work.size("thickness");
-  Hollowing plan{call.evaluator().csg(work.solid()), work.brep(), work.pick<FaceId>("open", ElementKind::face),
+  const std::vector<FaceId> open = work.pick<FaceId>("open", ElementKind::face);
+  if (!open.empty() && open.size() == work.brep()->faces.size()) call.fail("with all faces open, no wall is left");
+  Hollowing plan{call.evaluator().csg(work.solid()), work.brep(), openings_at(*work.brep(), open, thickness),
                  thickness};
-  if (!plan.open.empty() && plan.open.size() == work.brep()->faces.size())
-    call.fail("with all faces open, no wall is left");
   // Free faces may have no true offset, so the node is built on their stand-in.
   const Geometry operand = has_free_faces(*work.brep()) ? stand_in_of(call, work.solid()) : work.solid();
   if (operand != work.solid()) plan.stand_in = call.evaluator().csg(operand);
@@ -160,7 +161,7 @@ Value hollow(const Call& call, Workpiece work) {
   };
   recipes::Edit edit{"hollow", {thickness}, apply(Fitting::allowed), apply(Fitting::forbidden)};
   edit.arguments.push_back(work.solid().node.index);
-  for (const FaceId face : plan.open) edit.arguments.push_back(face.index);
+  for (const FaceId face : open) edit.arguments.push_back(face.index);
   const Geometry walls = call.dag().construct(std::move(edit), std::array{operand}, call.range());
   if (!leaves_room(call, plan, walls))
     call.fail(fmt::format("walls of {} leave no room inside the solid", to_text(thickness)));

@@ -34,6 +34,7 @@ bool is_apex(const Surface& surface, double v) {
 bool has_apex_at(const Surface& surface, Point3 point, double reach) {
   const auto is_there = [&](Point3 apex) { return distance(apex, point) <= reach; };
   const std::vector<Point3> apexes = surface.apexes();
+  // A lone pole is the south one.
   const auto found = std::ranges::find_if(apexes, is_there);
   return found != apexes.end() && is_apex(surface, found == apexes.begin() ? surface.south() : surface.north());
 }

@@ -15,6 +15,8 @@
 namespace tenon::editing {
 namespace {
 
+constexpr std::array probing_shares{odd_share, 0.21, 0.77};
+
 /// Some faces of a B-rep, for the distance from them.
 class FaceSet {
  public:
@@ -66,6 +68,21 @@ double deepest_lip(const Layer& layer) {
   return std::hypot(layer.depth, longest);
 }
 
+/// Those points of a coarse grid over a face's window that lie on it.
+std::vector<Point3> points_on(const Brep& brep, FaceId face) {
+  const TrimmedFace trimmed(brep, face);
+  const Window& window = trimmed.window();
+  std::vector<Point3> points;
+  for (const double across : probing_shares) {
+    for (const double up : probing_shares) {
+      const Point3 point = trimmed.surface().point(
+          {std::lerp(window.u.from, window.u.to, across), std::lerp(window.v.from, window.v.to, up)});
+      if (trimmed.covers(point)) points.push_back(point);
+    }
+  }
+  return points;
+}
+
 }  // namespace
 
 bool keeps_depth(const Layer& layer, const Brep& result) {
@@ -75,21 +92,26 @@ bool keeps_depth(const Layer& layer, const Brep& result) {
     (layer.is_open[face] ? openings : walls).add(brep, FaceId(face));
   const double depth = std::abs(layer.depth), slack = tolerances::missed_depth * brep.tolerance;
   const double lip_depth = deepest_lip(layer);
-  const auto is_near_enough = [&](const Coedge& coedge, Point3 point) {
+  const auto is_at_depth = [&](Point3 point, FaceId one, FaceId other) {
+    if (walls.is_within(point, depth - slack)) return false;
     if (walls.is_within(point, depth + slack)) return true;
     if (openings.is_within(point, depth + slack) && walls.is_within(point, lip_depth + slack)) return true;
-    // An edge between two openings may be anywhere.
-    return openings.lies_under(result[result[coedge.loop].face], point, slack) &&
-           openings.lies_under(result[result.face_of(coedge.partner)], point, slack);
+    // What lies in the openings alone may be anywhere.
+    return openings.lies_under(result[one], point, slack) && openings.lies_under(result[other], point, slack);
   };
   for (const Coedge& coedge : result.coedges) {
     if (coedge.reversed) continue;
     layer.context.cancellation.check();
     const Span span = result.span(coedge.edge);
     for (const double share : {0.0, 0.19, 0.47, 0.77}) {
-      const Point3 point = span.point(share);
-      if (walls.is_within(point, depth - slack) || !is_near_enough(coedge, point)) return false;
+      if (!is_at_depth(span.point(share), result[coedge.loop].face, result.face_of(coedge.partner))) return false;
     }
+  }
+  for (std::size_t index = 0; index < result.faces.size(); ++index) {
+    layer.context.cancellation.check();
+    const FaceId face(index);
+    if (!std::ranges::all_of(points_on(result, face), [&](Point3 point) { return is_at_depth(point, face, face); }))
+      return false;
   }
   return true;
 }
@@ -103,7 +125,7 @@ bool has_evident_room(const Brep& brep, std::span<const FaceId> open, double thi
   const double depth = (1 + tolerances::fold_margin) * thickness;
   const auto has_room_under = [&](FaceId face) {
     const Window window = TrimmedFace(brep, face).window();
-    return std::ranges::any_of(std::array{odd_share, 0.21, 0.77}, [&](double share) {
+    return std::ranges::any_of(probing_shares, [&](double share) {
       const Point3 foot = brep[face].surface.point(
           {std::lerp(window.u.from, window.u.to, share), std::lerp(window.v.from, window.v.to, share)});
       const Point3 point = foot - depth * outward_normal(brep[face], foot);

@@ -81,7 +81,7 @@ std::optional<std::vector<Csg>> fitted_pieces(const Layer& layer) {
 
 }  // namespace
 
-std::optional<Brep> fitted_offset(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
+std::optional<Brep> fitted_offset(const Csg& solid, const Brep& brep, const Openings& open, double depth,
                                   const ConstructionContext& context) {
   if (brep.is_fallback || !is_exact(brep) || brep.edges.size() > most_fitted_edges) return std::nullopt;
   const Adjacency adjacency(brep);

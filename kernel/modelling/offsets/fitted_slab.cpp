@@ -116,8 +116,8 @@ class SlabMaker {
   bool add_side(const Span& edge, bool is_reversed, bool is_seam) {
     const std::optional<Fence> fence = fence_on(edge, base_, layer_.depth, accuracy_);
     if (!fence) return false;
-    const EdgeId foot = feet_.emplace_back(tool_.add_edge(edge)),
-                 rail = rails_.emplace_back(tool_.add_edge(fence->rail()));
+    const EdgeId foot = feet_.emplace_back(tool_.add_edge(edge));
+    const EdgeId rail = rails_.emplace_back(tool_.add_edge(fence->rail()));
     if (is_seam) return true;
     const EdgeId first = tool_.edge_between(tool_[foot].start, tool_[rail].start);
     const EdgeId last = tool_.edge_between(tool_[foot].end, tool_[rail].end);

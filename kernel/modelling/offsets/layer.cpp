@@ -15,11 +15,12 @@ bool goes_on(const Surface& surface) {
   return surface.is_flat() || !surface.is_turned() || (surface.is_turned_line() && surface.radius() == 0);
 }
 
-Layer true_layer(const Adjacency& adjacency, std::span<const FaceId> open, double depth, ConstructionContext context) {
+Layer true_layer(const Adjacency& adjacency, const Openings& open, double depth, ConstructionContext context) {
   context.purpose = Purpose::exact;
   Layer layer{adjacency, depth, std::vector<bool>(adjacency.brep().faces.size()), {}, context};
-  for (const FaceId face : open) layer.is_open[face.index] = true;
+  for (const FaceId face : open.faces) layer.is_open[face.index] = true;
   for (const Face& face : adjacency.brep().faces) layer.goes_on.push_back(goes_on(face.surface));
+  for (const FaceId wall : open.rounded_walls) layer.goes_on[wall.index] = false;
   return layer;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "kernel/base/support/ray.hpp"
@@ -23,8 +22,13 @@ struct Layer {
 /// copies of it, so that none turns inside out, and that of a free form is tested.
 bool goes_on(const Surface& surface);
 
+struct Openings {
+  std::vector<FaceId> faces;
+  std::vector<FaceId> rounded_walls;  ///< They end in a round, though surfaces of their kind go on.
+};
+
 /// The layer on the true faces of a B-rep.
-Layer true_layer(const Adjacency& adjacency, std::span<const FaceId> open, double depth, ConstructionContext context);
+Layer true_layer(const Adjacency& adjacency, const Openings& open, double depth, ConstructionContext context);
 
 /// The solid plus or minus the pieces of its layer.
 Csg with_layer(Csg solid, std::vector<Csg> pieces, double depth);

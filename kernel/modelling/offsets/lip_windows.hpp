@@ -18,8 +18,12 @@ struct LipWindows {
   Window whole;            ///< Around the parts and the face.
 };
 
-/// Nothing if the surface bends away before its slab has reached an opening.
+/// Nothing if the surface bends away before its slab has reached an opening, or if a slab would cover a hole.
 std::optional<LipWindows> lip_windows(const Layer& layer, const TrimmedFace& face, std::span<const CoedgeId> lips);
+
+/// These faces, and the free-form walls that can have no lip at one of them. That is settled on the true surfaces, so
+/// that the facets of a wall all end in the same way as it does.
+Openings openings_at(const Brep& brep, std::vector<FaceId> faces, double thickness);
 
 /// A lip that had to be longer, beside a gap of so many degrees, would no longer be a continuation of its wall.
 double longest_lip(const Layer& layer, double degrees);

@@ -132,23 +132,25 @@ using Fit = std::function<std::optional<Brep>(std::size_t)>;
 /// Facets are slow where they are many and their slabs all overlap, as on a wall that bends both ways.
 constexpr std::size_t most_quick_facets = 1000, most_quick_facets_on_face = 100;
 
-std::optional<Brep> fitted_if_quicker(const Csg& exact, const Brep& brep, std::span<const FaceId> open, double depth,
+std::optional<Brep> fitted_if_quicker(const Csg& exact, const Brep& brep, const Openings& open, double depth,
                                       std::size_t facets, const ConstructionContext& context) {
   if (facets <= most_quick_facets_on_face * brep.faces.size()) return std::nullopt;
   return fitted_offset(exact, brep, open, depth, context);
 }
 
 /// `fit` is empty unless its triangles may serve instead.
-Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
-                  ConstructionContext context, const Fit& fit) {
+Csg offset_facets(const Csg& solid, const Brep& brep, const Openings& open, double depth, ConstructionContext context,
+                  const Fit& fit) {
   context.purpose = Purpose::mesh;
   const Polyhedron mesh = boundary_of(solid, context);
   if (mesh.faces.empty()) return {};
   const Brep facets = to_brep(mesh);
   const Adjacency adjacency(facets);
-  Layer layer{adjacency, depth, facets_on(mesh, brep, open), {}, context};
-  for (const Polyhedron::Face& face : mesh.faces) {
-    layer.goes_on.push_back(face.surface == no_index || goes_on(mesh.surfaces[face.surface]));
+  Layer layer{adjacency, depth, facets_on(mesh, brep, open.faces), {}, context};
+  const std::vector<bool> is_rounded = facets_on(mesh, brep, open.rounded_walls);
+  for (std::size_t facet = 0; facet < mesh.faces.size(); ++facet) {
+    const Index surface = mesh.faces[facet].surface;
+    layer.goes_on.push_back(!is_rounded[facet] && (surface == no_index || goes_on(mesh.surfaces[surface])));
   }
   const bool is_curved = std::ranges::any_of(mesh.faces, &Polyhedron::Face::approximate);
   if (is_convex(adjacency) && depth > 0) return grown_convex(layer);
@@ -164,7 +166,7 @@ Csg offset_facets(const Csg& solid, const Brep& brep, std::span<const FaceId> op
   return with_layer(std::move(core), pieces_of(layer, solid).value(), depth);
 }
 
-std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, std::span<const FaceId> open, double depth,
+std::optional<Csg> offset_true_faces(const Csg& solid, const Brep& brep, const Openings& open, double depth,
                                      const ConstructionContext& context) {
   const Adjacency adjacency(brep);
   const Layer layer = true_layer(adjacency, open, depth, context);
@@ -219,9 +221,9 @@ Csg walls_around(std::optional<Csg> cavity, const Csg& solid, const Hollowing& p
   const auto faceted_cavity = [&](const Fit& shortcut) {
     return offset_facets(solid, brep, plan.open, -plan.thickness, context, shortcut);
   };
-  if (std::ranges::all_of(plan.open, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
-    return combined(Operation::subtract, {solid, best_of(
-                                                     cavity, [&] { return faceted_cavity(fit); }, context)});
+  if (std::ranges::all_of(plan.open.faces, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
+    const auto quickest_cavity = [&] { return faceted_cavity(fit); };
+    return combined(Operation::subtract, {solid, best_of(cavity, quickest_cavity, context)});
   }
   // Facets of the cavity alone would not lie flush in a curved opening.
   if (cavity) cavity = combined(Operation::subtract, {*plan.exact, std::move(*cavity)});
@@ -235,10 +237,14 @@ Csg walls_around(std::optional<Csg> cavity, const Csg& solid, const Hollowing& p
 
 Hollowing on_stand_in(const Hollowing& plan, const ConstructionContext& context) {
   auto brep = std::make_shared<const Brep>(evaluate_brep(*plan.stand_in, context.faceting, context.cancellation).brep);
-  std::set<Index> open;
-  for (const FaceId face : plan.open) open.insert(face.index);
-  if (!open.empty()) open = counterpart_faces(*plan.brep, open, *brep);
-  return {plan.stand_in, std::move(brep), std::vector<FaceId>(open.begin(), open.end()), plan.thickness};
+  const auto counterparts = [&](const std::vector<FaceId>& faces) {
+    std::set<Index> indices;
+    for (const FaceId face : faces) indices.insert(face.index);
+    if (!indices.empty()) indices = counterpart_faces(*plan.brep, indices, *brep);
+    return std::vector<FaceId>(indices.begin(), indices.end());
+  };
+  Openings open{counterparts(plan.open.faces), counterparts(plan.open.rounded_walls)};
+  return {plan.stand_in, std::move(brep), std::move(open), plan.thickness};
 }
 
 }  // namespace

@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <memory>
-#include <vector>
 
 #include "kernel/boundary/brep/brep.hpp"
 #include "kernel/modelling/context.hpp"
+#include "kernel/modelling/offsets/layer.hpp"
 
 // An offset has closed forms unless a face is a free form, an edge that is no line or circle has to be rounded, or a
 // face's slab cannot be bounded. Then it is fitted: see `fitted_offset.hpp`. For a small mesh, or where that fails,
@@ -29,7 +29,7 @@ Csg offset_solid(const Csg& solid, const Csg& exact, double distance, const Cons
 struct Hollowing {
   std::shared_ptr<const Csg> exact;
   std::shared_ptr<const Brep> brep;  ///< Its boundary.
-  std::vector<FaceId> open;
+  Openings open;
   double thickness = 0;
   std::shared_ptr<const Csg> stand_in;  ///< Only if it has free faces. Then `solid` is the stand-in too.
 };
