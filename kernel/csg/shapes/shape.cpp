@@ -6,6 +6,7 @@
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/rays/indexed_brep.hpp"
 #include "kernel/csg/shapes/skin.hpp"
+#include "kernel/geometry/curves/curve_image.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 
 namespace tenon {
@@ -34,6 +35,16 @@ Box halfspace_bounds(const Transform& placement) {
     (normal[axis] > 0 ? box.max : box.min)[axis] = placement.origin[axis];
   }
   return box;
+}
+
+Box mesh_bounds(const shapes::Mesh& mesh, const Transform& placement) {
+  Box box;
+  for (const Point3 point : mesh.boundary.points) box.include(placement(point));
+  if (!mesh.skin) return box;
+  if (mesh.skin->is_ruled) {
+    for (const Span& edge : mesh.skin->edges) box.include(bounds(affine_image(edge, placement)));
+  }
+  return grown(box, mesh.skin->sag * length({length(placement.x), length(placement.y), length(placement.z)}));
 }
 
 }  // namespace
@@ -65,14 +76,7 @@ Box bounds(const Shape& shape, const Transform& placement) {
                    box.include(circle_bounds(placement, profile.max.x, profile.max.y));
                    return rounded_outward(box);
                  },
-                 [&](const shapes::Mesh& mesh) {
-                   Box box;
-                   for (const Point3 point : mesh.boundary.points) box.include(placement(point));
-                   if (mesh.skin)
-                     box = grown(
-                         box, mesh.skin->sag * length({length(placement.x), length(placement.y), length(placement.z)}));
-                   return rounded_outward(box);
-                 },
+                 [&](const shapes::Mesh& mesh) { return rounded_outward(mesh_bounds(mesh, placement)); },
                  [&](const shapes::Boundary& boundary) { return transformed(placement, boundary.solid->box); }},
       shape);
 }

@@ -30,7 +30,8 @@ struct Skin {
   std::vector<Wall> walls;
   std::vector<Cap> caps;
   std::vector<Span> edges;  ///< Each once, in either direction. None is a Bézier curve, or a point.
-  double sag = 0;           ///< The true faces are within this distance of the box around the mesh's points.
+  double sag = 0;           ///< The true faces are within this distance of the hull of the mesh's points.
+  bool is_ruled = false;    ///< They lie in the hull of those points and `edges`, which then needs no sag.
 };
 
 }  // namespace tenon

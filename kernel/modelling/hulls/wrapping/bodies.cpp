@@ -72,6 +72,14 @@ double Body::reach(Vector3 direction) const {
   return overrun(direction) > 0 ? -infinity : dot(direction, as_vector(furthest(direction)));
 }
 
+double Bodies::slack(const Body& body) const {
+  if (body.kind == Body::Kind::point) return margins::pair * tolerance();
+  const auto [shortest, longest] =
+      std::minmax({length(body.map.x), length(body.map.y), length(body.is_arc() ? body.map.x : body.map.z)});
+  const double widest_bend = longest * longest / shortest;
+  return margins::box * std::sqrt(tolerance() * widest_bend);
+}
+
 const Body& Bodies::leader(Vector3 direction) const {
   const Body* best = &all.front();
   double most = -infinity;
@@ -111,7 +119,7 @@ std::optional<Bodies> bodies_of(const HullFeatures& features, double resolution)
   }
   for (const Point3 point : outer_points(std::move(points), arcs, bodies))
     bodies.all.push_back({Body::Kind::point, {{}, {}, {}, point}});
-  if (bodies.all.size() < 2 || bodies.all.size() > most_bodies) return std::nullopt;
+  if (bodies.all.empty() || bodies.all.size() > most_bodies) return std::nullopt;
   return bodies;
 }
 

@@ -15,7 +15,8 @@ struct Body {
   enum class Kind : std::uint8_t { point, arc, ellipsoid };
 
   Kind kind = Kind::point;
-  Transform map;  ///< Of the unit ball. It flattens that to a disc for an arc, and to nothing for a point.
+  /// Of the unit ball. It flattens that to nothing for a point. For an arc, x and y are the major and minor semi-axes.
+  Transform map;
   Interval angles{0, full_turn};
 
   bool is_arc() const { return kind == Kind::arc; }
@@ -39,8 +40,8 @@ struct Bodies {
   double resolution = 0;
 
   double tolerance() const { return resolution * size; }
-  /// How far from its contact with a plane a curved body may be within the tolerance of it.
-  double slack() const { return margins::pair * std::sqrt(resolution) * size; }
+  /// How far from its contact with a plane a body may be within the tolerance of it.
+  double slack(const Body& body) const;
   const Body& leader(Vector3 direction) const;
   double reach(Vector3 direction) const { return leader(direction).reach(direction); }
 };

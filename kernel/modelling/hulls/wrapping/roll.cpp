@@ -14,7 +14,7 @@ const Body* holder_at(const Bodies& bodies, const Ruling& side, Point3 end) {
   for (const Body& body : bodies.all) {
     if (body.kind == Body::Kind::point || body.overrun(tipped) >= 0) continue;
     const Point3 place = body.furthest(lies_flat(body, side.normal, bodies.tolerance()) ? side.onward() : side.normal);
-    const bool is_there = distance(place, end) <= bodies.slack() &&
+    const bool is_there = distance(place, end) <= bodies.slack(body) &&
                           std::abs(dot(place - end, side.normal)) <= margins::pair * bodies.tolerance();
     if (is_there && (holder == nullptr || body.reach(tipped) > holder->reach(tipped))) holder = &body;
   }
@@ -38,7 +38,7 @@ class Roller {
   }
 
   std::optional<Roll> run() && {
-    // About a fixed line, a body that has passed the plane stays there for half a turn, so no step can miss it.
+    // The rulings of a wall are where its fit starts from, so they must be close.
     const double longest_step = roll_.is_edge() ? 0.2 : 0.02;
     constexpr int most_trials = 5000;
     double step = longest_step / 4;
@@ -48,8 +48,8 @@ class Roller {
       if (!is_smooth && (lands_flat() || runs_together())) return std::move(roll_);
       if (!is_smooth) {
         step /= 2;
-      } else if (is_overtaken(*next)) {
-        return stops_within(step) && !ends_in_horn() ? std::optional(std::move(roll_)) : std::nullopt;
+      } else if (const std::optional<double> too_far = overtaken_within(step, *next)) {
+        return stops_within(*too_far) && !ends_in_horn() ? std::optional(std::move(roll_)) : std::nullopt;
       } else if (passes_start(*next)) {
         roll_.rulings.push_back(roll_.rulings.front());
         roll_.is_closed = true;
@@ -105,7 +105,7 @@ class Roller {
   bool runs_together() {
     const auto [first, second] = roll_.holders;
     if (first == nullptr || second == nullptr || !first->has_ends() || !second->has_ends() ||
-        length(latest().along()) > std::max(bodies_.slack(), tolerances::last_tip * bodies_.size)) {
+        length(latest().along()) > std::max(bodies_.slack(*first), tolerances::last_tip * bodies_.size)) {
       return false;
     }
     const auto nearer_end = [&](const Body& arc, Point3 place) {
@@ -163,9 +163,29 @@ class Roller {
     return lead;
   }
 
-  bool is_overtaken(const Ruling& ruling) const {
-    return std::ranges::any_of(bodies_.all,
-                               [&](const Body& body) { return lead_of(body, ruling) > bodies_.tolerance(); });
+  /// A step of at most `step` at whose end a body is in the way. It may have left it again by `next`.
+  std::optional<double> overtaken_within(double step, const Ruling& next) const {
+    std::optional<double> soonest;
+    for (const Body& body : bodies_.all) {
+      const std::optional<double> own = lead_of(body, next) > bodies_.tolerance() ? step : passing(body, step, next);
+      if (own && (!soonest || *own < *soonest)) soonest = own;
+    }
+    return soonest;
+  }
+
+  /// The step to where a body's lead is greatest, if that is before `next` and it is in the way there.
+  std::optional<double> passing(const Body& body, double step, const Ruling& next) const {
+    const auto rise = [&](const Ruling& ruling) {
+      return dot(ruling.onward(), body.furthest(ruling.normal) - ruling.ends[0]);
+    };
+    if (std::ranges::count(roll_.holders, &body) > 0 || rise(latest()) <= 0 || rise(next) >= 0) return std::nullopt;
+    for (double rising = 0; step - rising > tolerances::last_climbing_step;) {
+      const double middle = (rising + step) / 2;
+      const std::optional<Ruling> between = after(middle);
+      if (between && lead_of(body, *between) > bodies_.tolerance()) return middle;
+      (between && rise(*between) > 0 ? rising : step) = middle;
+    }
+    return std::nullopt;
   }
 
   /// Adds the ruling at which the first body gets in the way.

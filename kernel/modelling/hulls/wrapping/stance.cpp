@@ -23,7 +23,7 @@ Contacts contacts_with(const Bodies& bodies, const Transform& frame) {
   const Transform flattened = scaling({1, 1, 0}) * into;
   const double tolerance = bodies.tolerance();
   Contacts contacts;
-  std::size_t curved_count = 0;
+  std::vector<double> slacks;  // One for each place.
   // Points come after the curved bodies. One that is just beside such a contact is a point of that body.
   for (const Body& body : bodies.all) {
     const Point3 place = into(body.furthest(frame.z));
@@ -34,13 +34,11 @@ Contacts contacts_with(const Bodies& bodies, const Transform& frame) {
       continue;
     }
     bool is_known = body.overrun(frame.z) >= -tolerance;
-    for (std::size_t index = 0; index < contacts.places.size(); ++index) {
-      const double near = index < curved_count ? bodies.slack() : margins::pair * tolerance;
-      is_known = is_known || distance(contacts.places[index], seen_from_above(place)) <= near;
-    }
+    for (std::size_t index = 0; index < slacks.size(); ++index)
+      is_known = is_known || distance(contacts.places[index], seen_from_above(place)) <= slacks[index];
     if (is_known) continue;
     contacts.places.push_back(seen_from_above(place));
-    if (body.kind != Body::Kind::point) ++curved_count;
+    slacks.push_back(bodies.slack(body));
   }
   return contacts;
 }

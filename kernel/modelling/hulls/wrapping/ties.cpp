@@ -64,30 +64,36 @@ void add_ties_between(const Bodies& bodies, Vector3 from, Vector3 to, std::vecto
 
 }  // namespace
 
-std::vector<Vector3> ties_among(const Bodies& bodies) {
-  std::vector<Vector3> ties;
-  std::map<std::pair<const Body*, const Body*>, std::vector<Vector3>> summits;
+Ties ties_among(const Bodies& bodies) {
+  const auto number_of = [&](const Body& body) { return static_cast<std::size_t>(&body - bodies.all.data()); };
+  Ties ties;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<Vector3>> summits;
+  std::vector<bool> has_led(bodies.all.size());
   const auto cross_to_rivals = [&](const Body& leader, Vector3 start) {
+    has_led[number_of(leader)] = true;
     for (const Body& rival : bodies.all) {
       if (&rival == &leader) continue;
       const Vector3 summit = summit_from(start, rival, leader);
       const double lead = rival.reach(summit) - dot(summit, as_vector(leader.furthest(summit)));
-      std::vector<Vector3>& known = summits[{&leader, &rival}];
+      std::vector<Vector3>& known = summits[{number_of(leader), number_of(rival)}];
       const auto is_near = [&](Vector3 other) { return length(other - summit) < start_spacing; };
       if (lead <= bodies.tolerance() || std::ranges::any_of(known, is_near)) continue;
       known.push_back(summit);
-      add_ties_between(bodies, start, summit, ties);
+      ties.summits.push_back(summit);
+      add_ties_between(bodies, start, summit, ties.between);
       // The directions in which a point leads are a convex cone, so one tie finds all its edges.
       if (leader.kind == Body::Kind::point) return;
     }
   };
-  std::vector<bool> is_done(bodies.all.size());
   for (std::size_t index = 0; index < start_count; ++index) {
-    const Vector3 start = start_direction(index);
-    const Body& leader = bodies.leader(start);
-    const auto number = static_cast<std::size_t>(&leader - bodies.all.data());
-    if (!is_done[number]) cross_to_rivals(leader, start);
-    is_done[number] = leader.kind == Body::Kind::point;
+    const Body& leader = bodies.leader(start_direction(index));
+    if (leader.kind != Body::Kind::point || !has_led[number_of(leader)])
+      cross_to_rivals(leader, start_direction(index));
+  }
+  // A body may lead only between the starts. The list grows as it is read.
+  for (std::size_t done = 0; done < ties.summits.size();) {
+    const Vector3 summit = ties.summits[done++];
+    if (const Body& leader = bodies.leader(summit); !has_led[number_of(leader)]) cross_to_rivals(leader, summit);
   }
   return ties;
 }

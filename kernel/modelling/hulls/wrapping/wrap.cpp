@@ -1,6 +1,7 @@
 #include "kernel/modelling/hulls/wrapping/wrap.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <span>
 #include <utility>
 
@@ -20,20 +21,47 @@ class Wrapper {
   std::optional<Wrap> run() && {
     // The face within an arc may have no straight side, and then no roll leads to it.
     for (const Body& body : bodies_.all) {
+      if (!body.is_arc()) continue;
       for (const double way : {1, -1}) {
-        if (!body.is_arc()) continue;
         const Vector3 normal = way * body.conic().axis();
         if (bodies_.reach(normal) - dot(normal, as_vector(body.map.origin)) <= bodies_.tolerance()) stance_for(normal);
       }
     }
     if (!rolls_from_free_sides()) return std::nullopt;
-    for (const Vector3 tie : ties_among(bodies_)) {
+    const Ties ties = ties_among(bodies_);
+    for (const Vector3 tie : ties.between) {
       if (!is_wrapped(tie) && !(rolls_from(tie) && rolls_from_free_sides())) return std::nullopt;
     }
-    return wrap_.rolls.empty() ? std::nullopt : std::optional(std::move(wrap_));
+    const bool is_one_ellipsoid = ties.summits.empty() && bodies_.leader({0, 0, 1}).kind == Body::Kind::ellipsoid;
+    if (wrap_.rolls.empty() ? !is_one_ellipsoid : !holds_all(ties.summits)) return std::nullopt;
+    return std::move(wrap_);
   }
 
  private:
+  bool has_part_in_wrap(const Body& body) const {
+    const auto touches = [&](Vector3 normal) {
+      return (body.kind == Body::Kind::point || lies_flat(body, normal, bodies_.tolerance())) &&
+             dot(normal, as_vector(body.map.origin)) >= bodies_.reach(normal) - margins::pair * bodies_.tolerance();
+    };
+    const auto rests_on_it = [&](const Roll& roll) {
+      return std::ranges::count(roll.holders, &body) > 0 || touches(roll.rulings.front().normal) ||
+             touches(roll.rulings.back().normal);
+    };
+    return std::ranges::any_of(wrap_.rolls, rests_on_it) ||
+           std::ranges::any_of(wrap_.stances, [&](const Stance& stance) { return touches(stance.frame.z); });
+  }
+
+  /// Contacts that are close together count as one, which could hide a body that stands out.
+  bool holds_all(std::span<const Vector3> directions) const {
+    Bodies wrapped = bodies_;
+    wrapped.all.clear();
+    std::ranges::copy_if(bodies_.all, std::back_inserter(wrapped.all),
+                         [&](const Body& body) { return has_part_in_wrap(body); });
+    return !wrapped.all.empty() && std::ranges::all_of(directions, [&](Vector3 direction) {
+      return bodies_.reach(direction) - wrapped.reach(direction) <= margins::vertex * bodies_.tolerance();
+    });
+  }
+
   /// The number of the stance, which is added if it is new.
   std::size_t stance_for(Vector3 normal) {
     const double same_angle = std::sqrt(bodies_.resolution) / margins::box;

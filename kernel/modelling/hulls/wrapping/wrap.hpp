@@ -12,7 +12,7 @@
 
 namespace tenon::wrapping {
 
-/// Each side of each stance has one roll, whose first or last ruling it is.
+/// Each side of each stance has one roll, whose first or last ruling it is. There are none if one ellipsoid holds all.
 struct Wrap {
   std::vector<Stance> stances;
   std::vector<Roll> rolls;

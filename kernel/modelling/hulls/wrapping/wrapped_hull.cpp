@@ -136,17 +136,6 @@ class SkinMaker {
   std::set<const Body*> ellipsoids_;
 };
 
-double sag_of(const PolygonMesh& mesh, const Bodies& bodies) {
-  Box box;
-  for (const Point3 point : mesh.points) box.include(point);
-  double sag = 0;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    sag = std::max(
-        {sag, bodies.reach(axis_vector(axis)) - box.max[axis], bodies.reach(-axis_vector(axis)) + box.min[axis]});
-  }
-  return sag + margins::box * bodies.tolerance();
-}
-
 }  // namespace
 }  // namespace wrapping
 
@@ -157,11 +146,16 @@ std::optional<Csg> wrapped_hull(const HullFeatures& features, const Csg& facets,
   const std::optional<Bodies> bodies = bodies_of(features, resolution);
   const std::optional<Wrap> wrap = bodies ? wrap_of(*bodies, context) : std::nullopt;
   if (!bodies || !wrap) return std::nullopt;
+  if (wrap->rolls.empty()) {
+    Csg ellipsoid = csg_of({shapes::Ball{1}, bodies->leader({0, 0, 1}).map});
+    ellipsoid.resolution = resolution;
+    return ellipsoid;
+  }
   SkinMaker maker(*bodies);
   std::optional<Skin> skin = maker.of(*wrap);
   if (!skin) return std::nullopt;
   shapes::Mesh mesh = std::get<shapes::Mesh>(*facets.primitives.front().shape);
-  skin->sag = sag_of(mesh.boundary, *bodies);
+  skin->is_ruled = true;
   mesh.skin = std::make_shared<const Skin>(std::move(*skin));
   std::vector<Csg> pieces{csg_of({std::move(mesh), {}})};
   for (const Body* ellipsoid : maker.ellipsoids()) pieces.push_back(csg_of({shapes::Ball{1}, ellipsoid->map}));
