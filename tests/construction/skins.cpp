@@ -137,7 +137,11 @@ TEST_CASE("a helix has the volume of Pappus") {
 }
 
 TEST_CASE("on a helix, a frame that does not spin falls behind the normal by the torsion") {
-  const Span helix = fitted_spline([](double t) { return Point3{3 * std::cos(t), 3 * std::sin(t), 4 * t}; }, {0, 5}, 1e-13);
+  const Span helix = fitted_spline(
+      [](double t) {
+        return Point3{3 * std::cos(t), 3 * std::sin(t), 4 * t};
+      },
+      {0, 5}, 1e-13);
   const Vector3 along{0, 0.6, 0.8}, inward{-1, 0, 0};
   const LegFrames frames(helix, {inward, cross(along, inward), along, {3, 0, 0}});
   const Transform last = frames.at(frames.path().range.to);
@@ -158,7 +162,9 @@ TEST_CASE("a centred profile sweeps its area times the length of a curve") {
 }
 
 TEST_CASE("a loft of convex sections has their mixed areas") {
-  const auto lofted = [](const Csg& low, const Csg& high) { return loft(std::array{low, high}, std::array{0.0, 6.0}, for_brep); };
+  const auto lofted = [](const Csg& low, const Csg& high) {
+    return loft(std::array{low, high}, std::array{0.0, 6.0}, for_brep);
+  };
   const Csg funnel = lofted(disc_profile(4), disc_profile(1, {5, 0}));
   check_skins(funnel, 2 * pi * (16 + 4 + 1));
   CHECK(skin_of(funnel)->walls.size() == 1);
@@ -189,7 +195,8 @@ TEST_CASE("smooth weights follow a cubic") {
 
 TEST_CASE("smooth and guided lofts integrate their sections") {
   // The size is 1 + z², whose square has the integral 206/15 from 0 to 2.
-  check_skins(smooth_loft(std::array{disc_profile(1), disc_profile(2), disc_profile(5)}, {0, 1, 2}, for_brep), pi * 206 / 15);
+  check_skins(smooth_loft(std::array{disc_profile(1), disc_profile(2), disc_profile(5)}, {0, 1, 2}, for_brep),
+              pi * 206 / 15);
   check_skins(smooth_loft(std::array{box_profile(2, 1), box_profile(4, 2), box_profile(10, 5)}, {0, 1, 2}, for_brep),
               2.0 * 206 / 15);
   const Path guide{{arc_leg({20, 0, 0}, {0, 20, 0}, {}, {0, 0, 1}, pi / 2), line_leg({0, 20, 0}, {-9, 20, 0})}};
@@ -207,10 +214,15 @@ TEST_CASE("a sheet may close on itself and have poles, but not a crease") {
     return mesh;
   };
   for (const double share : {0.25, 1.0}) {
-    const auto ring = [&](double u) { return Vector3{2 * std::cos(share * full_turn * u), 2 * std::sin(share * full_turn * u), 0}; };
-    CHECK(volume_within(sheet([&](double u, double v) { return Point3{0, 0, 3 * v} + ring(u); })) ==
-          Approx(share * 3 * pi * (6.25 - 4)).epsilon(1e-9));
-    const auto dome = [&](double u, double v) { return Point3{0, 0, 2 * std::sin(pi / 2 * v)} + std::cos(pi / 2 * v) * ring(u); };
+    const auto ring = [&](double u) {
+      return Vector3{2 * std::cos(share * full_turn * u), 2 * std::sin(share * full_turn * u), 0};
+    };
+    CHECK(volume_within(sheet([&](double u, double v) {
+            return Point3{0, 0, 3 * v} + ring(u);
+          })) == Approx(share * 3 * pi * (6.25 - 4)).epsilon(1e-9));
+    const auto dome = [&](double u, double v) {
+      return Point3{0, 0, 2 * std::sin(pi / 2 * v)} + std::cos(pi / 2 * v) * ring(u);
+    };
     CHECK(volume_within(sheet(dome)) == Approx(share * 2 * pi / 3 * (15.625 - 8)).epsilon(1e-9));
   }
   CHECK_FALSE(sheet([](double u, double v) { return Point3{20 * u, 20 * v, -std::abs(u - 0.5)}; }).skin);

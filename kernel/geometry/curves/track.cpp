@@ -180,6 +180,18 @@ TrackSpan track_of(const Span& span) {
 
 Track straight_track(Vector3 from, Vector3 to) { return Track({.constant = from, .drift = to - from}); }
 
+std::vector<double> stops_within(Interval range, std::vector<double> inner) {
+  std::ranges::sort(inner);
+  // The velocity of a very short piece would be all rounding error.
+  const double shortest = angles::tangent * (range.to - range.from);
+  std::vector<double> stops{range.from};
+  for (const double stop : inner) {
+    if (stop - stops.back() > shortest && range.to - stop > shortest) stops.push_back(stop);
+  }
+  stops.push_back(range.to);
+  return stops;
+}
+
 Track fitted_track(const std::function<Vector3(double)>& function, const std::vector<double>& stops, double accuracy,
                    bool is_periodic) {
   Track::Pieces fit = pieces_along(function, stops, accuracy);

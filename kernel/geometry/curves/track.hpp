@@ -76,6 +76,9 @@ TrackSpan track_of(const Span& span);
 /// From `from` at t = 0 to `to` at t = 1.
 Track straight_track(Vector3 from, Vector3 to);
 
+/// Sorts parameters, keeps those that are clearly inside the range and apart, and adds its ends.
+std::vector<double> stops_within(Interval range, std::vector<double> inner);
+
 /// Follows a function that is smooth between the rising `stops`, from the first to the last, within `accuracy`.
 /// It is not asked for its value at a stop. A periodic one must have stops that span 2π.
 Track fitted_track(const std::function<Vector3(double)>& function, const std::vector<double>& stops, double accuracy,

@@ -89,14 +89,7 @@ Span Chart::isoline(Way way, double constant, Interval range) const {
   const auto along = [&](double at) { return way == Way::section ? point(at, constant) : point(constant, at); };
   std::vector<double> inner;
   for (const Track* track : tracks(way)) track->add_breaks(range, inner);
-  std::ranges::sort(inner);
-  // The velocity of a very short piece would be all rounding error.
-  const double shortest = angles::tangent * (range.to - range.from);
-  std::vector<double> stops{range.from};
-  for (const double stop : inner) {
-    if (stop - stops.back() > shortest && range.to - stop > shortest) stops.push_back(stop);
-  }
-  stops.push_back(range.to);
+  const std::vector<double> stops = stops_within(range, std::move(inner));
   Box box = box_around({along((range.from + range.to) / 2)});
   for (const double stop : stops) box.include(along(stop));
   return fitted_spline(along, stops, tolerances::fitted_definition * largest_coordinate(box));

@@ -112,7 +112,8 @@ class SheetSkinner {
       track->add_breaks(whole_sheet, breaks);
     const auto surface = [&](double u, double v) { return face_point(face, u, v); };
     return fitted_track([&](double t) { return as_vector(on_line(surface, way, end, t / full_turn)); },
-                        stops_within(whole_sheet, std::move(breaks)), tolerances::fitted_sheet * size_, closes_[1 - way]);
+                        stops_within(whole_sheet, std::move(breaks)), tolerances::fitted_sheet * size_,
+                        closes_[1 - way]);
   }
 
   /// A wall that is ruled from the lower face to the upper, unless both have a pole there.

@@ -7,17 +7,6 @@
 
 namespace tenon {
 
-std::vector<double> stops_within(Interval range, std::vector<double> inner) {
-  std::ranges::sort(inner);
-  const double shortest = angles::tangent * (range.to - range.from);
-  std::vector<double> stops{range.from};
-  for (const double stop : inner) {
-    if (stop - stops.back() > shortest && range.to - stop > shortest) stops.push_back(stop);
-  }
-  stops.push_back(range.to);
-  return stops;
-}
-
 std::vector<double> smooth_stretches(const TrackSpan& span) {
   std::vector<double> joints;
   span.track.add_joints(span.range, joints);

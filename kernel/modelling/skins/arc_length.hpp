@@ -13,9 +13,6 @@ std::vector<double> smooth_stretches(const TrackSpan& span);
 /// The same with its breaks.
 std::vector<double> plain_stretches(const TrackSpan& span);
 
-/// Sorts parameters, keeps those that are clearly inside the range and apart, and adds its ends.
-std::vector<double> stops_within(Interval range, std::vector<double> inner);
-
 /// Rising parameters from end to end, between which the direction of a track is as plain as a short arc's.
 std::vector<double> steering_stops(const TrackSpan& span);
 
