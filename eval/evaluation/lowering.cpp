@@ -25,6 +25,9 @@ constexpr double largest_unfolded = 64;
 /// The same on true surfaces, where the work grows with the cube of the number of copies that overlap.
 constexpr double largest_unfolded_curved = 8;
 
+/// More hulls than this are usually links of a chain. Their developable walls would all but touch, and take minutes.
+constexpr std::ptrdiff_t most_wrapped_hulls = 100;
+
 /// The primitives under the root, with each copy counted.
 double unfolded_count(const Dag& dag, NodeId root, const Substitutes& substitutes) {
   const auto is_unfolded = [&](NodeId id) { return !substitutes.contains(id.index); };
@@ -93,6 +96,11 @@ void Lowering::construct(std::span<const NodeId> independent) {
   for (const NodeId id : independent) {
     for (const Geometry& operand : dag_.operands(id)) stretched_.make_leaves_under(operand);
   }
+  const auto is_hull = [&](NodeId id) {
+    return dag_.node(id).dimension == Dimension::solid && std::holds_alternative<recipes::Hull>(dag_.node(id).recipe);
+  };
+  ConstructionContext context = context_;
+  context.wraps_hulls = std::ranges::count_if(independent, is_hull) <= most_wrapped_hulls;
   std::vector<Csg> results(independent.size()), originals(independent.size());
   std::vector<std::vector<Index>> tools(independent.size());
   std::vector<std::exception_ptr> errors(independent.size());
@@ -102,7 +110,7 @@ void Lowering::construct(std::span<const NodeId> independent) {
     try {
       std::vector<Csg> operands;
       for (const Geometry& operand : dag_.operands(independent[index])) operands.push_back(unfold(operand).csg);
-      results[index] = blaming(node.source, [&] { return follow_recipe(node, operands, context_); });
+      results[index] = blaming(node.source, [&] { return follow_recipe(node, operands, context); });
       const auto* edit = std::get_if<recipes::Edit>(&node.recipe);
       if (context_.purpose == Purpose::mesh || edit == nullptr) return;
       if (edit->name == stand_in_edit) {

@@ -18,6 +18,7 @@ struct ConstructionContext {
   Purpose purpose = Purpose::mesh;
   Faceting faceting;
   Cancellation cancellation;
+  bool wraps_hulls = true;  ///< Otherwise a hull that would have developable walls gets facets.
 };
 
 /// The boundary of an operand.

@@ -77,7 +77,7 @@ Csg hull_of_copies(const Csg& solid, std::span<const Vector3> shifts, const Cons
     for (const Point3 corner : corners.points) points.push_back(corner + shift);
   }
   const Csg facets = convex_solid(points, solid.resolution, corners.approximate);
-  if (!features || context.purpose == Purpose::mesh) return facets;
+  if (!features || context.purpose == Purpose::mesh || !context.wraps_hulls) return facets;
   return wrapped_hull(*features, facets, solid.resolution, context).value_or(facets);
 }
 
