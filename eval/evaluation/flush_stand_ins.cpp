@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "kernel/csg/analytic/model/primitive_boundary.hpp"
@@ -80,14 +81,14 @@ void FlushStandIns::spread(Csg& csg, const ConstructionContext& context) const {
     context.cancellation.check();
     const FreePrimitive faceted = std::move(replaced.back());
     replaced.pop_back();
-    const auto flush =
-        std::ranges::partition(kept, [&](const FreePrimitive& other) { return !faceted.shares_surface_with(other); });
-    for (FreePrimitive& other : flush) {
+    const auto flush = std::partition(kept.begin(), kept.end(),
+                                      [&](const FreePrimitive& other) { return !faceted.shares_surface_with(other); });
+    for (FreePrimitive& other : std::span(flush, kept.end())) {
       Primitive& primitive = csg.primitives[other.place()];
       primitive = analytic::stand_in(primitive, context.faceting, csg.resolution);
       replaced.push_back(std::move(other));
     }
-    kept.erase(flush.begin(), flush.end());
+    kept.erase(flush, kept.end());
   }
 }
 

@@ -46,7 +46,7 @@ void fit_curves_to_runs(Contour& contour, double gap) {
     const auto from_start = [start = only->point(0)](const Segment& chord) {
       return distance(lifted(chord.start), start);
     };
-    std::ranges::rotate(contour, std::ranges::min_element(contour, {}, from_start));
+    std::rotate(contour.begin(), std::ranges::min_element(contour, {}, from_start), contour.end());
   }
   for (const Run run : all_runs(contour)) {
     const std::optional<Span> fitted =
