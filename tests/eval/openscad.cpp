@@ -96,6 +96,23 @@ TEST_CASE("a circle is true in a B-rep unless its facets are few enough to mean 
   CHECK(mass_properties(*slot.brep()).volume == Approx(pi + 6));
 }
 
+TEST_CASE("at six digits, a hull keeps apart the rims that are close together on a flat bend") {
+  const std::string disc = "{ cylinder(h = 0.25, r1 = 2, r2 = 2); }";
+  Export blade("hull() { multmatrix([[6, 0, 0, 7], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])" + disc +
+               "multmatrix([[2, 0, 0, 26], [0, 1, 0, 0], [0, 0, 1, -13], [0, 0, 0, 1]])" + disc + "}");
+  CHECK(is_exact(*blade.brep()));
+  // A prismatoid, and a layer over its shadow. The ovals' mixed area follows from the perimeter of a 6 by 2 ellipse.
+  const double mixed_area = 2 * 24 * std::comp_ellint_2(std::sqrt(8.0 / 9));
+  CHECK(mass_properties(*blade.brep()).volume == Approx(13 * (32 * pi + mixed_area) / 3 + (16 * pi + 76) / 4));
+
+  Export vane(
+      "hull() { cube(size = 1, center = true); intersection() { cylinder(h = 4.7, r1 = 9, r2 = 9, center = true);"
+      "multmatrix([[0.965926, 0, 0.258819, 0], [0, 1, 0, 9], [-0.258819, 0, 0.965926, -0.5], [0, 0, 0, 1]]) {"
+      "cube(size = [4, 1, 0.5], center = true); } } }");
+  CHECK(is_exact(*vane.brep()));
+  CHECK(bounds(*vane.brep()).max.y == Approx(9));
+}
+
 TEST_CASE("empty and marked children follow OpenSCAD's rules") {
   CHECK(mesh_volume("difference() { group();" + cube(2) + "}") == 0);
   CHECK(mesh_volume("difference() { %" + cube(3) + cube(2) + "#" + cube(1) + "}") == Approx(7));

@@ -50,6 +50,14 @@ double size_of(std::span<const Point3> points, std::span<const Span> curves, std
   return std::max(largest_coordinate(box), radius);
 }
 
+/// The slack of a body in a direction in which it has this half-width, where it bends least.
+double slack_across(const Body& body, double half_width, double tolerance) {
+  if (body.kind == Body::Kind::point) return margins::pair * tolerance;
+  const double shortest =
+      std::min({length(body.map.x), length(body.map.y), length(body.is_arc() ? body.map.x : body.map.z)});
+  return margins::pair * tolerance + margins::box * half_width * std::sqrt(tolerance / shortest);
+}
+
 }  // namespace
 
 Vector3 Body::pulled(Vector3 direction) const {
@@ -73,11 +81,14 @@ double Body::reach(Vector3 direction) const {
 }
 
 double Bodies::slack(const Body& body) const {
-  if (body.kind == Body::Kind::point) return margins::pair * tolerance();
-  const auto [shortest, longest] =
-      std::minmax({length(body.map.x), length(body.map.y), length(body.is_arc() ? body.map.x : body.map.z)});
-  const double widest_bend = longest * longest / shortest;
-  return margins::box * std::sqrt(tolerance() * widest_bend);
+  return slack_across(body, std::max({length(body.map.x), length(body.map.y), length(body.map.z)}), tolerance());
+}
+
+bool Bodies::is_within_slack(const Body& body, Vector3 shift) const {
+  if (shift == Vector3{}) return true;
+  const Vector3 way = unit(shift);
+  const double half_width = length({dot(way, body.map.x), dot(way, body.map.y), dot(way, body.map.z)});
+  return length(shift) <= slack_across(body, half_width, tolerance());
 }
 
 const Body& Bodies::leader(Vector3 direction) const {

@@ -42,6 +42,8 @@ struct Bodies {
   double tolerance() const { return resolution * size; }
   /// How far from its contact with a plane a body may be within the tolerance of it.
   double slack(const Body& body) const;
+  /// The same for one direction: an arc has none across its plane.
+  bool is_within_slack(const Body& body, Vector3 shift) const;
   const Body& leader(Vector3 direction) const;
   double reach(Vector3 direction) const { return leader(direction).reach(direction); }
 };

@@ -14,7 +14,8 @@ const Body* holder_at(const Bodies& bodies, const Ruling& side, Point3 end) {
   for (const Body& body : bodies.all) {
     if (body.kind == Body::Kind::point || body.overrun(tipped) >= 0) continue;
     const Point3 place = body.furthest(lies_flat(body, side.normal, bodies.tolerance()) ? side.onward() : side.normal);
-    const bool is_there = distance(place, end) <= bodies.slack(body) &&
+    // The slack of a flat curve may be longer than the side, whose other end it then holds.
+    const bool is_there = distance(place, end) <= std::min(bodies.slack(body), length(side.along()) / 2) &&
                           std::abs(dot(place - end, side.normal)) <= margins::pair * bodies.tolerance();
     if (is_there && (holder == nullptr || body.reach(tipped) > holder->reach(tipped))) holder = &body;
   }

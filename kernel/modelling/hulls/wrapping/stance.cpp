@@ -23,7 +23,7 @@ Contacts contacts_with(const Bodies& bodies, const Transform& frame) {
   const Transform flattened = scaling({1, 1, 0}) * into;
   const double tolerance = bodies.tolerance();
   Contacts contacts;
-  std::vector<double> slacks;  // One for each place.
+  std::vector<const Body*> owners;  // One for each place.
   // Points come after the curved bodies. One that is just beside such a contact is a point of that body.
   for (const Body& body : bodies.all) {
     const Point3 place = into(body.furthest(frame.z));
@@ -34,11 +34,13 @@ Contacts contacts_with(const Bodies& bodies, const Transform& frame) {
       continue;
     }
     bool is_known = body.overrun(frame.z) >= -tolerance;
-    for (std::size_t index = 0; index < slacks.size(); ++index)
-      is_known = is_known || distance(contacts.places[index], seen_from_above(place)) <= slacks[index];
+    for (std::size_t index = 0; index < owners.size() && !is_known; ++index) {
+      const Vector3 shift = frame(lifted(contacts.places[index]) - lifted(seen_from_above(place)));
+      is_known = bodies.is_within_slack(*owners[index], shift) || bodies.is_within_slack(body, shift);
+    }
     if (is_known) continue;
     contacts.places.push_back(seen_from_above(place));
-    slacks.push_back(bodies.slack(body));
+    owners.push_back(&body);
   }
   return contacts;
 }
