@@ -6,75 +6,22 @@
 #include "eval/dag/recipe.hpp"
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/measures/measures.hpp"
-#include "kernel/modelling/blends/blend.hpp"
 #include "kernel/modelling/edit_tools/free_forms.hpp"
+#include "kernel/modelling/local_edits/bevel.hpp"
 #include "kernel/modelling/local_edits/move_faces.hpp"
 #include "kernel/modelling/local_edits/move_vertices.hpp"
 #include "kernel/modelling/offsets/depth_check.hpp"
 #include "kernel/modelling/offsets/lip_windows.hpp"
 #include "kernel/modelling/offsets/offset_solid.hpp"
-#include "stdlib/elements.hpp"
+#include "stdlib/blends.hpp"
 #include "stdlib/groups.hpp"
 #include "stdlib/stand_in.hpp"
+#include "stdlib/workpiece.hpp"
 
 namespace tenon {
 namespace {
 
 using namespace editing;
-
-/// The solid that a built-in changes, with its boundary.
-class Workpiece {
- public:
-  Workpiece(const Call& call, Geometry solid)
-      : call_(call), solid_(solid), brep_(call.evaluator().brep(solid_)), adjacency_(*brep_) {
-    if (brep_->is_fallback)
-      call.fail(fmt::format("{} needs the true boundary of its solid, which was not found", call.name()));
-  }
-
-  Geometry solid() const { return solid_; }
-  const std::shared_ptr<const Brep>& brep() const { return brep_; }
-  const Adjacency& adjacency() const { return adjacency_; }
-  Cancellation cancellation() const { return call_.evaluator().settings().cancellation; }
-
-  /// A positive argument that is large enough to be told from rounding on this solid.
-  double size(std::string_view parameter) const {
-    const double least = 100 * brep_->tolerance, given = call_[parameter].positive();
-    if (given < least) call_[parameter].reject(fmt::format("at least {:.2g} on a solid of this size", 1.1 * least));
-    return given;
-  }
-
-  template <typename ElementId>
-  std::vector<ElementId> pick(std::string_view parameter, ElementKind kind) {
-    std::vector<ElementId> ids;
-    for (const Index index : picked(call_, call_[parameter], solid_, kind)) {
-      ids.emplace_back(index);
-      arguments_.push_back(index);
-    }
-    return ids;
-  }
-
-  /// The node of an edit that depends on what was picked and on `numbers`.
-  template <typename Apply>
-  Geometry edited(std::string_view name, std::initializer_list<double> numbers, Apply apply) const {
-    recipes::Edit edit{name, arguments_, [apply](std::span<const Csg> operands, const ConstructionContext& context) {
-                         return apply(operands.front(), context);
-                       }};
-    edit.arguments.insert(edit.arguments.end(), numbers);
-    return call_.dag().construct(std::move(edit), std::array{solid_}, call_.range());
-  }
-
-  Geometry unchanged(std::string_view missing) const {
-    call_.warn(fmt::format("{} is given no {}, so it changes nothing", call_.name(), missing));
-    return solid_;
-  }
-
- private:
-  const Call& call_;
-  Geometry solid_;
-  std::shared_ptr<const Brep> brep_;
-  Adjacency adjacency_;
-  std::vector<double> arguments_;
-};
 
 /// Makes an edit on the solid's true faces. If it is refused there, facets stand in for the free forms.
 template <Value (*edit)(const Call&, Workpiece)>
@@ -89,26 +36,13 @@ Value with_fallback(Call& call) {
   }
 }
 
-Geometry with_tools(const Workpiece& work, std::string_view name, double size, BlendPlan plan) {
-  return work.edited(name, {size}, [plan = std::move(plan)](const Csg& solid, const ConstructionContext& context) {
-    return blended(solid, plan, context);
-  });
-}
-
-template <BlendKind kind>
-Value blend_edges(const Call& /*call*/, Workpiece work) {
-  const double size = work.size(kind == BlendKind::fillet ? "r" : "d");
-  BlendPlan plan =
-      plan_blends(work.adjacency(), work.pick<EdgeId>("edges", ElementKind::edge), kind, size, work.cancellation());
-  if (plan.blends.empty()) return work.unchanged("sharp edge");
-  return with_tools(work, kind == BlendKind::fillet ? "fillet" : "chamfer", size, std::move(plan));
-}
-
 Value bevel_vertices(const Call& /*call*/, Workpiece work) {
   const double size = work.size("d");
   const std::vector<VertexId> vertices = work.pick<VertexId>("vertices", ElementKind::vertex);
   if (vertices.empty()) return work.unchanged("vertex");
-  return with_tools(work, "bevel", size, plan_bevels(work.adjacency(), vertices, size, work.cancellation()));
+  return work.edited("bevel", {size},
+                     [bevels = plan_bevels(work.adjacency(), vertices, size, work.cancellation())](
+                         const Csg& solid, const ConstructionContext& /*context*/) { return bevelled(solid, bevels); });
 }
 
 Value move_faces(const Call& call, Workpiece work) {
@@ -175,13 +109,16 @@ BuiltinGroup edit_builtins() {
       "Fillets and other edits",
       {
           {"fillet(s, r, edges = edges(s))",
-           "Rounds straight and circular edges, convex or concave, and those that continue them smoothly. A face "
-           "stands for its edges. A radius that does not fit is an error that gives the largest that does.",
-           "block(9, 6, 4).fillet(1)", with_fallback<blend_edges<BlendKind::fillet>>},
+           "Rounds edges as a rolling ball does, and those that continue them smoothly. A face stands for its edges. "
+           "With "
+           "`[from, to]`, the radius changes evenly along the edge. One that does not fit is an error that gives the "
+           "largest that does.",
+           "block(9, 6, 4).fillet(1)", fillet},
           {"chamfer(s, d, edges = edges(s))",
-           "Like `fillet`, with a flat or conical face that meets both neighbours at the distance `d` from the edge.",
-           "let c = cylinder(4, 9); c.chamfer(1, c.faces().facing([0, 0, 1]))",
-           with_fallback<blend_edges<BlendKind::chamfer>>},
+           "Like `fillet`, with a face that runs straight across and meets both neighbours at the distance `d` from "
+           "the "
+           "edge. Of `[a, b]`, the first is on the face that is given, or else on the one that looks further up.",
+           "let c = cylinder(4, 9); c.chamfer(1, c.faces().facing([0, 0, 1]))", chamfer},
           {"bevel(s, d, vertices = vertices(s))",
            "Cuts off outside corners and fills in inside ones, as far as `d` along each of their edges.",
            "block(9, 9, 9).bevel(3)", with_fallback<bevel_vertices>},

@@ -37,6 +37,23 @@ bool lies_on(const Brep& brep, Index index, const Brep& home, Index other, Eleme
   });
 }
 
+/// Whether an edge of `brep` borders a face that a face of `home` has cut: the two lie on each other, back to back.
+bool is_rim_of_cut(const Adjacency& adjacency, EdgeId edge, const Brep& home, FaceId cutter) {
+  const Brep& brep = adjacency.brep();
+  const double tolerance = 4 * std::max(brep.tolerance, home.tolerance);
+  const Span span = brep.span(edge);
+  const Point3 middle = span.point(0.5);
+  const auto is_opposed = [&](CoedgeId coedge) {
+    const Face& own = adjacency.left(coedge);
+    return own.surface.name() == home[cutter].surface.name() &&
+           length(outward_normal(own, middle) + outward_normal(home[cutter], middle)) < angles::tangent;
+  };
+  return std::abs(home[cutter].surface.height(middle)) <= tolerance &&
+         std::ranges::any_of(adjacency.coedges(edge), is_opposed) &&
+         std::ranges::all_of(std::array{0.1, 0.5, 0.9},
+                             [&](double share) { return distance(home, cutter, span.point(share)) <= tolerance; });
+}
+
 /// Some elements of one solid.
 struct Selection {
   Selection(Geometry home, std::shared_ptr<const Brep> boundary)
@@ -46,6 +63,7 @@ struct Selection {
   void add(const Element& element, ElementKind wanted) {
     const ElementKind kind =
         wanted == ElementKind::vertex && element.kind != ElementKind::vertex ? ElementKind::edge : wanted;
+    if (element.kind == ElementKind::face && wanted == ElementKind::edge) cutters.insert(element.index);
     for (const Index index : incident(adjacency, element, kind))
       (kind == ElementKind::face ? faces : kind == ElementKind::edge ? edges : vertices).insert(index);
   }
@@ -61,6 +79,7 @@ struct Selection {
   std::shared_ptr<const Brep> brep;
   Adjacency adjacency;
   std::set<Index> faces, edges, vertices;
+  std::set<Index> cutters;  ///< The faces that stand for edges, and so also for the rims of what they have cut.
 };
 
 std::set<Index> indices_below(std::size_t count) {
@@ -137,9 +156,13 @@ std::vector<Index> picked(const Call& call, const Argument& argument, Geometry s
   const auto take = [&](const Selection& selection) {
     std::set<Index> indices = selection.of_kind(wanted);
     if (selection.solid == solid) return taken.merge(indices);
+    const Adjacency adjacency(*brep);
     for (Index own = 0; own < element_count(*brep, wanted); ++own) {
+      const auto has_cut = [&](Index face) {
+        return is_rim_of_cut(adjacency, EdgeId(own), *selection.brep, FaceId(face));
+      };
       const auto is_under = [&](Index index) { return lies_on(*brep, own, *selection.brep, index, wanted); };
-      if (std::ranges::any_of(indices, is_under)) taken.insert(own);
+      if (std::ranges::any_of(indices, is_under) || std::ranges::any_of(selection.cutters, has_cut)) taken.insert(own);
     }
   };
   for (const auto& [key, selection] : selections) {

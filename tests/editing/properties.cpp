@@ -10,89 +10,12 @@
 #include "kernel/csg/classification/classify.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
-#include "kernel/modelling/blends/blend.hpp"
 #include "kernel/modelling/context.hpp"
 #include "kernel/modelling/hulls/convex_hull.hpp"
 #include "kernel/modelling/offsets/offset_solid.hpp"
+#include "tests/editing/parts.hpp"
 
 namespace tenon::editing {
-namespace {
-
-Csg box_at(Vector3 size, Point3 corner = {}) { return csg_of({shapes::Block{size}, {.origin = corner}}); }
-Csg rod_at(double radius, double height, Point3 base = {}) {
-  return csg_of({shapes::Frustum{radius, radius, height}, {.origin = base}});
-}
-
-Csg filleted(const Csg& solid, double radius, Purpose purpose) {
-  const Brep brep = evaluate_brep(solid).brep;
-  std::vector<EdgeId> edges;
-  for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) edges.emplace_back(edge);
-  return blended(solid, plan_blends(Adjacency(brep), edges, BlendKind::fillet, radius, {}), {purpose});
-}
-
-double distance_to_boundary(const Brep& brep, Point3 point) {
-  double least = infinity;
-  for (std::size_t face = 0; face < brep.faces.size(); ++face)
-    least = std::min(least, distance(brep, FaceId(face), point));
-  return least;
-}
-
-std::vector<Csg> everyday_parts() {
-  const Contour slot{{{0, -4}}, {{13, -4}, 180, {13, 0}}, {{13, 4}}, {{0, 4}, 180, {0, 0}}};
-  return {box_at({10, 10, 10}),
-          transformed(combined(Operation::unite, {box_at({30, 20, 4}), box_at({4, 20, 25})}), rotation(37, {1, 2, 3})),
-          combined(Operation::subtract, {box_at({30, 20, 10}), box_at({24, 14, 7}, {3, 3, 3})}),
-          combined(Operation::subtract,
-                   {combined(Operation::unite, {box_at({30, 30, 4}, {-15, -15, 0}), rod_at(5, 12)}), rod_at(2, 12)}),
-          transformed(csg_of(Outline{{slot}}, 3), rotation(10, {0, 0, 1})),
-          csg_of({shapes::Frustum{6, 3, 8}, {}})};
-}
-
-}  // namespace
-
-TEST_CASE("the mesh of a part with all edges filleted has no step and no sliver") {
-  for (const Csg& part : everyday_parts()) {
-    const Brep mesh = to_brep(evaluate_polyhedral(filleted(part, 1, Purpose::mesh)));
-    const Adjacency topology(mesh);
-    double sharpest = 1, shortest = infinity;
-    for (std::size_t edge = 0; edge < mesh.edges.size(); ++edge) {
-      const CoedgeId coedge = topology.coedges(EdgeId(edge)).front();
-      sharpest = std::min(sharpest, dot(topology.left(coedge).surface.z, topology.right(coedge).surface.z));
-      shortest = std::min(shortest, length(mesh.span(coedge)));
-    }
-    CHECK(sharpest > std::cos(to_radians(20)));
-    CHECK(shortest > 0.01);
-    const MassProperties truth = mass_properties(evaluate_brep(filleted(part, 1, Purpose::exact)).brep);
-    CHECK(mass_properties(mesh).volume == Approx(truth.volume).margin(Faceting{}.tolerance * truth.area));
-  }
-}
-
-TEST_CASE("a filleted tetrahedron has the volume that Steiner's formula gives") {
-  std::mt19937 random(7);
-  std::uniform_real_distribution<double> shift(-6, 6);
-  for (int round = 0; round < 12; ++round) {
-    std::vector<Point3> corners{{9, 9, 9}, {9, -9, -9}, {-9, 9, -9}, {-9, -9, 9}};
-    for (Point3& corner : corners) corner = corner + Vector3{shift(random), shift(random), shift(random)};
-    const Csg solid = convex_solid(corners, resolutions::script, false);
-    const Brep brep = evaluate_brep(solid).brep;
-    const Adjacency topology(brep);
-    const MassProperties sharp = mass_properties(brep);
-    // The balls' centres fill the same tetrahedron, shrunk about the centre of its inscribed sphere.
-    const double radius = sharp.volume / sharp.area, scale = 2.0 / 3;
-    double bends = 0;
-    for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) {
-      const CoedgeId coedge = topology.coedges(EdgeId(edge)).front();
-      bends +=
-          length(brep.span(coedge)) * std::acos(dot(topology.left(coedge).surface.z, topology.right(coedge).surface.z));
-    }
-    const double expected = std::pow(scale, 3) * sharp.volume + scale * scale * sharp.area * radius +
-                            scale * bends * radius * radius / 2 + 4 * pi * std::pow(radius, 3) / 3;
-    const Brep rounded = evaluate_brep(filleted(solid, radius, Purpose::exact)).brep;
-    CHECK(is_exact(rounded));
-    CHECK(rounded.faces.size() == 14);
-    CHECK(mass_properties(rounded).volume == Approx(expected).epsilon(1e-7));
-  }
-}
 
 TEST_CASE("an offset holds the points that are near enough, or deep enough") {
   std::mt19937 random(11);
@@ -137,7 +60,7 @@ TEST_CASE("a prism stays closed where a chord cuts across a corner") {
 TEST_CASE("the triangles of a B-rep are closed, and keep to the tolerance") {
   std::vector<Csg> solids{csg_of({shapes::Ball{3}, {}}), csg_of({shapes::Frustum{3, 0, 4}, {}}),
                           csg_of({shapes::Revolution{{{circle_contour({3, 0}, 1)}}}, {}}),
-                          filleted(box_at({4, 5, 6}), 1, Purpose::exact)};
+                          csg_of(filleted(box_at({4, 5, 6}), 1))};
   const Csg drill = transformed(rod_at(1, 20, {0.5, 1, -10}), rotation(70, {1, 0, 0}));
   solids.push_back(combined(Operation::subtract, {solids[0], drill}));
   solids.push_back(combined(Operation::subtract, {rod_at(3, 12, {0, 0, -6}), drill}));

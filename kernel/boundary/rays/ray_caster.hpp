@@ -33,6 +33,11 @@ class RayCaster {
   /// Around a face, with the B-rep's tolerance.
   const Box& box(FaceId face) const { return boxes_[face.index]; }
   bool may_have_face_in(const Box& region) const;
+  /// Calls `visit` with the number of each face whose box meets a region, and of some others.
+  template <typename Visit>
+  void faces_near(const Box& region, const Visit& visit) const {
+    tree_.near(region, visit);
+  }
   /// It is prepared when it is first needed, since rays miss most faces.
   const TrimmedFace& trimmed(FaceId face) const;
 

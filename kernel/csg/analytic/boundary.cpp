@@ -21,17 +21,10 @@ std::vector<Index> patches_at(const Brep& brep, std::span<const PendingFace> fac
 
 }  // namespace
 
-MeasuredBrep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancellation cancellation) {
-  Candidates candidates = find_candidates(model, cells, cancellation);
-  effort.retraced_sections += candidates.retraced_sections;
-  share_vertices(model, candidates);
-  Pieces found = find_pieces(model, cells, std::move(candidates.curves), cancellation);
-  const std::vector<SurfaceSide> edgeless = whole_faces(model, cells, found.pieces);
-  Wireframe frame = wireframe_of(model, std::move(found.pieces), cancellation);
-  close_loose_ends(model, frame, effort, cancellation);
-
+SidedBoundary boundary_within(const Model& model, Wireframe frame, std::span<const SurfaceSide> edgeless,
+                              std::vector<Point3> contacts, Cancellation cancellation) {
   cancellation.check();
-  CoedgeGraph graph = graph_of(model, std::move(frame), found.contacts);
+  CoedgeGraph graph = graph_of(model, std::move(frame), contacts);
   graph.join_edges(model.tolerance);
   cancellation.check();
 
@@ -46,16 +39,30 @@ MeasuredBrep boundary_of(const Model& model, const Cells& cells, Effort& effort,
   graph.join_edges(model.tolerance);
   cancellation.check();
 
-  Brep brep = assemble(graph, faces, model.tolerance);
-  brep.contacts = std::move(found.contacts);
-  for (const Tangency& tangency : candidates.tangencies) {
-    if (touches_itself_at(model, cells, tangency)) brep.contacts.push_back(tangency.point);
-  }
+  SidedBoundary result{{assemble(graph, faces, model.tolerance)}};
+  Brep& brep = result.solid.brep;
+  brep.contacts = std::move(contacts);
   cancellation.check();
-  std::vector<Moments> loops;
-  if (const std::optional<Defect> defect = find_defect(brep, loops))
+  if (const std::optional<Defect> defect = find_defect(brep, result.solid.loops))
     throw Unresolved(defect->message, patches_at(brep, faces, defect->coedge));
-  return {std::move(brep), std::move(loops)};
+  for (const PendingFace& face : faces) result.sides.push_back(face.surface_side);
+  return result;
+}
+
+MeasuredBrep boundary_of(const Model& model, const Cells& cells, Effort& effort, Cancellation cancellation) {
+  Candidates candidates = find_candidates(model, cells, cancellation);
+  effort.retraced_sections += candidates.retraced_sections;
+  share_vertices(model, candidates);
+  Pieces found = find_pieces(model, cells, std::move(candidates.curves), cancellation);
+  const std::vector<SurfaceSide> edgeless = whole_faces(model, cells, found.pieces);
+  Wireframe frame = wireframe_of(model, std::move(found.pieces), cancellation);
+  close_loose_ends(model, frame, effort, cancellation);
+  MeasuredBrep solid =
+      boundary_within(model, std::move(frame), edgeless, std::move(found.contacts), cancellation).solid;
+  for (const Tangency& tangency : candidates.tangencies) {
+    if (touches_itself_at(model, cells, tangency)) solid.brep.contacts.push_back(tangency.point);
+  }
+  return solid;
 }
 
 }  // namespace tenon::analytic

@@ -2,160 +2,164 @@
 
 #include <fmt/core.h>
 
-#include <map>
-#include <set>
+#include <algorithm>
+#include <vector>
 
-#include "kernel/base/numbers/point_text.hpp"
-#include "kernel/base/tolerances/policy.hpp"
+#include "kernel/base/numbers/generic.hpp"
 #include "kernel/boundary/measures/measures.hpp"
-#include "kernel/modelling/blends/blend_corners.hpp"
-#include "kernel/modelling/edit_tools/touching_edges.hpp"
+#include "kernel/modelling/blends/course/chamfer_corners.hpp"
+#include "kernel/modelling/blends/course/walk.hpp"
+#include "kernel/modelling/blends/trimming/trim.hpp"
+#include "kernel/modelling/edit_tools/clearance.hpp"
 
-namespace tenon::editing {
+namespace tenon::blending {
 namespace {
 
-/// Empty if the edge has the same cross-section all along, as a blend on true surfaces needs.
-std::string_view obstacle_to_blend(const TouchingEdges& touching, EdgeId edge) {
-  const Adjacency& adjacency = touching.adjacency();
-  const Span span = adjacency.brep().span(edge);
-  const CoedgeId coedge = adjacency.coedges(edge).front();
-  if (!touching.against(coedge).empty()) return "the solid touches itself along it";
-  if (!span.curve.is_line_or_circle()) return "only lines and circles can be blended";
-  const Directrix directrix = directrix_of(span);
-  const Face &left = adjacency.left(coedge), &right = adjacency.right(coedge);
-  if (!is_swept_along(left.surface, directrix) || !is_swept_along(right.surface, directrix)) {
-    return directrix.is_round() ? "its faces do not share its axis" : "a cone's section changes along it";
-  }
-  const Point3 middle = span.point(0.5);
-  if (length(cross(outward_normal(left, middle), outward_normal(right, middle))) < angles::tangent) {
-    return "its faces are tangent and run the same way";
-  }
-  return {};
-}
+using editing::Misfit;
 
-std::set<EdgeId> whole_chains(const Adjacency& adjacency, std::span<const EdgeId> edges) {
-  std::set<EdgeId> chosen;
-  for (std::vector<EdgeId> pending(edges.begin(), edges.end()); !pending.empty();) {
-    const EdgeId edge = pending.back();
-    pending.pop_back();
-    if (!adjacency.is_sharp(edge) || !chosen.insert(edge).second) continue;
-    for (const CoedgeId coedge : adjacency.coedges(edge)) {
-      if (const auto next = continuation(adjacency, coedge)) pending.push_back(adjacency.brep()[*next].edge);
+std::vector<Pick> picks_in(const Blank& blank, const Adjacency& adjacency, std::span<const Request> requests,
+                           double scale) {
+  std::vector<Pick> picks;
+  for (const Request& request : requests) {
+    const Span span = blank.brep().span(request.coedge);
+    for (const Index edge : blank.edges_along(adjacency, blank.brep()[request.coedge].edge)) {
+      const SampledSpan& own = blank.edges()[edge].span;
+      const bool agrees = dot(own.span().tangent(own.nearest(span.point(0.5))), span.tangent(span.parameter(0.5))) > 0;
+      picks.push_back({2 * edge + (agrees ? 0 : 1), {scale * request.sizes[0], scale * request.sizes[1]}});
     }
   }
-  return chosen;
+  return picks;
 }
 
-/// Notes the blends that follow one within a short way round the border of its face, without turning back.
-void note_overlaps(const Adjacency& adjacency, CoedgeId first, std::map<EdgeId, Blend>& blends) {
-  const Brep& brep = adjacency.brep();
-  Blend& own = blends.at(brep[first].edge);
-  const Vector3 heading = -adjacency.departure(brep[first].partner);
-  double way = 0;
-  for (CoedgeId next = brep[first].next; next != first && way < 2 * own.cross_section.width(); next = brep[next].next) {
-    const auto found = blends.find(brep[next].edge);
-    if (found == blends.end() || found->second.is_convex != own.is_convex) return;
-    if (dot(adjacency.departure(next), heading) < -0.7) return;
-    own.overlaps.push_back(found->first);
-    found->second.overlaps.push_back(own.edge);
-    way += length(brep.span(next));
-  }
+/// In the order in which they are preferred.
+std::vector<Rules> ways_to_meet(const Chains& chains) {
+  if (!chains.bends_both_ways()) return {{}};
+  if (!chains.has_fillets_both_ways()) return {{1, true}, {1, false}};
+  return {{1, true}, {-1, true}, {1, false}, {-1, false}};
 }
 
-BlendPlan tools_for(const Adjacency& adjacency, const std::set<EdgeId>& edges, BlendKind kind, double size) {
-  const Brep& brep = adjacency.brep();
-  std::map<EdgeId, Blend> blends;
-  for (const EdgeId edge : edges) {
-    CoedgeId forward = adjacency.coedges(edge).front();
-    if (brep[forward].reversed) forward = brep[forward].partner;
-    const Face &left = adjacency.left(forward), &right = adjacency.right(forward);
-    Blend& blend = blends[edge] = blend_along(brep.span(edge), {oriented_surface(left), oriented_surface(right)},
-                                              adjacency.bend(edge) == Bend::convex, kind, size);
-    blend.approximate = left.approximate || right.approximate;
-    blend.edge = edge;
-    blend.vertices = {brep[edge].start, brep[edge].end};
-  }
-  BlendPlan plan{.tolerance = tolerance_of(brep)};
-  std::set<CoedgeId> joined;
-  for (const EdgeId edge : edges) {
-    for (const CoedgeId first : adjacency.coedges(edge)) {
-      note_overlaps(adjacency, first, blends);
-      if (joined.contains(first)) continue;
-      std::vector<Spoke> fan;
-      for (const CoedgeId coedge : adjacency.fan(first)) {
-        joined.insert(coedge);
-        const auto found = blends.find(brep[coedge].edge);
-        fan.push_back({coedge, {found != blends.end() ? &found->second : nullptr, brep[coedge].reversed ? 1U : 0U}});
-      }
-      join_blends(adjacency, fan, kind, plan);
-    }
-  }
-  for (auto& [edge, blend] : blends) {
-    const bool overlaps_itself =
-        blend.directrix.is_round() && blend.ends[1].at - blend.ends[0].at > full_turn + angles::same;
-    if (overlaps_itself) throw Misfit{brep[brep[edge].start].point};
-    plan.blends.push_back(std::move(blend));
-  }
-  return plan;
-}
-
-Corner bevel_at(const Adjacency& adjacency, VertexId vertex, double size) {
-  const Brep& brep = adjacency.brep();
-  const Point3 point = brep[vertex].point;
-  const std::span<const CoedgeId> spokes = adjacency.leaving(vertex);
-  const auto refuse = [&](std::string_view reason) {
-    throw GeometryError(fmt::format("cannot bevel the vertex at {}: {}", point_text(point), reason));
+/// False if there is no corner near the place whose blends could still change roles.
+bool add_exception(Rules& rules, const Chains& chains, Point3 place) {
+  const std::optional<Point3> corner = chains.has_fillets_both_ways() ? chains.mixed_corner_near(place) : std::nullopt;
+  const auto is_it = [&](Point3 known) {
+    return distance(known, *corner) <= angles::tangent * distance(place, *corner);
   };
-  Corner corner{.hull = {point}, .is_convex = adjacency.bend(spokes.front()) == Bend::convex, .vertex = vertex};
-  for (const CoedgeId coedge : spokes) {
-    if (!adjacency.left(coedge).surface.is_flat()) refuse("a curved face meets it");
-    if (adjacency.bend(coedge) != (corner.is_convex ? Bend::convex : Bend::concave)) {
-      refuse("its edges are neither all convex nor all concave");
-    }
-    corner.hull.push_back(point + size * adjacency.departure(coedge));
-  }
-  if (adjacency.fan(spokes.front()).size() != spokes.size()) refuse("the solid touches itself there");
-  for (const CoedgeId coedge : spokes) {
-    if (size > length(brep.span(coedge)) + tolerance_of(brep)) throw Misfit{brep[brep.end(coedge)].point};
-  }
-  return corner;
+  if (!corner || std::ranges::any_of(rules.exceptions, is_it)) return false;
+  rules.exceptions.push_back(*corner);
+  return true;
 }
 
-template <typename Plan>
-BlendPlan fitted(const Adjacency& adjacency, double size, std::string_view what, Cancellation cancellation,
-                 const Plan& plan_for) {
-  BlendPlan plan;
-  insist_on_fit(size, what, bounds(adjacency.brep()), cancellation, [&](double trial) {
-    plan = plan_for(trial);
-    check_clearance(adjacency, plan, cancellation);
+bool has_brinks(const Course& course) {
+  return std::ranges::any_of(course.tracks, [](const Course::Track& track) {
+    return std::ranges::any_of(track.strip.rolling.supports, &Support::is_brink);
   });
-  return plan;
+}
+
+/// A corner where one fillet cannot get over the other is taken the other way round. If the ball cannot stay on a
+/// brink, the blend keeps its shape instead.
+Brep blended_by(const Blank& blank, const Chains& chains, Rules rules, Cancellation cancellation) {
+  constexpr std::size_t most_setbacks = 4;
+  for (std::size_t setbacks = 0;;) {
+    Course course{blank, chains};
+    walk_blends(course, rules, cancellation);
+    add_chamfer_corners(course, rules.turns_at_corners);
+    bool has_changed = false;
+    for (const Point3 place : course.stalled_turns()) has_changed |= add_exception(rules, chains, place);
+    if (has_changed) continue;
+    try {
+      return trimmed_boundary(course, cancellation);
+    } catch (const Misfit& misfit) {
+      if (++setbacks < most_setbacks && add_exception(rules, chains, misfit.where)) continue;
+      if (!rules.uses_brinks || !has_brinks(course)) throw;
+      rules.uses_brinks = false;
+    }
+  }
+}
+
+Brep blended_by_first_rules(const Blank& blank, const Chains& chains, Cancellation cancellation) {
+  std::optional<Misfit> first;
+  for (const Rules& rules : ways_to_meet(chains)) {
+    try {
+      return blended_by(blank, chains, rules, cancellation);
+    } catch (const Misfit& misfit) {
+      if (!first) first = misfit;
+    }
+  }
+  throw Misfit{first->where};
+}
+
+/// What is left of some chosen edges in a solid that was blended along others.
+std::vector<Pick> picks_left(const Blank& blank, const Chains& chains, Bend bend, const Blank& later) {
+  std::vector<Pick> picks;
+  for (const Chosen& chosen : chains.all()) {
+    const Blank::Edge& old = blank.edges()[chosen.edge];
+    for (Index edge = 0; edge < later.edges().size() && old.bend == bend; ++edge) {
+      const SampledSpan& span = later.edges()[edge].span;
+      if (later.edges()[edge].bend != bend || !overlap(span.box(), grown(old.span.box(), later.tolerance()))) continue;
+      const auto lies_on = [&](const SampledSpan& one, const SampledSpan& other) {
+        return other.parameter_at(one.span().point(odd_share), margins::distinct * later.tolerance());
+      };
+      if (lies_on(span, old.span) || lies_on(old.span, span)) picks.push_back({2 * edge, chosen.gauge.sizes});
+    }
+  }
+  return picks;
+}
+
+/// The edges that bend one way are blended as if the others had not been chosen, and then those are.
+Brep blended_in_turn(const Blank& blank, const Chains& chains, Bend first, double resolution,
+                     Cancellation cancellation) {
+  const BlendKind kind = chains.all().front().gauge.kind;
+  const Brep half = blended_by_first_rules(blank, {blank, kind, picks_left(blank, chains, first, blank)}, cancellation);
+  const Adjacency adjacency(half);
+  const Blank later(adjacency, resolution);
+  const std::vector<Pick> picks =
+      picks_left(blank, chains, first == Bend::convex ? Bend::concave : Bend::convex, later);
+  return picks.empty() ? half : blended_by_first_rules(later, {later, kind, picks}, cancellation);
+}
+
+Brep blended_somehow(const Blank& blank, const Chains& chains, double resolution, Cancellation cancellation) {
+  try {
+    return blended_by_first_rules(blank, chains, cancellation);
+  } catch (const Misfit& misfit) {
+    for (const Bend first : {Bend::concave, Bend::convex}) {
+      try {
+        if (chains.bends_both_ways()) return blended_in_turn(blank, chains, first, resolution, cancellation);
+      } catch (const Misfit&) {
+      }
+    }
+    throw;
+  }
 }
 
 }  // namespace
 
-BlendPlan plan_blends(const Adjacency& adjacency, std::span<const EdgeId> edges, BlendKind kind, double size,
-                      Cancellation cancellation) {
-  const bool is_fillet = kind == BlendKind::fillet;
-  const std::set<EdgeId> chosen = whole_chains(adjacency, edges);
-  const TouchingEdges touching(adjacency);
-  for (const EdgeId edge : chosen) {
-    if (const std::string_view obstacle = obstacle_to_blend(touching, edge); !obstacle.empty()) {
-      throw GeometryError(
-          fmt::format("cannot {} {}: {}", is_fillet ? "fillet" : "chamfer", adjacency.describe(edge), obstacle));
-    }
+Brep blended(const Adjacency& adjacency, std::span<const Request> requests, BlendKind kind, double resolution,
+             Advice advice, Cancellation cancellation) {
+  const Brep& brep = adjacency.brep();
+  const Blank blank(adjacency, resolution);
+  const double size = std::max(requests.front().sizes[0], requests.front().sizes[1]);
+  Brep result;
+  const auto attempt = [&](double trial) {
+    const Chains chains(blank, kind, picks_in(blank, adjacency, requests, trial / size));
+    result = blended_somehow(blank, chains, resolution, cancellation);
+  };
+  const auto nearest_edge = [&](Point3 place) {
+    const Request& nearest = *std::ranges::min_element(
+        requests, {}, [&](const Request& request) { return distance(brep.span(request.coedge), place); });
+    return "on " + adjacency.describe(brep[nearest.coedge].edge);
+  };
+  const std::string_view what = kind == BlendKind::fillet ? "radius" : "chamfer";
+  if (advice == Advice::largest_fit) {
+    constexpr int digits = 3;
+    editing::insist_on_fit(size, what, bounds(brep), cancellation, attempt, {nearest_edge, digits});
+    return result;
   }
-  return fitted(adjacency, size, is_fillet ? "radius" : "chamfer", cancellation,
-                [&](double trial) { return tools_for(adjacency, chosen, kind, trial); });
+  try {
+    attempt(size);
+  } catch (const Misfit& misfit) {
+    throw GeometryError(fmt::format("a {} of {:.6g} does not fit {}", what, size, nearest_edge(misfit.where)));
+  }
+  return result;
 }
 
-BlendPlan plan_bevels(const Adjacency& adjacency, std::span<const VertexId> vertices, double size,
-                      Cancellation cancellation) {
-  return fitted(adjacency, size, "bevel", cancellation, [&](double trial) {
-    BlendPlan plan{.tolerance = tolerance_of(adjacency.brep())};
-    for (const VertexId vertex : vertices) plan.corners.push_back(bevel_at(adjacency, vertex, trial));
-    return plan;
-  });
-}
-
-}  // namespace tenon::editing
+}  // namespace tenon::blending

@@ -1,33 +1,36 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 
-#include "kernel/modelling/blends/blend_plan.hpp"
-#include "kernel/modelling/context.hpp"
+#include "kernel/base/support/errors.hpp"
+#include "kernel/boundary/adjacency/adjacency.hpp"
+#include "kernel/modelling/blends/rolling/station.hpp"
 
-// A fillet is what a ball leaves that rolls along the edge, touching both faces. Where the faces have the same section
-// all along a line or a circle, that is one planar cross-section, extruded or revolved. So the blend is a tool of
-// ordinary primitives, which a Boolean adds or takes away (Rossignac and Requicha, Constant-Radius Blending in Solid
-// Modelling, 1984).
+// A fillet is what a ball leaves that rolls along an edge, touching both faces. Unlike other edits, a blend is made on
+// the boundary itself and not by a Boolean, since it is tangent to its neighbours, and nothing should have to find that
+// out again by arithmetic.
 //
-// `cross_section.hpp` finds that section, `blend_corners.hpp` decides how the blends at each vertex end,
-// `blend_plan.hpp` checks that the tools fit, and `blend_tools.cpp` makes their solids.
+//   rolling/   the surface between two supports: a *strip*, in closed form or marched
+//   course/    which strips the blends run along, and how they end and meet
+//   trimming/  which curves bound the old and the new faces, and the checks on the result
 
-namespace tenon::editing {
+namespace tenon::blending {
 
-enum class BlendKind : std::uint8_t { fillet, chamfer };
+/// An edge to be blended.
+struct Request {
+  CoedgeId coedge;
+  /// A chamfer's distances on its left and its right, or a fillet's radii at the start and the end of its chain.
+  std::array<double, 2> sizes{};
+};
 
-/// The tools that blend some edges and all that continue them smoothly. Edges that are not sharp are passed over.
-/// An edge or a corner of a kind that has no true blend is a `GeometryError`, and so is a size that does not fit.
-BlendPlan plan_blends(const Adjacency& adjacency, std::span<const EdgeId> edges, BlendKind kind, double size,
-                      Cancellation cancellation);
+/// What a refusal tells. The largest size that fits takes about ten more attempts to find.
+enum class Advice : std::uint8_t { none, largest_fit };
 
-/// The tools that cut each corner off, or fill it in, as far as `size` along its edges (Hoffmann 2.1.2).
-BlendPlan plan_bevels(const Adjacency& adjacency, std::span<const VertexId> vertices, double size,
-                      Cancellation cancellation);
+/// The solid with some sharp edges blended, and all that continue them smoothly. `resolution` is the design's. Sizes
+/// that do not fit are a `GeometryError`, which names the edge.
+Brep blended(const Adjacency& adjacency, std::span<const Request> requests, BlendKind kind, double resolution,
+             Advice advice = Advice::largest_fit, Cancellation cancellation = {});
 
-/// `solid` must be the one that the plan was made for.
-Csg blended(const Csg& solid, const BlendPlan& plan, const ConstructionContext& context);
-
-}  // namespace tenon::editing
+}  // namespace tenon::blending

@@ -68,9 +68,7 @@ class ClearanceCheck {
       if (edge != space.edge && !is_own_seam && (space.edge || !meets)) keep_out(space, brep_.span(edge), !meets);
     });
     tools_.near(space.box, [&](Index index) {
-      if (std::ranges::any_of(spaces_[index].vertices, is_own) ||
-          std::ranges::count(space.overlaps, spaces_[index].edge) > 0)
-        return;
+      if (std::ranges::any_of(spaces_[index].vertices, is_own)) return;
       for (const Span& rail : spaces_[index].rails) keep_out(space, rail, true);
     });
     // A curved face can dip into the tool with all of its edges far away.
@@ -123,7 +121,7 @@ void check_clearance(const Adjacency& adjacency, std::span<const ToolSpace> spac
 }
 
 void insist_on_fit(double size, std::string_view what, const Box& box, Cancellation cancellation,
-                   const std::function<void(double)>& attempt) {
+                   const std::function<void(double)>& attempt, const Wording& wording) {
   Misfit last;
   const auto fits = [&](double trial) {
     cancellation.check();
@@ -137,10 +135,10 @@ void insist_on_fit(double size, std::string_view what, const Box& box, Cancellat
   };
   if (fits(size)) return;
   const double least = least_advice(size, box);
-  const std::optional<double> largest = largest_fit(size, least, fits);
-  const Point3 place = last.where;
+  const std::optional<double> largest = largest_fit(size, least, fits, wording.digits);
+  const std::string place = wording.place ? wording.place(last.where) : "near " + point_text(last.where);
   const auto refusal = [&](const std::string& advice) {
-    return GeometryError(fmt::format("a {} of {:.6g} does not fit near {}; {}", what, size, point_text(place), advice));
+    return GeometryError(fmt::format("a {} of {:.6g} does not fit {}; {}", what, size, place, advice));
   };
   if (!largest) throw refusal(fmt::format("nor does any smaller one, down to {:.2g}", least));
   // Past a true limit the fault grows quickly. One that is still slight at twice the size was there from the start.

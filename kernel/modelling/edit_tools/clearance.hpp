@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -38,18 +39,23 @@ struct ToolSpace {
   std::function<bool(Point3 point, bool with_ends)> holds;
 
   std::vector<VertexId> vertices;  ///< Tools that share one are known to meet there.
-  EdgeId edge;                   ///< The edge that it replaces. Without one, it replaces all that meet at its vertices.
-  std::vector<EdgeId> overlaps;  ///< The edges of other tools that may reach into it.
+  EdgeId edge;  ///< The edge that it replaces. Without one, it replaces all that meet at its vertices.
 };
 
 /// Throws a `Misfit` where an edge, a face or another tool's rail enters the space of a tool.
 void check_clearance(const Adjacency& adjacency, std::span<const ToolSpace> spaces, Cancellation cancellation);
 
+/// How a refusal is put.
+struct Wording {
+  std::function<std::string(Point3)> place;  ///< In other words than its coordinates.
+  int digits = 5;                            ///< Of the size that fits.
+};
+
 /// Calls `attempt(size)`. If that throws a `Misfit`, throws a `GeometryError` with the largest size for which it does
 /// not, unless that is negligible beside the shape in `box`, or passes only thanks to a tolerance. `what` names the
 /// size, as "radius" does.
 void insist_on_fit(double size, std::string_view what, const Box& box, Cancellation cancellation,
-                   const std::function<void(double)>& attempt);
+                   const std::function<void(double)>& attempt, const Wording& wording = {});
 
 /// Two points of a B-rep that are nearer than this may be meant to coincide.
 inline double tolerance_of(const Brep& brep) { return margins::pair * brep.tolerance; }

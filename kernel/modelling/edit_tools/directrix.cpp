@@ -41,13 +41,6 @@ Directrix directrix_of(const Span& span) {
   return {{x, cross(z, x), z, curve.origin}, curve.radius(), span.to - span.from};
 }
 
-bool is_swept_along(const Surface& surface, const Directrix& directrix) {
-  if (!surface.is_turned()) return false;
-  if (!directrix.is_round()) return surface.is_flat() || surface.radius() > 0;
-  return surface.is_flat() || surface.is_turned_line() || surface.has_any_axis() ||
-         length(cross(surface.z, directrix.frame.z)) < angles::tangent;
-}
-
 Surface swept_line(const Directrix& directrix, Point2 from, Point2 to) {
   const Vector2 run = unit(to - from);
   if (!directrix.is_round() || std::abs(run.y) < rounding::construction) {

@@ -44,9 +44,6 @@ struct Directrix {
 /// `span` must be part of a line or a circle, and run forward.
 Directrix directrix_of(const Span& span);
 
-/// Whether the surface has one and the same section all along a directrix that lies in it.
-bool is_swept_along(const Surface& surface, const Directrix& directrix);
-
 /// The surface of a line through two points of the section, and that of a circle.
 Surface swept_line(const Directrix& directrix, Point2 from, Point2 to);
 Surface swept_circle(const Directrix& directrix, Point2 centre, double radius);
