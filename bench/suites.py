@@ -41,7 +41,7 @@ def beside(name: str, ours: Cost, volume: float, theirs: peers.Result | None, to
     if theirs.volume is None:
         return [f"over {theirs.seconds:.0f}", f"over {theirs.seconds / ours.seconds:.0f}"]
     require_same_volume(name, volume, theirs.volume, tolerance)
-    return [f"{theirs.seconds:.2f}", f"{theirs.seconds / ours.seconds:.1f}"]
+    return [f"{theirs.seconds:.3g}", f"{theirs.seconds / ours.seconds:.1f}"]
 
 
 def meshes(bench: Bench) -> Rows:
@@ -71,17 +71,27 @@ def step(bench: Bench) -> Rows:
             yield [*row, *beside(script.stem, ours, volume, theirs, 1e-5)]
 
 
-def free_forms(bench: Bench) -> Rows:
-    """Free forms to STEP beside Open CASCADE"""
+def to_step(bench: Bench, folder: str, tolerance: float) -> Rows:
+    """Each script of a folder, beside the Open CASCADE script of the same name."""
     yield ["Workload", "Tenon, s", "STEP, kB", "Open CASCADE, s", "Ratio"]
-    for script in sorted((WORKLOADS / "free_forms").glob("*.csg")):
+    for script in sorted((WORKLOADS / folder).glob("*.csg")):
         ours = bench.tenon(script, "out.step", "--exact")
         size = (bench.work / "out.step").stat().st_size
         theirs = peers.open_cascade_script(script.with_suffix(".tcl"), 2 * bench.patience, bench.work)
         volume = answer_of([TENON, script, "--json"])["volume"]
-        # A smooth loft is defined only at its sections, and the two programs interpolate differently between them.
         yield [script.stem, f"{ours.seconds:.3f}", f"{size / 1000:.0f}",
-               *beside(script.stem, ours, volume, theirs, 1e-2)]
+               *beside(script.stem, ours, volume, theirs, tolerance)]
+
+
+def free_forms(bench: Bench) -> Rows:
+    """Free forms to STEP beside Open CASCADE"""
+    # A smooth loft is defined only at its sections, and the two programs interpolate differently between them.
+    return to_step(bench, "free_forms", 1e-2)
+
+
+def blends(bench: Bench) -> Rows:
+    """Fillets to STEP beside Open CASCADE"""
+    return to_step(bench, "blends", 1e-4)
 
 
 def scaling(bench: Bench) -> Rows:
@@ -161,4 +171,4 @@ def latency(bench: Bench) -> Rows:
     yield ["assembly, after changing the small part's length", f"{1000 * changed:.0f}"]
 
 
-ALL = {suite.__name__: suite for suite in (meshes, step, free_forms, scaling, imported, textbook, latency)}
+ALL = {suite.__name__: suite for suite in (meshes, step, free_forms, blends, scaling, imported, textbook, latency)}

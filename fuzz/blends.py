@@ -34,11 +34,15 @@ puts "@[checkshape result] [vprops result 1e-9 -full]@"
 
 class Finding(enum.Enum):
     REFUSED = "refused"
+    SHORT = "stopped short of a corner, with a warning"
     CRASHED = "crashed or hung"
     INVALID = "called invalid"
     MISREAD = "read with another volume"
     MOVED = "changed by a rigid motion"
     UNLIKE_PEER = "unlike Open CASCADE's own blend"
+
+
+FAULTS = (Finding.CRASHED, Finding.INVALID, Finding.MISREAD, Finding.MOVED)
 
 
 @dataclass
@@ -85,7 +89,7 @@ def run_tenon(text: str, options: argparse.Namespace, folder: Path, *more: str) 
     except subprocess.TimeoutExpired:
         return Finding.CRASHED
     if done.returncode == 0:
-        return dict(json.loads(done.stdout))
+        return {**json.loads(done.stdout), "stops_short": "stops short" in done.stderr}
     return Finding.REFUSED if done.returncode == 1 else Finding.CRASHED
 
 
@@ -110,6 +114,8 @@ def blend(trial: Trial, options: argparse.Namespace, folder: Path) -> None:
         trial.findings += [result] if moved == result else [result, Finding.MOVED]
         return
     trial.report = result
+    if result["stops_short"]:
+        trial.findings.append(Finding.SHORT)
     if isinstance(moved, Finding) or abs(moved["volume"] - result["volume"]) > 1e-7 * result["volume"]:
         trial.findings.append(Finding.MOVED)
     # The two fill corners differently.
@@ -162,7 +168,7 @@ def main() -> int:
           *(f"{counts[finding]:7} {finding.value}" for finding in Finding), sep="\n")
     if options.peer:
         print(f"{sum(trial.peer_succeeds for trial in trials):7} filleted by Open CASCADE")
-    return 1 if any(counts[finding] for finding in Finding if finding not in (Finding.REFUSED, Finding.UNLIKE_PEER)) else 0
+    return 1 if any(counts[finding] for finding in FAULTS) else 0
 
 
 if __name__ == "__main__":

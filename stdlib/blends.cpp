@@ -5,6 +5,7 @@
 #include <set>
 #include <vector>
 
+#include "kernel/base/numbers/point_text.hpp"
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/modelling/blends/blend.hpp"
@@ -52,7 +53,11 @@ Value blend_edges(const Call& call, Workpiece work, BlendKind kind, Advice advic
   }
   if (requests.empty()) return work.unchanged("sharp edge");
   const double resolution = call.dag().node(work.solid().node).resolution;
-  Csg leaf = csg_of(blending::blended(adjacency, requests, kind, resolution, advice, work.cancellation()));
+  blending::Blended result = blending::blended(adjacency, requests, kind, resolution, advice, work.cancellation());
+  for (const Point3 corner : result.short_stops)
+    call.warn(
+        fmt::format("the ball cannot roll round the corner at {}, so a fillet stops short of it", point_text(corner)));
+  Csg leaf = csg_of(std::move(result.brep));
   leaf.resolution = resolution;
   return work.edited(kind == BlendKind::fillet ? "fillet" : "chamfer", {sizes[0], sizes[1]},
                      [leaf](const Csg& /*solid*/, const ConstructionContext& /*context*/) { return leaf; });
@@ -70,9 +75,10 @@ Value blend_true_or_faceted(const Call& call, BlendKind kind) {
         const auto* edit = std::get_if<recipes::Edit>(&call.dag().node(id).recipe);
         return edit != nullptr && (edit->name == "fillet" || edit->name == "chamfer");
       });
+  if (is_blended) return blend_edges(call, {call, solid}, kind, Advice::largest_fit);
   for (const Geometry ground : {solid, stand_in}) {
     try {
-      if (!is_blended) return blend_edges(call, {call, ground}, kind, Advice::none);
+      return blend_edges(call, {call, ground}, kind, Advice::none);
     } catch (const GeometryError&) {
       continue;
     }

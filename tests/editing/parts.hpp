@@ -29,7 +29,7 @@ inline Brep filleted(const Csg& solid, double radius) {
   std::vector<blending::Request> requests;
   for (const EdgeId edge : sharp_edges(adjacency))
     requests.push_back({adjacency.coedges(edge).front(), {radius, radius}});
-  return blending::blended(adjacency, requests, blending::BlendKind::fillet, resolutions::script);
+  return blending::blended(adjacency, requests, blending::BlendKind::fillet, resolutions::script).brep;
 }
 
 inline double distance_to_boundary(const Brep& brep, Point3 point) {

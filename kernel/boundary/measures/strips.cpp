@@ -271,11 +271,11 @@ class StripIntegrator {
 
   void add_strip(Uv top, double turn) {
     if (is_bulk_enough()) return add_bulk(top.v, turn, turn * surface_.radial(top.u));
-    const auto add_node = [&](double v, double weight) {
-      const Jet jet = surface_.jet({top.u, v});
+    const auto add_jet = [&](const auto& jet, double weight) {
       const Vector3 normal = cross(jet.by_u, jet.by_v);
       add_element(sum_, jet.point - reference_, -turn * weight * normal, -sense_ * turn * weight * length(normal));
     };
+    const auto add_node = [&](double v, double weight) { add_jet(surface_.jet({top.u, v}), weight); };
     const double rise = top.v - base_;
     if (std::abs(rise) <= rounding::formula * std::abs(base_)) return;
     if (surface_.is_turned_line()) {
@@ -284,10 +284,11 @@ class StripIntegrator {
     }
     if (tiling_ != nullptr) {
       const std::vector<double> stops = tiling_->stops(Iso::parallel, {std::min(base_, top.v), std::max(base_, top.v)});
+      const auto meridian = tiling_->surface().along_meridian(top.u);
       for (std::size_t stop = 1; stop < stops.size(); ++stop) {
         const double width = stops[stop] - stops[stop - 1];
         for (const GaussNode& node : gauss8)
-          add_node(stops[stop - 1] + node.share * width, node.weight * std::copysign(width, rise));
+          add_jet(meridian(stops[stop - 1] + node.share * width), node.weight * std::copysign(width, rise));
       }
       return;
     }

@@ -50,17 +50,16 @@ std::optional<Span> line_or_conic(const Track::Harmonic& harmonic, Interval rang
                            rounding::construction);
 }
 
-}  // namespace
-
-SecondJet Chart::at(double s, double t) const {
-  const Track::State base = origin.at(t);
+template <typename AxisState>
+SecondJet jet_of(const std::vector<CarriedCurve>& curves, double s, const Track::State& base,
+                 const AxisState& state_of) {
   SecondJet jet{.point = as_point(base.value), .by_v = base.rate, .by_vv = base.acceleration};
-  for (const auto& [section, axes] : curves) {
-    const Track::State place = section.at(s);
+  for (std::size_t curve = 0; curve < curves.size(); ++curve) {
+    const Track::State place = curves[curve].section.at(s);
     for (std::size_t index = 0; index < 3; ++index) {
       const double value = place.value[index], rate = place.rate[index], acceleration = place.acceleration[index];
       if (value == 0 && rate == 0 && acceleration == 0) continue;
-      const Track::State axis = axes[index].at(t);
+      const Track::State axis = state_of(curve, index);
       jet.point = jet.point + value * axis.value;
       jet.by_u += rate * axis.value;
       jet.by_v += value * axis.rate;
@@ -70,6 +69,25 @@ SecondJet Chart::at(double s, double t) const {
     }
   }
   return jet;
+}
+
+}  // namespace
+
+SecondJet Chart::at(double s, double t) const {
+  return jet_of(curves, s, origin.at(t),
+                [&](std::size_t curve, std::size_t axis) { return curves[curve].axes[axis].at(t); });
+}
+
+Chart::Frames Chart::frames_at(double t) const {
+  Frames frames{origin.at(t)};
+  for (const CarriedCurve& curve : curves)
+    frames.axes.push_back({curve.axes[0].at(t), curve.axes[1].at(t), curve.axes[2].at(t)});
+  return frames;
+}
+
+SecondJet Chart::at(double s, const Frames& frames) const {
+  return jet_of(curves, s, frames.origin,
+                [&](std::size_t curve, std::size_t axis) { return frames.axes[curve][axis]; });
 }
 
 std::vector<const Track*> Chart::tracks(Way way) const {

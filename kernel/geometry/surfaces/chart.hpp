@@ -39,6 +39,14 @@ struct Chart {
   SecondJet at(double s, double t) const;
   Point3 point(double s, double t) const { return at(s, t).point; }
 
+  /// All that depends on t, for many points that share it.
+  struct Frames {
+    Track::State origin;
+    std::vector<std::array<Track::State, 3>> axes;
+  };
+  Frames frames_at(double t) const;
+  SecondJet at(double s, const Frames& frames) const;
+
   /// The tracks that depend on one of the parameters.
   std::vector<const Track*> tracks(Way way) const;
 

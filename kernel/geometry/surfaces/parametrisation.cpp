@@ -113,7 +113,17 @@ double Parametrisation::margin_beyond(Iso iso, double side, double way) const {
 
 SecondJet Parametrisation::at(Uv at) const {
   const double first = u_.parameter(at.u), second = v_.parameter(at.v);
-  SecondJet jet = is_transposed_ ? chart_.at(second, first) : chart_.at(first, second);
+  return in_coordinates(is_transposed_ ? chart_.at(second, first) : chart_.at(first, second));
+}
+
+std::function<SecondJet(double)> Parametrisation::along_meridian(double u) const {
+  if (!is_transposed_) return [this, u](double v) { return at({u, v}); };
+  return [this, frames = chart_.frames_at(u_.parameter(u))](double v) {
+    return in_coordinates(chart_.at(v_.parameter(v), frames));
+  };
+}
+
+SecondJet Parametrisation::in_coordinates(SecondJet jet) const {
   if (is_transposed_) {
     std::swap(jet.by_u, jet.by_v);
     std::swap(jet.by_uu, jet.by_vv);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "kernel/geometry/surfaces/chart.hpp"
@@ -17,6 +18,8 @@ class Parametrisation {
   Parametrisation(Chart chart, Interval s, Interval t, bool is_flipped);
 
   SecondJet at(Uv at) const;
+  /// The same for many points of one meridian. That is quicker where the meridian is a section of the chart.
+  std::function<SecondJet(double)> along_meridian(double u) const;
 
   const Chart& chart() const { return chart_; }
   const Domain& domain() const { return domain_; }
@@ -63,6 +66,7 @@ class Parametrisation {
 
   const Scale& scale_of(Iso iso) const { return iso == Iso::meridian ? u_ : v_; }
   Interval parameters(Chart::Way way, const Window& window) const;
+  SecondJet in_coordinates(SecondJet jet) const;
   bool is_periodic(Iso iso) const;
   double margin_beyond(Iso iso, double side, double way) const;
 

@@ -22,7 +22,11 @@ std::vector<Pick> picks_in(const Blank& blank, const Adjacency& adjacency, std::
   std::vector<Pick> picks;
   for (const Request& request : requests) {
     const Span span = blank.brep().span(request.coedge);
-    for (const Index edge : blank.edges_along(adjacency, blank.brep()[request.coedge].edge)) {
+    const std::vector<Index> edges = blank.edges_along(adjacency, blank.brep()[request.coedge].edge);
+    if (edges.empty())
+      throw GeometryError("cannot blend " + adjacency.describe(blank.brep()[request.coedge].edge) +
+                          ": it is too short");
+    for (const Index edge : edges) {
       const SampledSpan& own = blank.edges()[edge].span;
       const bool agrees = dot(own.span().tangent(own.nearest(span.point(0.5))), span.tangent(span.parameter(0.5))) > 0;
       picks.push_back({2 * edge + (agrees ? 0 : 1), {scale * request.sizes[0], scale * request.sizes[1]}});
@@ -34,18 +38,33 @@ std::vector<Pick> picks_in(const Blank& blank, const Adjacency& adjacency, std::
 /// In the order in which they are preferred.
 std::vector<Rules> ways_to_meet(const Chains& chains) {
   if (!chains.bends_both_ways()) return {{}};
-  if (!chains.has_fillets_both_ways()) return {{1, true}, {1, false}};
-  return {{1, true}, {-1, true}, {1, false}, {-1, false}};
+  if (!chains.has_fillets_both_ways()) return {{}, {.turns_at_corners = false}};
+  return {{}, {.rolling_over = -1}, {.turns_at_corners = false}, {.rolling_over = -1, .turns_at_corners = false}};
+}
+
+/// Each once, though a turn that is too tight stalls from both sides.
+std::vector<Point3> stalled_corners(const Course& course) {
+  std::vector<Point3> corners;
+  for (const Point3 place : course.stalled_turns()) {
+    const std::optional<Point3> corner = course.chains.mixed_corner_near(place);
+    const auto is_it = [&](Point3 known) {
+      return distance(known, *corner) <= margins::distinct * course.blank.tolerance();
+    };
+    if (corner && std::ranges::none_of(corners, is_it)) corners.push_back(*corner);
+  }
+  return corners;
 }
 
 /// False if there is no corner near the place whose blends could still change roles.
 bool add_exception(Rules& rules, const Chains& chains, Point3 place) {
   const std::optional<Point3> corner = chains.has_fillets_both_ways() ? chains.mixed_corner_near(place) : std::nullopt;
   const auto is_it = [&](Point3 known) {
-    return distance(known, *corner) <= angles::tangent * distance(place, *corner);
+    return distance(known, *corner) <= margins::distinct * chains.blank().tolerance();
   };
-  if (!corner || std::ranges::any_of(rules.exceptions, is_it)) return false;
-  rules.exceptions.push_back(*corner);
+  if (!corner) return false;
+  const bool has_changed = std::ranges::any_of(rules.exceptions, is_it);
+  if (has_changed && (!rules.may_stop_short || std::ranges::any_of(rules.short_stops, is_it))) return false;
+  (has_changed ? rules.short_stops : rules.exceptions).push_back(*corner);
   return true;
 }
 
@@ -57,26 +76,27 @@ bool has_brinks(const Course& course) {
 
 /// A corner where one fillet cannot get over the other is taken the other way round. If the ball cannot stay on a
 /// brink, the blend keeps its shape instead.
-Brep blended_by(const Blank& blank, const Chains& chains, Rules rules, Cancellation cancellation) {
-  constexpr std::size_t most_setbacks = 4;
-  for (std::size_t setbacks = 0;;) {
+Blended blended_by(const Blank& blank, const Chains& chains, Rules rules, Cancellation cancellation) {
+  constexpr std::size_t most_failures = 4;
+  for (std::size_t failures = 0;;) {
     Course course{blank, chains};
     walk_blends(course, rules, cancellation);
     add_chamfer_corners(course, rules.turns_at_corners);
     bool has_changed = false;
-    for (const Point3 place : course.stalled_turns()) has_changed |= add_exception(rules, chains, place);
+    for (const Point3 corner : stalled_corners(course)) has_changed |= add_exception(rules, chains, corner);
     if (has_changed) continue;
     try {
-      return trimmed_boundary(course, cancellation);
+      return {trimmed_boundary(course, cancellation), rules.short_stops};
     } catch (const Misfit& misfit) {
-      if (++setbacks < most_setbacks && add_exception(rules, chains, misfit.where)) continue;
+      if (++failures < (rules.may_stop_short ? 3 : 1) * most_failures && add_exception(rules, chains, misfit.where))
+        continue;
       if (!rules.uses_brinks || !has_brinks(course)) throw;
       rules.uses_brinks = false;
     }
   }
 }
 
-Brep blended_by_first_rules(const Blank& blank, const Chains& chains, Cancellation cancellation) {
+Blended blended_by_first_rules(const Blank& blank, const Chains& chains, Cancellation cancellation) {
   std::optional<Misfit> first;
   for (const Rules& rules : ways_to_meet(chains)) {
     try {
@@ -86,6 +106,12 @@ Brep blended_by_first_rules(const Blank& blank, const Chains& chains, Cancellati
     }
   }
   throw Misfit{first->where};
+}
+
+bool has_one_size(const Chains& chains) {
+  return std::ranges::all_of(chains.all(), [](const Chosen& each) {
+    return each.gauge.growth == 0 && each.gauge.sizes[0] == each.gauge.sizes[1];
+  });
 }
 
 /// What is left of some chosen edges in a solid that was blended along others.
@@ -106,26 +132,33 @@ std::vector<Pick> picks_left(const Blank& blank, const Chains& chains, Bend bend
 }
 
 /// The edges that bend one way are blended as if the others had not been chosen, and then those are.
-Brep blended_in_turn(const Blank& blank, const Chains& chains, Bend first, double resolution,
-                     Cancellation cancellation) {
+Blended blended_in_turn(const Blank& blank, const Chains& chains, Bend first, double resolution,
+                        Cancellation cancellation) {
   const BlendKind kind = chains.all().front().gauge.kind;
-  const Brep half = blended_by_first_rules(blank, {blank, kind, picks_left(blank, chains, first, blank)}, cancellation);
-  const Adjacency adjacency(half);
+  const Blended half =
+      blended_by_first_rules(blank, {blank, kind, picks_left(blank, chains, first, blank)}, cancellation);
+  const Adjacency adjacency(half.brep);
   const Blank later(adjacency, resolution);
   const std::vector<Pick> picks =
       picks_left(blank, chains, first == Bend::convex ? Bend::concave : Bend::convex, later);
-  return picks.empty() ? half : blended_by_first_rules(later, {later, kind, picks}, cancellation);
+  if (picks.empty()) throw Misfit{};
+  return blended_by_first_rules(later, {later, kind, picks}, cancellation);
 }
 
-Brep blended_somehow(const Blank& blank, const Chains& chains, double resolution, Cancellation cancellation) {
+Blended blended_somehow(const Blank& blank, const Chains& chains, double resolution, Cancellation cancellation) {
   try {
     return blended_by_first_rules(blank, chains, cancellation);
   } catch (const Misfit& misfit) {
     for (const Bend first : {Bend::concave, Bend::convex}) {
       try {
-        if (chains.bends_both_ways()) return blended_in_turn(blank, chains, first, resolution, cancellation);
+        if (chains.bends_both_ways() && has_one_size(chains))
+          return blended_in_turn(blank, chains, first, resolution, cancellation);
       } catch (const Misfit&) {
       }
+    }
+    try {
+      if (chains.has_fillets_both_ways()) return blended_by(blank, chains, {.may_stop_short = true}, cancellation);
+    } catch (const Misfit&) {
     }
     throw;
   }
@@ -133,12 +166,12 @@ Brep blended_somehow(const Blank& blank, const Chains& chains, double resolution
 
 }  // namespace
 
-Brep blended(const Adjacency& adjacency, std::span<const Request> requests, BlendKind kind, double resolution,
-             Advice advice, Cancellation cancellation) {
+Blended blended(const Adjacency& adjacency, std::span<const Request> requests, BlendKind kind, double resolution,
+                Advice advice, Cancellation cancellation) {
   const Brep& brep = adjacency.brep();
   const Blank blank(adjacency, resolution);
   const double size = std::max(requests.front().sizes[0], requests.front().sizes[1]);
-  Brep result;
+  Blended result;
   const auto attempt = [&](double trial) {
     const Chains chains(blank, kind, picks_in(blank, adjacency, requests, trial / size));
     result = blended_somehow(blank, chains, resolution, cancellation);
@@ -146,7 +179,8 @@ Brep blended(const Adjacency& adjacency, std::span<const Request> requests, Blen
   const auto nearest_edge = [&](Point3 place) {
     const Request& nearest = *std::ranges::min_element(
         requests, {}, [&](const Request& request) { return distance(brep.span(request.coedge), place); });
-    return "on " + adjacency.describe(brep[nearest.coedge].edge);
+    return (requests.front().sizes[0] != requests.front().sizes[1] ? "in this proportion on " : "on ") +
+           adjacency.describe(brep[nearest.coedge].edge);
   };
   const std::string_view what = kind == BlendKind::fillet ? "radius" : "chamfer";
   if (advice == Advice::largest_fit) {

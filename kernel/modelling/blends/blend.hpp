@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "kernel/base/support/errors.hpp"
 #include "kernel/boundary/adjacency/adjacency.hpp"
@@ -25,12 +26,17 @@ struct Request {
   std::array<double, 2> sizes{};
 };
 
+struct Blended {
+  Brep brep;
+  std::vector<Point3> short_stops;  ///< Corners that no ball can roll round. A fillet ends flat before each.
+};
+
 /// What a refusal tells. The largest size that fits takes about ten more attempts to find.
 enum class Advice : std::uint8_t { none, largest_fit };
 
 /// The solid with some sharp edges blended, and all that continue them smoothly. `resolution` is the design's. Sizes
 /// that do not fit are a `GeometryError`, which names the edge.
-Brep blended(const Adjacency& adjacency, std::span<const Request> requests, BlendKind kind, double resolution,
-             Advice advice = Advice::largest_fit, Cancellation cancellation = {});
+Blended blended(const Adjacency& adjacency, std::span<const Request> requests, BlendKind kind, double resolution,
+                Advice advice = Advice::largest_fit, Cancellation cancellation = {});
 
 }  // namespace tenon::blending

@@ -256,6 +256,10 @@ class BallCorners {
       add_rests_of(end_of(course_.stretches) - 1);
       judge_rests();
     }
+    while (drop_a_loose_bridge(first)) judge_rests();
+  }
+
+  bool drop_a_loose_bridge(Index first) {
     for (Index bridge = first; bridge < course_.stretches.size(); ++bridge) {
       const auto has_corner = [&](std::size_t end) {
         return std::ranges::any_of(stops_on_[bridge], [&](const auto& entry) {
@@ -267,9 +271,9 @@ class BallCorners {
       course_.stretches[bridge].is_used = false;
       for (const auto& [rest, stop] : std::exchange(stops_on_[bridge], {}))
         std::erase_if(rests_[rest].stops, [&](const Stop& each) { return each.stretch == bridge; });
-      judge_rests();
-      bridge = first - 1;
+      return true;
     }
+    return false;
   }
 
   bool share_a_kept_edge(Index sheet, Index other) const {

@@ -66,37 +66,45 @@ bool Borders::is_within_another(const Stretch& stretch, Point3 point) const {
   });
 }
 
-bool Borders::gives_way(const Chosen& chosen, const Chosen& other, Point3 place) const {
-  if (chosen.gauge.convexity == other.gauge.convexity) return false;
+Borders::Manner Borders::manner_of(const Chosen& chosen, const Chosen& other, Point3 place) const {
+  if (chosen.gauge.convexity == other.gauge.convexity) return Manner::goes_on;
   const Blank& blank = course_.blank;
   const Chains& chains = course_.chains;
   const double reach = 2 * (chosen.width + other.width);
-  const bool by_rule = chosen.gauge.convexity == rules_.rolling_over;
   // Far out in its overshoot, a blend matters only to those that end at the same vertex.
   const auto is_near = [&](const Chosen& link) { return blank.edges()[link.edge].span.distance_to(place) <= reach; };
-  bool result = by_rule && std::ranges::any_of(chains.chain(other.chain), is_near);
+  const bool rolls_over =
+      chosen.gauge.convexity == rules_.rolling_over && std::ranges::any_of(chains.chain(other.chain), is_near);
+  Manner manner = rolls_over ? Manner::gives_way : Manner::goes_on;
   double nearest = infinity;
   for (Index end = 0; end < 2; ++end) {
     const std::vector<Index> fan = blank.fan(2 * other.edge + end);
     const double gap = distance(blank.start(fan.front()), place);
-    if (gap > nearest || gap > other.overshoots[end] + reach) continue;
-    for (std::size_t own = 1; own < fan.size(); ++own) {
+    for (std::size_t own = 1; own < fan.size() && gap <= std::min(nearest, other.overshoots[end] + reach); ++own) {
       const Chosen* beside = chains.of_edge(fan[own] / 2);
       if (beside == nullptr || beside->chain != chosen.chain) continue;
       nearest = gap;
-      result = by_rule;
-      if (rules_.turns_at_corners && fan.size() == 3 && blank.edge_of(fan[3 - own]).bend != Bend::smooth) {
-        // If the third edge is left sharp, a blend that turned would run on along it. So then the odd one gives way.
-        const bool is_odd = blank.edge_of(fan[3 - own]).bend != blank.edge_of(fan[own]).bend;
-        result = is_odd == (chains.of_edge(fan[3 - own] / 2) == nullptr);
-      }
-      const auto is_here = [&](Point3 vertex) {
-        return distance(vertex, blank.start(fan.front())) <= margins::distinct * blank.tolerance();
-      };
-      if (std::ranges::any_of(rules_.exceptions, is_here)) result = !result;
+      manner = manner_at_corner(chosen, fan, own);
     }
   }
-  return result;
+  return manner;
+}
+
+/// The other blend's edge is the first of the fan.
+Borders::Manner Borders::manner_at_corner(const Chosen& chosen, std::span<const Index> fan, std::size_t own) const {
+  const Blank& blank = course_.blank;
+  const auto is_here = [&](Point3 vertex) {
+    return distance(vertex, blank.start(fan.front())) <= margins::distinct * blank.tolerance();
+  };
+  const bool has_third = fan.size() == 3 && blank.edge_of(fan[3 - own]).bend != Bend::smooth;
+  const bool is_odd =
+      has_third ? blank.edge_of(fan[3 - own]).bend != blank.edge_of(fan[own]).bend : chosen.gauge.convexity < 0;
+  if (std::ranges::any_of(rules_.short_stops, is_here)) return is_odd ? Manner::stops_short : Manner::goes_on;
+  // If the third edge is left sharp, a blend that turned would run on along it. So then the odd one gives way.
+  const bool as_a_rule = has_third && rules_.turns_at_corners
+                             ? is_odd == (course_.chains.of_edge(fan[3 - own] / 2) == nullptr)
+                             : chosen.gauge.convexity == rules_.rolling_over;
+  return as_a_rule != std::ranges::any_of(rules_.exceptions, is_here) ? Manner::gives_way : Manner::goes_on;
 }
 
 bool Borders::is_smooth(Index coedge, Point3 point, double size) const {
@@ -118,21 +126,29 @@ std::vector<Exit> Borders::exits(Index strip) const {
     if (support.sheet < course_.blank.face_count()) add_face_exits(strip, side, found);
     const auto seams = seams_.find(support.sheet);
     if (seams == seams_.end()) continue;
-    for (const Seam& seam : seams->second) {
-      const Chosen* owner = seam.stretch != no_index ? course_.tracks[stretches_[seam.stretch].strip].chosen : nullptr;
-      if (owner != nullptr && owner->gauge.convexity == track.chosen->gauge.convexity) continue;
-      each_crossing(*track.springs[side], support, *seam.span, seam.reversed, course_.blank.tolerance(),
-                    [&](double t, double way, Point3 point) {
-                      const bool is_astray =
-                          owner != nullptr && (t < track.strip.core.from || t > track.strip.core.to) &&
-                          support.sheet < course_.blank.face_count() && !course_.blank.covers(support.sheet, point);
-                      if (is_astray) return;
-                      if (owner == nullptr || gives_way(*track.chosen, *owner, point))
-                        found.push_back({t, way, side, course_.support(seam.beyond)});
-                    });
-    }
+    for (const Seam& seam : seams->second) add_seam_exits(strip, side, seam, found);
   }
   return found;
+}
+
+void Borders::add_seam_exits(Index strip, std::size_t side, const Seam& seam, std::vector<Exit>& exits) const {
+  const Course::Track& track = course_.tracks[strip];
+  const Support& support = track.strip.rolling.supports[side];
+  const Chosen* owner = seam.stretch != no_index ? course_.tracks[stretches_[seam.stretch].strip].chosen : nullptr;
+  if (owner != nullptr && owner->gauge.convexity == track.chosen->gauge.convexity) return;
+  const auto add = [&](double t, double way, Point3 point) {
+    // Past its own edge and off its face, a blend is on its way to be cut off.
+    const bool is_astray = (t < track.strip.core.from || t > track.strip.core.to) &&
+                           support.sheet < course_.blank.face_count() && !course_.blank.covers(support.sheet, point);
+    const Manner manner = owner == nullptr ? Manner::gives_way
+                          : is_astray      ? Manner::goes_on
+                                           : manner_of(*track.chosen, *owner, point);
+    if (manner == Manner::gives_way) exits.push_back({t, way, side, course_.support(seam.beyond)});
+    // The whole of the flat end has to be clear of the other blend.
+    if (manner == Manner::stops_short)
+      exits.push_back({t - way * owner->width / track.strip.speed(t), way, side, {}, true});
+  };
+  each_crossing(*track.springs[side], support, *seam.span, seam.reversed, course_.blank.tolerance(), add);
 }
 
 void Borders::add_face_exits(Index strip, std::size_t side, std::vector<Exit>& exits) const {
@@ -266,7 +282,7 @@ std::optional<Index> Borders::strip_over(const Chosen& chosen, Index face, Point
     const double t = seam.span->nearest(contact);
     const double past = Threshold{seam.span, seam.reversed}.beyond(course_.support(face), contact);
     if (past > margins::box * course_.blank.tolerance() && t > spring.from && t < spring.to &&
-        distance(contact, spring.curve.point(t)) < reach && gives_way(chosen, owner, contact))
+        distance(contact, spring.curve.point(t)) < reach && manner_of(chosen, owner, contact) != Manner::goes_on)
       return strip;
   }
   return std::nullopt;

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <deque>
 #include <map>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "kernel/modelling/blends/course/course.hpp"
@@ -18,6 +20,9 @@ struct Rules {
   /// A ball whose face runs out rolls along the brink. Otherwise the blend keeps its shape and is trimmed.
   bool uses_brinks = true;
   std::vector<Point3> exceptions;  ///< Vertices at which the other blend gives way.
+  /// Vertices at which neither can get over the other, so that one stops short of them with a flat end.
+  std::vector<Point3> short_stops;
+  bool may_stop_short = false;
 };
 
 /// Where a contact leaves its support.
@@ -25,7 +30,8 @@ struct Exit {
   double t = 0;
   double way = 1;  ///< It leaves as the parameter rises for 1, and as it falls for -1.
   std::size_t side = 0;
-  Support next;  ///< Without a sheet at the open end of another blend.
+  Support next;  ///< Without a sheet where the blend has to end.
+  bool stops_short = false;
 };
 
 /// The curves at which a blend passes from one support to another.
@@ -73,7 +79,14 @@ class Borders {
   };
 
   bool is_within_another(const Stretch& stretch, Point3 point) const;
-  bool gives_way(const Chosen& chosen, const Chosen& other, Point3 place) const;
+  /// What a blend does where it comes to the spring of another.
+  enum class Manner : std::uint8_t { goes_on, gives_way, stops_short };
+  Manner manner_of(const Chosen& chosen, const Chosen& other, Point3 place) const;
+  Manner manner_at_corner(const Chosen& chosen, std::span<const Index> fan, std::size_t own) const;
+  bool gives_way(const Chosen& chosen, const Chosen& other, Point3 place) const {
+    return manner_of(chosen, other, place) == Manner::gives_way;
+  }
+  void add_seam_exits(Index strip, std::size_t side, const Seam& seam, std::vector<Exit>& exits) const;
   void add_face_exits(Index strip, std::size_t side, std::vector<Exit>& exits) const;
   void add_falls(const Strip& strip, std::size_t side, std::vector<Fall> falls, std::vector<Exit>& exits) const;
   void add_brink_exits(const Strip& strip, std::size_t side, std::vector<Exit>& exits) const;

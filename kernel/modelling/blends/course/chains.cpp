@@ -4,11 +4,15 @@
 
 #include <algorithm>
 #include <deque>
+#include <set>
 
 #include "kernel/base/numbers/point_text.hpp"
 
 namespace tenon::blending {
 namespace {
+
+/// Overshoots are reckoned as if all faces were flat, and made longer by this factor for those that are not.
+constexpr double spare = 1.5;
 
 /// How far each end of a marched ring with a gap can go on before they meet. A surface must not cover itself.
 double room_before_lap(const Span& edge) {
@@ -32,8 +36,11 @@ Chains::Chains(const Blank& blank, BlendKind kind, std::span<const Pick> picks)
     chosen.width = std::max(chosen.gauge.size(), rolling(chosen, span.to).gauge.size());
     for (const double share : {0.02, 0.5, 0.98}) {
       const std::optional<Station> beside = station(chosen, span.parameter(share));
-      for (std::size_t side = 0; side < 2 && beside; ++side)
-        chosen.width = std::max(chosen.width, distance(beside->touches[side].point, span.point(share)));
+      for (std::size_t side = 0; side < 2 && beside; ++side) {
+        const double setback = distance(beside->touches[side].point, span.point(share));
+        chosen.width = std::max(chosen.width, setback);
+        chosen.setback = std::min(chosen.setback, setback);
+      }
     }
   }
   for (Chosen& chosen : chosen_) {
@@ -44,11 +51,9 @@ Chains::Chains(const Blank& blank, BlendKind kind, std::span<const Pick> picks)
 
 void Chains::add_chain(BlendKind kind, const Pick& pick) {
   std::deque<Index> coedges{pick.coedge};
-  numbers_[pick.coedge / 2] = 0;
+  std::set<Index> edges{pick.coedge / 2};
   const auto claims = [&](std::optional<Index> coedge) {
-    if (!coedge || numbers_[*coedge / 2] != no_index) return false;
-    numbers_[*coedge / 2] = 0;
-    return true;
+    return coedge && numbers_[*coedge / 2] == no_index && edges.insert(*coedge / 2).second;
   };
   for (auto next = blank_.continuation(pick.coedge ^ 1U); claims(next); next = blank_.continuation(*next ^ 1U))
     coedges.push_back(*next);
@@ -85,12 +90,17 @@ void Chains::add_chain(BlendKind kind, const Pick& pick) {
 double Chains::overshoot(const Chosen& chosen, std::size_t end) const {
   const Index own = 2 * chosen.edge + static_cast<Index>(end);
   if (chosen.onward[end] == (own ^ 1U)) return 0;
-  if (chosen.onward[end]) return 1.5 * chosen.width;
+  if (chosen.onward[end]) return spare * chosen.width;
   const Point3 vertex = blank_.start(own);
   const Vector3 heading = -blank_.departure(own);
   const std::vector<Index> fan = blank_.fan(own);
   const auto is_chosen = [&](Index coedge) { return of_edge(coedge / 2) != nullptr; };
   constexpr double blunt_cosine = 0.85, steepest_slope = 24, slope_if_parallel = 2;
+  const auto is_like_and_flat = [&](Index coedge) {
+    return is_chosen(coedge) && blank_.edge_of(coedge).bend == blank_.edge_of(own).bend &&
+           blank_.support(blank_.left(coedge)).surface.surface.is_flat();
+  };
+  if (fan.size() == 3 && std::ranges::all_of(fan, is_like_and_flat)) return overshoot_at_plain_corner(fan);
   double width = chosen.width, slope = 0;
   for (const Index other : std::span(fan).subspan(1)) {
     const Chosen* beside = of_edge(other / 2);
@@ -99,8 +109,9 @@ double Chains::overshoot(const Chosen& chosen, std::size_t end) const {
       const double cosine = dot(heading, blank_.departure(other));
       const double mitre_slope = std::sqrt(std::max(0.0, 1 - cosine) / (1 + cosine));
       // Past a blunt corner the next faces are all but parallel to the edge, and the mitre comes long before them.
+      constexpr double least_widths = 0.25;
       if (cosine > blunt_cosine && std::ranges::count_if(fan, is_chosen) == 2)
-        return width * (0.25 + 3 * mitre_slope) +
+        return width * (least_widths + 2 * spare * mitre_slope) +
                std::min(steepest_slope * width, step_between(own, other) / mitre_slope);
       slope = std::max(slope, mitre_slope < steepest_slope ? mitre_slope : steepest_slope);
     }
@@ -110,7 +121,20 @@ double Chains::overshoot(const Chosen& chosen, std::size_t end) const {
     const double own_slope = length(cross(normal, heading)) / std::abs(dot(normal, heading));
     slope = std::max(slope, own_slope < 1 / angles::tangent ? std::min(own_slope, steepest_slope) : slope_if_parallel);
   }
-  return width * (1 + 1.5 * slope);
+  return width * (1 + spare * slope);
+}
+
+/// Between three planes it is known where the springs cross, and the corner is no further on than that.
+double Chains::overshoot_at_plain_corner(std::span<const Index> fan) const {
+  const Vector3 heading = -blank_.departure(fan[0]);
+  const double width = of_edge(fan[0] / 2)->width;
+  double beyond = 0;
+  for (const Index other : fan.subspan(1)) {
+    const Vector3 turned = blank_.departure(other);
+    beyond = std::max(beyond, (width * std::max(0.0, dot(heading, turned)) - of_edge(other / 2)->setback) /
+                                  length(cross(heading, turned)));
+  }
+  return width + std::min(beyond, blank_.extent());
 }
 
 /// How much the cross-sections of two blends differ where their edges meet, since their faces slope differently.

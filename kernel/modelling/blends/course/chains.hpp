@@ -20,8 +20,9 @@ struct Pick {
 /// An edge that is to be blended. Edges that continue each other smoothly make a *chain*.
 struct Chosen {
   Index edge = 0, chain = 0;
-  Gauge gauge;       ///< At its start.
-  double width = 0;  ///< From the edge to the springs, at most.
+  Gauge gauge;                ///< At its start.
+  double setback = infinity;  ///< From the edge to the springs, at least.
+  double width = 0;           ///< The same at most, and no less than the size.
   /// How far its blend has to go past each end to be cut off there. Zero if the edge closes smoothly.
   std::array<double, 2> overshoots{};
   std::array<std::optional<Index>, 2> onward;  ///< The coedge that continues it from each end.
@@ -32,6 +33,7 @@ class Chains {
   /// Throws a `GeometryError` if a radius is to change along a chain that has no ends.
   Chains(const Blank& blank, BlendKind kind, std::span<const Pick> picks);
 
+  const Blank& blank() const { return blank_; }
   const std::vector<Chosen>& all() const { return chosen_; }
   /// Null if the edge is not chosen.
   const Chosen* of_edge(Index edge) const { return numbers_[edge] == no_index ? nullptr : &chosen_[numbers_[edge]]; }
@@ -54,6 +56,7 @@ class Chains {
  private:
   void add_chain(BlendKind kind, const Pick& pick);
   double overshoot(const Chosen& chosen, std::size_t end) const;
+  double overshoot_at_plain_corner(std::span<const Index> fan) const;
   double step_between(Index coedge, Index other) const;
 
   const Blank& blank_;

@@ -15,8 +15,8 @@ struct Trio {
   std::array<Index, 3> strips{};
 };
 
-void add_facet(Course& course, const Trio& trio) {
-  Facet facet;
+void add_triangle(Course& course, const Trio& trio) {
+  CornerTriangle triangle;
   for (std::size_t index = 0; index < 3; ++index) {
     // The face on the right of a coedge is on the left of the next, which is clockwise from it.
     const std::size_t next = (index + 1) % 3;
@@ -25,14 +25,14 @@ void add_facet(Course& course, const Trio& trio) {
     const std::vector<SampledSpan::Meeting> meetings =
         own.meetings(its, course.blank.tolerance(), tolerances::least_known_crossing);
     if (meetings.empty()) return;
-    facet.corners[2 - index] = own.span().curve.point(meetings.front().own);
-    facet.strips[2 - index] = trio.strips[index];
+    triangle.corners[2 - index] = own.span().curve.point(meetings.front().own);
+    triangle.strips[2 - index] = trio.strips[index];
   }
-  const auto& [first, second, third] = facet.corners;
+  const auto& [first, second, third] = triangle.corners;
   const Vector3 normal = cross(second - first, third - first);
   if (length(normal) <= course.blank.tolerance() * distance(first, second)) return;
-  facet.sheet = course.add_sheet({flat_surface(first, unit(normal))});
-  course.facets.push_back(facet);
+  triangle.sheet = course.add_sheet({flat_surface(first, unit(normal))});
+  course.triangles.push_back(triangle);
 }
 
 void add_turn(Course& course, const Trio& trio, std::size_t odd) {
@@ -87,7 +87,7 @@ void add_chamfer_corners(Course& course, bool with_turns) {
     std::size_t odd = 0;
     while (bend(odd + 1) != bend(odd + 2)) ++odd;
     if (bend(odd) == bend(odd + 1)) {
-      add_facet(course, trio);
+      add_triangle(course, trio);
     } else if (with_turns) {
       add_turn(course, trio, odd);
     }

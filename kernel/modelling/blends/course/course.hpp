@@ -24,11 +24,12 @@ struct Stretch {
     joined,  ///< Another stretch goes on from the same cross-section.
     tip,     ///< It fades out.
     ball,
+    flat,  ///< It stops short of its corner.
   };
   struct End {
     double t = 0;
     Finish finish = Finish::open;
-    Index other = no_index;  ///< The stretch or the ball.
+    Index other = no_index;  ///< The stretch, the ball, or the sheet of a flat end.
     std::size_t other_end = 0;
   };
 
@@ -53,7 +54,7 @@ struct Ball {
 };
 
 /// A flat face that cuts off the point in which three chamfers meet.
-struct Facet {
+struct CornerTriangle {
   std::array<Point3, 3> corners;  ///< Counter-clockwise.
   std::array<Index, 3> strips{};  ///< Beyond the side that starts at each.
   Index sheet = 0;
@@ -72,7 +73,7 @@ struct Course {
   std::deque<Track> tracks;
   std::vector<Stretch> stretches;
   std::vector<Ball> balls;
-  std::vector<Facet> facets;
+  std::vector<CornerTriangle> triangles;
   std::vector<OrientedSurface> new_sheets;
   SurfaceTable new_surfaces{blank.resolution(), blank.extent()};
   std::map<std::pair<Index, bool>, Index> sheet_by_surface;

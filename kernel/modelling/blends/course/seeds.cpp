@@ -55,7 +55,7 @@ std::vector<Seed> seeds_beside(const Course& course, const Chosen& chosen) {
       span.curve.is_line_or_circle() ? fewest : std::min(most, fewest + gentle_steps(span).size());
   std::vector<Seed> seeds;
   for (std::size_t number = 0; number < count; ++number) {
-    const double t = span.parameter(spread_share(number, 0.4871));
+    const double t = span.parameter(spread_share(number));
     const std::optional<Station> station = course.chains.station(chosen, t);
     if (!station) continue;
     Seed& seed = seeds.emplace_back(Seed{course.chains.rolling(chosen, t), *station, true});

@@ -91,6 +91,7 @@ class Walker {
   bool walk_from(const Chosen& chosen, const Seed& seed) {
     const std::optional<Passage> start = supply_.beside(chosen, seed.rolling, seed.station);
     if (!start) return false;
+    if (is_past_short_stop(*start)) return false;
     const std::optional<Index> walked = stretch_at(start->strip, start->t);
     const Index first = walked ? *walked : add_stretch(start->strip, start->t);
     course_.stretches[first].is_seeded = true;
@@ -99,6 +100,15 @@ class Walker {
       if (course_.stretches[first].ends[way > 0 ? 1 : 0].finish == Finish::open) follow(first, way);
     }
     return true;
+  }
+
+  bool is_past_short_stop(const Passage& place) {
+    const Exit* nearest = nullptr;
+    for (const Exit& exit : supply_.exits(place.strip)) {
+      if (exit.stops_short && (nearest == nullptr || std::abs(exit.t - place.t) < std::abs(nearest->t - place.t)))
+        nearest = &exit;
+    }
+    return nearest != nullptr && nearest->way * (place.t - nearest->t) > 0;
   }
 
   double slack(Index strip, double t) const {
@@ -182,6 +192,7 @@ class Walker {
           if (exit->next.sheet != no_index || !leaves[exit->side]) supports[exit->side] = exit->next;
           leaves[exit->side] = true;
         }
+        if (std::ranges::any_of(event.exits, &Exit::stops_short)) return end_flat(number, end);
         if (supports[0].sheet == no_index || supports[1].sheet == no_index) return;
         next = supply_.after({strip_number, event.t, way}, supports, event.onward);
         if (!next && ends_in_girdle(number, end, supports)) return;
@@ -202,6 +213,13 @@ class Walker {
       way = next->way;
       passed = {};
     }
+  }
+
+  void end_flat(Index number, std::size_t end) {
+    const Strip& strip = course_.strip_of(course_.stretches[number]);
+    Stretch::End& own = course_.stretches[number].ends[end];
+    const Vector3 outward = (end == 0 ? 1 : -1) * strip.rolling.gauge.convexity * strip.heading(own.t);
+    own = {own.t, Finish::flat, course_.add_sheet(editing::oriented_plane(strip.section(own.t).contacts[0], outward))};
   }
 
   void run_out(Index number, std::size_t end, Passage from) {

@@ -12,6 +12,9 @@ namespace tenon::blending {
 namespace {
 
 constexpr std::size_t order = SplinePiece::order;
+/// The step that closes a ring may be longer by this share, so that no sliver of a step is left over.
+constexpr double last_stretch = 0.1;
+
 using Stations = std::array<Station, order>;
 
 /// The length of a piece from its start, as the x of another.
@@ -74,8 +77,10 @@ class Marcher {
     const double size = rolling_.gauge.size();
     double step = std::min(limit_, reach_.edge != nullptr ? reach_.edge->rough_length() / 4 + size : 2 * size);
     double error_before = infinity;
-    while (gone_ < limit_ && !march_.is_closed && !march_.fades && march_.strides.size() < most_strides) {
-      if (step * pace_ < tolerances::least_blend_step * size) return without_creeping();
+    int joints_in_a_row = 0;
+    while (gone_ < limit_ && !march_.is_closed && !march_.fades) {
+      if (!(step * pace_ >= tolerances::least_blend_step * size) || march_.strides.size() == most_strides)
+        return without_creeping();
       const double tried = fitted_to_ends(step);
       std::optional<Step> next = stepped(tried);
       if (!next || next->error > accuracy()) next = up_to_joint(std::move(next), tried);
@@ -88,6 +93,12 @@ class Marcher {
         continue;
       }
       error_before = infinity;
+      // A contact that runs along a joint seems to cross it at every step.
+      constexpr int most_joints_in_a_row = 8;
+      joints_in_a_row = next->stride.ends_at_joint && next->stride.length < tolerances::least_blend_step * size
+                            ? joints_in_a_row + 1
+                            : 0;
+      if (joints_in_a_row == most_joints_in_a_row) return without_creeping();
       if (!next->stride.ends_at_joint) step = tried * (is_noise ? 2 : std::clamp(scale_for(next->error), 0.8, 2.0));
       take(std::move(*next));
     }
@@ -116,19 +127,21 @@ class Marcher {
   /// A step does not go far past the limit. Near the point where the blend fades, Newton's method is uncertain, so a
   /// step keeps well short of that, or has it in the middle, between two nodes.
   double fitted_to_ends(double step) const {
-    step = std::min(step, 1.1 * (limit_ - gone_) + rolling_.gauge.size() / 16);
+    step = std::min(step, (1 + last_stretch) * (limit_ - gone_) + rolling_.gauge.size() / 16);
     if (rolling_.gauge.is_guided() || !(closing_ > 0)) return step;
     const double left = opening(last_) / closing_;
-    return step >= 1.9 * left ? 2 * left : std::min(step, 0.7 * left);
+    constexpr double well_short = 0.7;
+    return step * (1 + last_stretch) >= 2 * left ? 2 * left : std::min(step, well_short * left);
   }
 
-  /// The first station, if the lead comes back to it within a step.
-  bool closes_within(double step) const {
-    const Vector3 way = start_.lead.point - last_.lead.point;
-    constexpr double least_cosine = 0.8;
-    return march_.strides.size() > 1 && march_.edge_end == infinity && length(way) < 1.2 * step &&
-           dot(way, onward(last_)) > least_cosine * length(way) &&
-           dot(way, onward(start_)) > least_cosine * length(way);
+  /// Whether a stride comes back to the first station. An edge with ends has a gap there.
+  bool closes_in(const Stride& stride) const {
+    const double near = margins::vertex * rolling_.tolerance, gap = distance(start_.lead.point, last_.lead.point);
+    return !march_.strides.empty() && march_.edge_end == infinity && gone_ > 2 * gap &&
+           gap < (1 + last_stretch) * stride.length && dot(start_.lead.point - last_.lead.point, onward(last_)) > 0 &&
+           dot(onward(start_), motion_on(stride.lead, 1).velocity) > 0 &&
+           SampledSpan({spline_span({stride.lead}).curve, 0, 1}).distance_to(start_.lead.point) <=
+               std::max(near, last_stretch * stride.length);
   }
 
   std::optional<Seat> lead_near(Point3 guess, const Seat& near, Vector3 across) const {
@@ -165,9 +178,12 @@ class Marcher {
   }
 
   std::optional<Step> stepped(double step) const {
-    const bool closes = closes_within(step);
-    const std::optional<Station> end = closes ? start_ : station_ahead(step);
-    return end ? step_to(*end, closes) : std::nullopt;
+    const std::optional<Station> end = station_ahead(step);
+    const std::optional<Step> plain = end ? step_to(*end, false) : std::nullopt;
+    if (!plain || !closes_in(plain->stride)) return plain;
+    // If only another part of the lead passes nearby, no smooth step leads to it.
+    const std::optional<Step> closing = step_to(start_, true);
+    return closing && closing->error < tolerances::least_blend_step * plain->stride.length ? closing : plain;
   }
 
   std::optional<Step> step_to(const Station& end, bool closes) const {
@@ -251,7 +267,7 @@ class Marcher {
     double low = angles::tangent * step, high = step;
     std::optional<Station> before = station_ahead(low), after = station_ahead(high);
     if (!before || !after || !is_parted(*before, *after)) return rough;
-    while (high - low > accuracy()) {
+    while (high - low > std::max(accuracy(), rounding::construction * high)) {
       const double middle = (low + high) / 2;
       const std::optional<Station> station = station_ahead(middle);
       if (!station) return rough;
@@ -282,7 +298,7 @@ class Marcher {
       march_.fades = tip <= march_.end + angles::tangent;
       if (march_.fades) march_.end = tip;
     }
-    pace_ = travel_of(stride) / stride.length;
+    pace_ = std::min(1 / tolerances::least_contact_pace, travel_of(stride) / stride.length);
     closing_ = (opening(last_) - opening(step.end)) / stride.length;
     bend_ = (onward(step.end) - onward(last_)) / stride.length;
     bend_ = bend_ - dot(bend_, step.end.heading) * step.end.heading;

@@ -35,9 +35,9 @@ SplinePiece difference(SplinePiece piece, const SplinePiece& other) {
   return piece;
 }
 
-class Chain {
+class Strides {
  public:
-  Chain(std::vector<Stride> strides, bool is_closed) : strides_(std::move(strides)) {
+  Strides(std::vector<Stride> strides, bool is_closed) : strides_(std::move(strides)) {
     double whole = 0;
     for (const Stride& stride : strides_) whole += stride.length;
     knotting_ = {.knots = {0}, .is_periodic = is_closed};
@@ -108,7 +108,8 @@ class Chain {
       for (const double share : {0.0, 0.5, 1.0}) {
         const Vector3 own = motion_on(stride.springs[side], share).velocity;
         const double slowing = dot(motion_on(stride.springs[1 - side], share).velocity - own, own) / dot(own, own);
-        if (slowing > 0) room = std::min(room, 0.6 / slowing);
+        constexpr double share_to_fold = 0.6;
+        if (slowing > 0) room = std::min(room, share_to_fold / slowing);
       }
     }
     return room;
@@ -146,21 +147,21 @@ std::optional<Strip> marched_strip(const Rolling& rolling, const Station& statio
               .fades = {back.fades, ahead.fades},
               .stalls = {back.stalls, ahead.stalls}};
   if (back.is_closed) strip.core.to = strip.range.to = start;
-  const Chain chain(in_one_line(std::move(back.strides), back.is_closed ? std::vector<Stride>{} : ahead.strides),
-                    strip.is_closed);
-  strip.lead = chain.curve([](const Stride& each) { return each.lead; });
-  for (std::size_t side = 0; side < 2; ++side)
-    strip.springs[side] = chain.curve([&](const Stride& each) { return each.springs[side]; });
-  if (station.hub) strip.hub = chain.curve([](const Stride& each) { return each.hub; });
-  strip.pacer.emplace(Span{strip.hub.value_or(strip.lead), strip.range.from, strip.range.to});
   if (!(strip.range.to > strip.range.from)) return std::nullopt;
-  const Surface& whole = strip.surface.surface = chain.surface(rolling.gauge.kind, strip.range);
+  const Strides strides(in_one_line(std::move(back.strides), back.is_closed ? std::vector<Stride>{} : ahead.strides),
+                        strip.is_closed);
+  strip.lead = strides.curve([](const Stride& each) { return each.lead; });
+  for (std::size_t side = 0; side < 2; ++side)
+    strip.springs[side] = strides.curve([&](const Stride& each) { return each.springs[side]; });
+  if (station.hub) strip.hub = strides.curve([](const Stride& each) { return each.hub; });
+  strip.pacer.emplace(Span{strip.hub.value_or(strip.lead), strip.range.from, strip.range.to});
+  const Surface& whole = strip.surface.surface = strides.surface(rolling.gauge.kind, strip.range);
   // Between planes, a growing ball sweeps a cone.
   if (const auto plain =
           rolling.gauge.growth != 0 ? plain_surface(*whole.tiling(), resolutions::script) : std::nullopt) {
     strip.surface.surface = *plain;
   } else if (!strip.is_closed) {
-    strip.part = [chain, kind = rolling.gauge.kind](Interval range) { return chain.surface(kind, range); };
+    strip.part = [strides, kind = rolling.gauge.kind](Interval range) { return strides.surface(kind, range); };
   }
   return strip;
 }

@@ -20,7 +20,7 @@ enum class BlendKind : std::uint8_t { fillet, chamfer };
 struct Gauge {
   BlendKind kind = BlendKind::fillet;
   double convexity = 1;           ///< 1 if it takes material away, and -1 if it adds some.
-  std::array<double, 2> sizes{};  ///< A chamfer's distance on each side, or else twice the radius at the start.
+  std::array<double, 2> sizes{};  ///< A chamfer's distance on each side, or a fillet's radius at the start in both.
   double growth = 0;              ///< Of the radius, for each unit of length along the edge.
 
   bool is_guided() const { return kind == BlendKind::chamfer || growth != 0; }

@@ -38,6 +38,7 @@ class Search {
       const std::size_t mark = trail_.size();
       set(number, State::taken);
       if (!propagate() || !complete(mark)) undo(mark);
+      if (backtracks_left_ < 0) return {{}, dead_end_};
     }
     std::vector<bool> taken;
     for (const State state : states_) taken.push_back(state == State::taken);
@@ -115,9 +116,8 @@ class Search {
 
   /// Takes more until the corners of all that were taken from `checked` on balance.
   bool complete(std::size_t checked) {
-    constexpr int most_setbacks = 4000;
     std::vector<Decision> decisions;
-    for (int setbacks = 0; checked < trail_.size();) {
+    while (checked < trail_.size()) {
       const std::optional<Index> next = way_on(trail_[checked]);
       if (!next) {
         ++checked;
@@ -127,7 +127,7 @@ class Search {
       decisions.push_back({*next, trail_.size(), checked});
       set(*next, State::taken);
       while (!propagate()) {
-        if (decisions.empty() || ++setbacks > most_setbacks) return false;
+        if (decisions.empty() || --backtracks_left_ < 0) return false;
         const Decision last = decisions.back();
         decisions.pop_back();
         undo(last.mark);
@@ -144,6 +144,8 @@ class Search {
   std::vector<std::array<std::vector<Index>, 2>> corners_;  ///< Those that leave each, and those that arrive.
   std::vector<State> states_;
   std::vector<Index> trail_;  ///< The candidates in the order in which they were decided.
+  /// Each corner of the solid takes a few. A search that needs many more is lost among blends that are far too large.
+  std::ptrdiff_t backtracks_left_ = 8000 + std::ssize(candidates_);
   Index dead_end_ = no_index;
   std::deque<Index> pending_;  ///< Corners. Taking the oldest first finds a dead end near its cause.
 };

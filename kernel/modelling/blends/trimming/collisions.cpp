@@ -94,10 +94,11 @@ class Collider {
     }
     rays_.faces_near(box, [&](Index face) {
       if (sheets_[face].surface == probe.sheet.surface || !overlap(rays_.box(FaceId(face)), box)) return;
-      std::optional<Point3> place;
-      if (!neighbours.contains(sheets_[face].key())) place = face_through(probe, face);
-      if (!place) place = edge_through(probe, box, face, corners);
-      if (place) found.push_back({probe.sheet, sheets_[face], *place});
+      std::optional<Collision> collision;
+      if (const std::optional<Point3> place = edge_through(probe, box, face, corners))
+        collision = {probe.sheet, sheets_[face], *place};
+      if (!collision && !neighbours.contains(sheets_[face].key())) collision = face_through(probe, face, corners);
+      if (collision) found.push_back(*collision);
     });
     return found;
   }
@@ -138,34 +139,22 @@ class Collider {
     }
   }
 
-  std::optional<Point3> face_through(const Probe& probe, Index face) const {
-    const Surface &own = draft_.surface(probe.sheet), &other = brep_.faces[face].surface;
+  std::optional<Collision> face_through(const Probe& probe, Index face, const std::set<VertexId>& corners) const {
+    const Surface& other = brep_.faces[face].surface;
     const auto crosses = [&](Point3 point) { return is_inside(face, point) && is_inside(probe, point); };
     std::pair<double, Point3> nearest{probe.width / 2, {}};
+    const Box box = grown(rays_.box(FaceId(face)), probe.width / 2);
     for (const Way& rail : probe.rails) {
-      if (const auto place = follow(rail, other, rays_.box(FaceId(face)), probe.width / 3, crosses, nearest))
-        return place;
+      if (const auto place = follow(rail, other, box, probe.width / 3, crosses, nearest))
+        return Collision{probe.sheet, sheets_[face], *place};
     }
-    if (nearest.first == probe.width / 2 || other.is_flat()) return std::nullopt;
-    // A face that only bulges through between the rails is found by going from each surface to the other in turn.
-    const auto on = [](const Surface& surface, Point3 point) {
-      return point - surface.height(point) * surface.normal(point);
-    };
-    const Point3 start = nearest.second;
-    const Sample first{0, other.height(start)};
-    Point3 point = start;
-    constexpr int rounds = 6;
-    for (int round = 0; round < rounds; ++round) {
-      point = on(own, point - 2 * other.height(point) * other.normal(point));
-      const Sample last{1, other.height(point)};
-      if (!(distance(point, start) < probe.width)) break;
-      if (!changes_sign(first, last) || std::abs(last.value) <= margin_) continue;
-      const auto between = [&](double share) { return on(own, lerp(start, point, share)); };
-      const Point3 place =
-          between(zero_between([&](double share) { return other.height(between(share)); }, first, last));
-      return crosses(place) ? std::optional(place) : std::nullopt;
-    }
-    return std::nullopt;
+    // A curved face may bulge through between the rails.
+    bool is_attached = false;
+    brep_.each_coedge(FaceId(face),
+                      [&](CoedgeId coedge) { is_attached = is_attached || corners.contains(brep_.start(coedge)); });
+    if (nearest.first == probe.width / 2 || other.is_flat() || is_attached || !draft_.is_old(sheets_[face]))
+      return std::nullopt;
+    return Collision{probe.sheet, sheets_[face], nearest.second, false};
   }
 
   std::optional<Point3> edge_through(const Probe& probe, const Box& box, Index face,
@@ -200,6 +189,13 @@ std::vector<Collision> find_collisions(const Draft& draft, const Brep& brep, con
                                        Cancellation cancellation) {
   const Collider collider(draft, brep, sheets);
   std::vector<Probe> probes = collider.ball_probes();
+  for (const auto& [corners, strips, sheet] : draft.course().triangles) {
+    const Box& box = draft.box(draft.sheets()[sheet]);
+    Probe& probe = probes.emplace_back(Probe{draft.sheets()[sheet], box, length(box.size()) / 2});
+    for (std::size_t corner = 0; corner < 3; ++corner)
+      probe.rails.push_back(
+          way_along(straight_span(corners[corner], lerp(corners[(corner + 1) % 3], corners[(corner + 2) % 3], 0.5))));
+  }
   for (const Band& band : draft.bands()) {
     if (band.range.to > band.range.from) probes.push_back(probe_of(band));
   }

@@ -13,6 +13,7 @@ namespace tenon::blending {
 struct Collision {
   SurfaceSide blend, other;
   Point3 place;
+  bool is_sure = true;  ///< Otherwise a curved face comes so near that only their section can tell.
 };
 
 /// `sheets` has the sheet of each face of the B-rep.

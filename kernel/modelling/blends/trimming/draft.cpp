@@ -9,20 +9,26 @@
 namespace tenon::blending {
 namespace {
 
-using Role = Wire::Role;
-
 double reach_of(const Chosen& chosen) {
   return 2 * chosen.width + std::max(chosen.overshoots[0], chosen.overshoots[1]);
 }
 
-/// A line or a conic, carried on past one end. A spline's extension is left to the section of its faces.
-std::optional<Span> extension_of(const Span& edge, std::size_t end, double reach) {
-  if (edge.curve.kind == CurveKind::spline) return std::nullopt;
-  const double t = end == 0 ? edge.from : edge.to;
-  double more = reach / length(edge.curve.motion(t).velocity);
-  if (edge.curve.is_periodic()) more = std::min(more, full_turn - (edge.to - edge.from));
-  if (more < angles::tangent * (edge.to - edge.from)) return std::nullopt;
-  return end == 0 ? Span{edge.curve, t - more, t} : Span{edge.curve, t, t + more};
+/// Where all edges at its end bend its way, a blend can run on through the end and change nothing more.
+Interval sure_range(const Course& course, const Stretch& stretch) {
+  const Chosen& chosen = *course.tracks[stretch.strip].chosen;
+  const Strip& strip = course.strip_of(stretch);
+  std::array ends{strip.core.from, strip.core.to};
+  for (Index end = 0; end < 2; ++end) {
+    const auto bends_alike = [&](Index coedge) {
+      return course.blank.edge_of(coedge).bend == course.blank.edges()[chosen.edge].bend;
+    };
+    const bool is_own_end = ends[end] != (end == 0 ? strip.range.from : strip.range.to) && !stretch.is_turn;
+    if (is_own_end ? std::ranges::all_of(course.blank.fan(2 * chosen.edge + end), bends_alike)
+                   : stretch.ends[end].finish != Stretch::Finish::open)
+      continue;
+    ends[end] += (end == 0 ? 1 : -1) * (is_own_end ? chosen.overshoots[end] : infinity) / strip.speed(ends[end]);
+  }
+  return {ends[0], ends[1]};
 }
 
 /// A little more of a strip's range, so that sections cross the ends of the part that is used.
@@ -30,16 +36,6 @@ Interval with_room(const Strip& strip, Interval range) {
   const double room = strip.rolling.gauge.size() / 16;
   return {std::max(strip.range.from, range.from - room / strip.speed(range.from)),
           std::min(strip.range.to, range.to + room / strip.speed(range.to))};
-}
-
-/// The spring of a growing ball on a plane is marched, but straight.
-Span plainest(const Span& spring, double tolerance) {
-  if (spring.curve.kind != CurveKind::spline) return spring;
-  const Span line = straight_span(spring.point(0), spring.point(1));
-  const auto is_on_line = [&](double share) {
-    return distance(line, spring.point(share)) <= tolerance / margins::distinct;
-  };
-  return std::ranges::all_of(std::array{0.13, 0.38, 0.62, 0.91}, is_on_line) ? line : spring;
 }
 
 }  // namespace
@@ -53,15 +49,12 @@ std::optional<double> Band::parameter_of(Point3 point, Interval within, double m
   return is_inside || std::abs(aside) <= margin ? std::optional(t) : std::nullopt;
 }
 
-Draft::Draft(const Course& course) : course_(course) {
+Draft::Draft(const Course& course) : course_(course), spreads_(course.chains.bends_both_ways()) {
   add_sheets();
   for (const Stretch& stretch : course.stretches) {
     if (stretch.is_used) add_band(stretch);
   }
   std::vector<Box> boxes;
-  for (const Band& band : bands_) boxes.push_back(band.box);
-  band_tree_.emplace(boxes);
-  boxes.clear();
   for (const Chosen& chosen : course.chains.all())
     boxes.push_back(grown(course.blank.edges()[chosen.edge].span.box(), reach_of(chosen)));
   chosen_tree_.emplace(boxes);
@@ -112,9 +105,17 @@ void Draft::add_sheets() {
     if (ball.is_used)
       add_corner(ball.sheet, grown({ball.centre, ball.centre}, ball.gauge.size()), ball.gauge.convexity);
   }
-  for (const auto& [corners, strips, sheet] : course_.facets)
+  for (const auto& [corners, strips, sheet] : course_.triangles)
     add_corner(sheet, box_around({corners[0], corners[1], corners[2]}),
                course_.tracks[strips[0]].strip.rolling.gauge.convexity);
+  for (const Stretch& stretch : course_.stretches) {
+    for (const Stretch::End& end : stretch.ends) {
+      if (!stretch.is_used || end.finish != Stretch::Finish::flat) continue;
+      const Point3 middle = course_.strip_of(stretch).section(end.t).point(0.5);
+      const Chosen& chosen = *course_.tracks[stretch.strip].chosen;
+      add_corner(end.other, grown({middle, middle}, 2 * chosen.width), chosen.gauge.convexity);
+    }
+  }
   model_.surfaces = std::move(table).surfaces();
 }
 
@@ -129,6 +130,7 @@ void Draft::add_band(const Stretch& stretch) {
     band.width = std::max(
         band.width, band.strip->section(std::lerp(band.range.from, band.range.to, 1.0 * sample / samples)).width());
   band.box = grown(band.box, band.width);
+  band.sure = sure_range(course_, stretch);
   Parts& parts = parts_[band.sheet.key()];
   parts.bands.push_back(end_of(bands_));
   parts.box.include(band.box);
@@ -150,81 +152,7 @@ bool Draft::Parts::is_on_corner(Point3 point, double margin) const {
          std::ranges::all_of(ribs, [&](const auto& rib) { return dot(point - rib.first, rib.second) >= -margin; });
 }
 
-std::vector<Wire> Draft::wires() const {
-  std::vector<Wire> wires;
-  add_old_wires(wires);
-  for (Index number = 0; number < bands_.size(); ++number) {
-    const Band& band = bands_[number];
-    for (std::size_t side = 0; side < 2; ++side) {
-      const Span spring{band.strip->springs[side], band.range.from, band.range.to};
-      if ((spring.to - spring.from) * length(spring.curve.motion(spring.parameter(0.5)).velocity) <= tolerance())
-        continue;
-      if (band.strip->rolling.supports[side].sheet == no_index) continue;
-      const SurfaceSide support = sheets_[band.strip->rolling.supports[side].sheet];
-      wires.push_back({SampledSpan(plainest(spring, tolerance())),
-                       side == 0 ? Wedge{support, band.sheet} : Wedge{band.sheet, support}, Role::spring, number});
-    }
-  }
-  for (Index stretch = 0; stretch < course_.stretches.size(); ++stretch) add_ribs(stretch, wires);
-  add_corner_wires(wires);
-  std::erase_if(wires, [](const Wire& wire) { return wire.sheets.left.key() == wire.sheets.right.key(); });
-  return wires;
-}
-
-void Draft::add_old_wires(std::vector<Wire>& wires) const {
-  const Blank& blank = course_.blank;
-  const auto is_chosen = [&](Index coedge) { return course_.chains.of_edge(coedge / 2) != nullptr; };
-  for (Index number = 0; number < blank.edges().size(); ++number) {
-    if (is_chosen(2 * number)) continue;
-    const Blank::Edge& edge = blank.edges()[number];
-    const Wedge sheets{sheets_[edge.sources[0]], sheets_[edge.sources[1]]};
-    wires.push_back({edge.span, sheets});
-    for (Index end = 0; end < 2; ++end) {
-      const Point3 vertex = blank.start(2 * number + end);
-      const double reach = reach_at(vertex);
-      if (reach == 0 || !(std::ranges::any_of(blank.fan(2 * number + end), is_chosen) || is_shadowed(vertex, sheets)))
-        continue;
-      if (const std::optional<Span> more = extension_of(edge.span.span(), end, reach))
-        wires.push_back({SampledSpan(*more), sheets, Role::extension});
-    }
-  }
-}
-
-void Draft::add_ribs(Index stretch, std::vector<Wire>& wires) const {
-  const Stretch& own = course_.stretches[stretch];
-  const SurfaceSide sheet = sheets_[course_.sheet_of(own.strip)];
-  for (std::size_t end = 0; end < 2 && own.is_used; ++end) {
-    const Stretch::End& at = own.ends[end];
-    const bool is_joint =
-        at.finish == Stretch::Finish::joined && std::pair(stretch, end) < std::pair(at.other, at.other_end);
-    if (!is_joint && at.finish != Stretch::Finish::ball) continue;
-    const SurfaceSide beyond =
-        is_joint ? sheets_[course_.sheet_of(course_.stretches[at.other].strip)] : ball_sheet(at.other);
-    wires.push_back({SampledSpan(course_.strip_of(own).section(at.t).span()),
-                     end == 1 ? Wedge{beyond, sheet} : Wedge{sheet, beyond}, Role::rib});
-  }
-}
-
-void Draft::add_corner_wires(std::vector<Wire>& wires) const {
-  for (Index ball = 0; ball < course_.balls.size(); ++ball) {
-    for (const auto& [sheet, circle] : course_.balls[ball].girdles)
-      wires.push_back({SampledSpan({circle, 0, full_turn}), {ball_sheet(ball), sheets_[sheet]}, Role::section});
-  }
-  for (const auto& [corners, strips, sheet] : course_.facets) {
-    for (std::size_t side = 0; side < 3; ++side) {
-      wires.push_back({SampledSpan(straight_span(corners[side], corners[(side + 1) % 3])),
-                       {sheets_[sheet], sheets_[course_.sheet_of(strips[side])]},
-                       Role::rib});
-    }
-  }
-}
-
 bool Draft::may_hold(const Wedge& sheets, Point3 point) const {
-  const auto has_turn = [&](const SurfaceSide& sheet) {
-    return std::ranges::any_of(bands_on(sheet), [&](Index number) { return bands_[number].is_turn; });
-  };
-  const bool spreads =
-      convexity(sheets.left) * convexity(sheets.right) < 0 || has_turn(sheets.left) || has_turn(sheets.right);
   const double margin = margins::box * tolerance();
   return std::ranges::all_of(std::array{sheets.left, sheets.right}, [&](const SurfaceSide& sheet) {
     const Parts& parts = parts_[sheet.key()];
@@ -233,7 +161,7 @@ bool Draft::may_hold(const Wedge& sheets, Point3 point) const {
              const Band& band = bands_[number];
              const std::optional<double> t = band.parameter_of(point, {}, margin);
              return t && band.strip->is_abreast(point, *t,
-                                                spreads && !band.strip->hub ? -chamfer_spread * band.width : -margin);
+                                                spreads_ && !band.strip->hub ? -chamfer_spread * band.width : -margin);
            });
   });
 }
@@ -247,17 +175,6 @@ bool Draft::holds(const SurfaceSide& sheet, Point3 point) const {
            const std::optional<double> t = band.parameter_of(point, band.strip->core, margin);
            return t && band.strip->is_abreast(point, *t, -margin);
          });
-}
-
-const Band* Draft::band_over(Point3 point, const Wedge& own) const {
-  const Band* found = nullptr;
-  band_tree_->near({point, point}, [&](Index number) {
-    const Band& band = bands_[number];
-    if (found != nullptr || band.sheet.key() == own.left.key() || band.sheet.key() == own.right.key()) return;
-    const std::optional<double> t = band.parameter_of(point, band.strip->core, tolerance());
-    if (t && band.strip->shadows(point, *t)) found = &band;
-  });
-  return found;
 }
 
 double Draft::reach_at(Point3 point) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -15,29 +14,13 @@ namespace tenon::blending {
 using analytic::SurfaceSide;
 using analytic::Wedge;
 
-/// A curve that may hold an edge of the result, between two sheets.
-struct Wire {
-  /// Of two that coincide, the earlier role is kept.
-  enum class Role : std::uint8_t {
-    old_edge,
-    spring,
-    rib,        ///< Across a blend, where the next face of the blend begins.
-    extension,  ///< Of an old edge.
-    section,    ///< Of two sheets. Either of them may turn out to be on its left.
-  };
-
-  SampledSpan span;
-  Wedge sheets;
-  Role role = Role::old_edge;
-  Index band = no_index;  ///< Of a spring.
-};
-
 /// The surface of a stretch.
 struct Band {
   const Strip* strip = nullptr;
   Interval range;
   SurfaceSide sheet;
   bool is_turn = false;
+  Interval sure;  ///< The part of the range that nothing at its ends can cut off.
   double width = 0;
   Box box;  ///< With its shadow.
 
@@ -58,12 +41,13 @@ class Draft {
   const std::vector<SurfaceSide>& sheets() const { return sheets_; }
   const std::vector<Band>& bands() const { return bands_; }
   const std::vector<Index>& bands_on(const SurfaceSide& sheet) const { return parts_[sheet.key()].bands; }
-  /// The old edges that are not blended and their extensions, and all springs and ribs.
-  std::vector<Wire> wires() const;
 
   const Surface& surface(const SurfaceSide& sheet) const { return model_.surfaces[sheet.surface]; }
   Vector3 normal(const SurfaceSide& sheet, Point3 point) const {
     return (sheet.reversed ? -1 : 1) * surface(sheet).normal(point);
+  }
+  double height(const SurfaceSide& sheet, Point3 point) const {
+    return (sheet.reversed ? -1 : 1) * surface(sheet).height(point);
   }
   bool is_old(const SurfaceSide& sheet) const { return parts_[sheet.key()].face != no_index; }
   bool is_new(const SurfaceSide& sheet) const { return !parts_[sheet.key()].box.empty(); }
@@ -76,9 +60,10 @@ class Draft {
   bool may_hold(const Wedge& sheets, Point3 point) const;
   /// Whether the point is on an old face, or on a blend beside its edge.
   bool holds(const SurfaceSide& sheet, Point3 point) const;
-  /// A blend that is on none of these sheets and replaces what is at a point, or null.
-  const Band* band_over(Point3 point, const Wedge& own) const;
-  bool is_shadowed(Point3 point, const Wedge& own) const { return band_over(point, own) != nullptr; }
+  /// Whether a point is on the side of each rib of a corner that its face is on.
+  bool is_within_ribs(const SurfaceSide& sheet, Point3 point) const {
+    return parts_[sheet.key()].is_on_corner(point, margins::box * tolerance());
+  }
   /// How far the blends reach that may change something at a point. Zero if there are none.
   double reach_at(Point3 point) const;
 
@@ -97,16 +82,14 @@ class Draft {
 
   void add_sheets();
   void add_band(const Stretch& stretch);
-  void add_old_wires(std::vector<Wire>& wires) const;
-  void add_ribs(Index stretch, std::vector<Wire>& wires) const;
-  void add_corner_wires(std::vector<Wire>& wires) const;
 
   const Course& course_;
+  bool spreads_;  ///< Chamfers may go on past their springs.
   analytic::Model model_;
   std::vector<SurfaceSide> sheets_;
   std::vector<Parts> parts_;  ///< By key.
   std::vector<Band> bands_;
-  std::optional<BoxTree> band_tree_, chosen_tree_;
+  std::optional<BoxTree> chosen_tree_;
 };
 
 }  // namespace tenon::blending

@@ -22,7 +22,8 @@ struct Option {
   Piece piece;
   double length = 0, merit = 0;
   bool is_required = false;
-  bool is_void = false;  ///< Another says the same.
+  bool is_excluded = false;
+  bool is_merged = false;  ///< Another may stand for it and the piece beside it.
 
   bool is_real() const { return merit > 0; }
 };
@@ -37,7 +38,7 @@ Piece turned_round(Piece piece) {
 
 class Chooser {
  public:
-  Chooser(const Draft& draft, std::vector<Piece> pieces) : draft_(draft) {
+  Chooser(const Draft& draft, const Shadows& shadows, std::vector<Piece> pieces) : draft_(draft), shadows_(shadows) {
     std::ranges::stable_sort(pieces, {}, &Piece::role);
     for (Piece& piece : pieces) options_.push_back(judged(std::move(piece)));
     require_long_springs();
@@ -45,18 +46,20 @@ class Chooser {
     for (Index number = 0; number < options_.size(); ++number)
       between[std::minmax({options_[number].piece.ends[0], options_[number].piece.ends[1]})].push_back(number);
     for (auto& [ends, numbers] : between) resolve_coincidence(std::move(numbers));
-    std::erase_if(options_, [](const Option& option) { return option.is_void; });
+    std::erase_if(options_, [](const Option& option) { return option.is_excluded; });
   }
 
   Choice run(const std::set<Index>& pinches, Cancellation cancellation) && {
     std::vector<Piece> pieces;
+    std::vector<bool> is_missed;
     for (const Option& option : options_) {
       add_candidate(option.piece, option.merit * option.length, option.is_required);
       pieces.push_back(option.piece);
+      is_missed.push_back(option.piece.role == Role::old_edge && !option.is_merged);
       if (option.piece.role != Role::section) continue;
       pieces.push_back(
           {option.piece.span, {option.piece.sheets.right, option.piece.sheets.left}, option.piece.ends, Role::section});
-      // A girdle is tangent, so neither way is the natural one.
+      is_missed.push_back(false);
       add_candidate(pieces.back(), std::min(option.merit, merits::turned_over) * option.length, false);
       candidates_.back().rival = end_of(candidates_) - 2;
       candidates_[candidates_.size() - 2].rival = end_of(candidates_) - 1;
@@ -70,7 +73,8 @@ class Chooser {
     const Closure closure = closure_of(candidates_, capacities_, cancellation);
     if (closure.dead_end != no_index) return {.dead_end = vertices_[closure.dead_end]};
     for (std::size_t number = 0; number < pieces.size(); ++number) {
-      if (closure.is_taken[number]) choice_.edges.push_back(std::move(pieces[number]));
+      if (closure.is_taken[number] || is_missed[number])
+        (closure.is_taken[number] ? choice_.edges : choice_.lost).push_back(std::move(pieces[number]));
     }
     return std::move(choice_);
   }
@@ -89,9 +93,15 @@ class Chooser {
                          (draft_.holds(own.sheets.left, middle) && draft_.holds(own.sheets.right, middle));
     const bool is_new_between_old =
         !draft_.is_new(own.sheets.left) && !draft_.is_new(own.sheets.right) && own.role != Role::old_edge;
-    option.merit = !option.is_required && draft_.is_shadowed(middle, own.sheets) ? merits::shadowed
-                   : is_held && !is_new_between_old                              ? merits::real
-                                                                                 : merits::outgrown;
+    option.merit = !option.is_required && shadows_.over(middle, own.sheets) ? merits::shadowed
+                   : is_held && !is_new_between_old                         ? merits::real
+                                                                            : merits::outgrown;
+    // A blend can roll on one that bends the other way, but what one of its own kind has replaced is gone.
+    const double convexity = draft_.convexity(own.sheets.left) + draft_.convexity(own.sheets.right);
+    option.is_excluded = option.merit == merits::shadowed && convexity != 0 &&
+                         shadows_.over(middle, own.sheets, Shadows::Extent::sure, [&](const SurfaceSide& sheet) {
+                           return convexity * draft_.convexity(sheet) > 0;
+                         });
     return option;
   }
 
@@ -145,7 +155,7 @@ class Chooser {
     constexpr std::size_t most_alike = 32;
     for (std::size_t later = 1; later < numbers.size() && later < most_alike; ++later) {
       for (std::size_t earlier = 0; earlier < later; ++earlier) {
-        if (options_[numbers[earlier]].is_void || options_[numbers[later]].is_void) continue;
+        if (options_[numbers[earlier]].is_excluded || options_[numbers[later]].is_excluded) continue;
         if (std::optional<Option> both = combine(options_[numbers[earlier]], options_[numbers[later]])) {
           numbers.push_back(end_of(options_));
           options_.push_back(std::move(*both));
@@ -154,7 +164,7 @@ class Chooser {
     }
   }
 
-  /// Voids the second if it repeats the first. Gives the edge that is left if there is no face between them.
+  /// Excludes the second if it repeats the first. Gives the edge that is left if there is no face between them.
   std::optional<Option> combine(Option& first, Option& second) {
     if (first.piece.role == Role::old_edge && second.piece.role == Role::old_edge) return std::nullopt;
     const std::optional<Piece> beside = alongside(first.piece, second.piece);
@@ -171,7 +181,7 @@ class Chooser {
       Option& repeat = &kept == &first ? second : first;
       if (repeat.piece.role != Role::section) kept.merit = std::max(kept.merit, repeat.merit);
       kept.is_required |= repeat.is_required;
-      repeat.is_void = true;
+      repeat.is_excluded = true;
       return std::nullopt;
     }
     if (first.piece.role == Role::section || (!follows && !precedes)) return std::nullopt;
@@ -181,8 +191,10 @@ class Chooser {
     both.piece.band = no_index;
     if (first.piece.span.curve.kind == CurveKind::spline)
       both.piece = {beside->span, both.piece.sheets, beside->ends, Role::rib};
+    first.is_merged = second.is_merged = true;
     if (both.is_real()) {
-      for (Option* part : {&first, &second}) *part = {part->piece, part->length, merits::turned_over};
+      for (Option* part : {&first, &second})
+        *part = {.piece = part->piece, .length = part->length, .merit = merits::turned_over, .is_merged = true};
       if (follows && precedes) choice_.merged.insert(choice_.merged.end(), {one.left, one.right});
     }
     return follows && precedes ? std::nullopt : std::optional(both);
@@ -208,6 +220,7 @@ class Chooser {
   }
 
   const Draft& draft_;
+  const Shadows& shadows_;
   std::vector<Option> options_;
   std::unordered_map<std::uint64_t, Index> corners_;
   std::vector<Candidate> candidates_;
@@ -218,9 +231,9 @@ class Chooser {
 
 }  // namespace
 
-Choice chosen_edges(const Draft& draft, std::vector<Piece> pieces, const std::set<Index>& pinches,
-                    Cancellation cancellation) {
-  return Chooser(draft, std::move(pieces)).run(pinches, cancellation);
+Choice chosen_edges(const Draft& draft, const Shadows& shadows, std::vector<Piece> pieces,
+                    const std::set<Index>& pinches, Cancellation cancellation) {
+  return Chooser(draft, shadows, std::move(pieces)).run(pinches, cancellation);
 }
 
 }  // namespace tenon::blending

@@ -15,10 +15,11 @@ namespace tenon::blending {
 struct Choice {
   std::vector<Piece> edges;
   std::vector<SurfaceSide> merged;  ///< Sheets that have met themselves across a face that was used up.
+  std::vector<Piece> lost;          ///< The parts of old edges that are gone.
   std::optional<Index> dead_end;    ///< If no pieces close, a vertex where they fail to.
 };
 
-Choice chosen_edges(const Draft& draft, std::vector<Piece> pieces, const std::set<Index>& pinches,
-                    Cancellation cancellation);
+Choice chosen_edges(const Draft& draft, const Shadows& shadows, std::vector<Piece> pieces,
+                    const std::set<Index>& pinches, Cancellation cancellation);
 
 }  // namespace tenon::blending

@@ -26,8 +26,8 @@ bool share_a_sheet(const Wedge& one, const Wedge& other) {
 
 }  // namespace
 
-Network::Network(const Draft& draft)
-    : draft_(draft), near_(margins::pair * draft.tolerance()), wires_(draft.wires()), places_(near_) {
+Network::Network(const Draft& draft, std::vector<Wire> wires)
+    : draft_(draft), near_(margins::pair * draft.tolerance()), wires_(std::move(wires)), places_(near_) {
   for (const Wire& wire : wires_) {
     if (wire.role != Role::old_edge && wire.role != Role::extension)
       settled_pairs_.insert(keys_of(wire.sheets.left, wire.sheets.right));

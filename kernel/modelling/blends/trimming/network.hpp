@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "kernel/base/support/near_table.hpp"
-#include "kernel/modelling/blends/trimming/draft.hpp"
+#include "kernel/modelling/blends/trimming/wires.hpp"
 
 namespace tenon::blending {
 
@@ -22,7 +22,7 @@ struct Piece {
 /// The wires of a draft, cut wherever they meet.
 class Network {
  public:
-  explicit Network(const Draft& draft);
+  Network(const Draft& draft, std::vector<Wire> wires);
 
   const std::vector<Point3>& points() const { return points_; }
   /// The vertices at which a spring touches another edge of its face, which is then pinched there.

@@ -8,8 +8,8 @@
 #include "kernel/csg/analytic/boundary.hpp"
 #include "kernel/csg/analytic/model/unresolved.hpp"
 #include "kernel/modelling/blends/trimming/collisions.hpp"
-#include "kernel/modelling/blends/trimming/definition.hpp"
 #include "kernel/modelling/blends/trimming/merits.hpp"
+#include "kernel/modelling/blends/trimming/verify.hpp"
 #include "kernel/modelling/edit_tools/clearance.hpp"
 
 namespace tenon::blending {
@@ -52,39 +52,66 @@ bool is_settled(std::span<const Ray> rays) {
 class Trimmer {
  public:
   Trimmer(const Course& course, Cancellation cancellation)
-      : draft_(course), network_(draft_), cancellation_(cancellation) {}
+      : draft_(course), shadows_(draft_), network_(draft_, wires_of(draft_, shadows_)), cancellation_(cancellation) {}
 
   Brep run() && {
-    for (const auto& [one, other] : draft_.course().overlapping_balls)
+    const Course& course = draft_.course();
+    for (const auto& [one, other] : course.overlapping_balls)
       network_.add_section(draft_.ball_sheet(one), draft_.ball_sheet(other),
-                           lerp(draft_.course().balls[one].centre, draft_.course().balls[other].centre, 0.5));
-    network_.find_vertices();
-    // Each setback should get past one place.
-    constexpr std::size_t most_rounds_in_a_row = 12, most_setbacks_in_a_place = 3;
-    std::vector<Point3> setbacks;
-    for (std::size_t round = 0; round < most_rounds_in_a_row; ++round) {
+                           lerp(course.balls[one].centre, course.balls[other].centre, 0.5));
+    add_sections_of_old_shadows();
+    // Each failure should get past one place.
+    constexpr std::ptrdiff_t most_failures_in_a_place = 3;
+    for (std::vector<Point3> failures;; failures.push_back(trouble_)) {
+      const std::vector<Piece> pieces = completed_pieces();
+      std::vector<Collision> collisions;
+      std::optional<Brep> brep = boundary_from(pieces, collisions);
+      bool has_grown = false;
+      for (const Collision& collision : collisions)
+        has_grown |= network_.add_section(collision.blend, collision.other, collision.place);
+      if (brep && !has_grown && std::ranges::none_of(collisions, &Collision::is_sure)) return std::move(*brep);
+      const Box around = grown({trouble_, trouble_}, 2 * draft_.reach_at(trouble_));
+      if (std::ranges::count_if(failures,
+                                [&](Point3 place) {
+                                  return overlap(around, {place, place});
+                                }) == most_failures_in_a_place ||
+          !(has_grown || add_sections_of_shadows(pieces, Wire::Role::spring) || add_sections(pieces, around)))
+        throw Misfit{trouble_};
+    }
+  }
+
+ private:
+  /// With the sections that their crossings call for, and those that these call for in turn.
+  std::vector<Piece> completed_pieces() {
+    constexpr int most_rounds = 12;
+    for (int round = 0; round < most_rounds; ++round) {
       cancellation_.check();
-      const std::vector<Piece> pieces = network_.pieces();
-      if (!add_sections(pieces, std::nullopt)) {
-        std::vector<Collision> collisions;
-        if (std::optional<Brep> brep = boundary_from(pieces, collisions)) return std::move(*brep);
-        const Box around = grown({trouble_, trouble_}, 2 * draft_.reach_at(trouble_));
-        const auto before = std::ranges::count_if(setbacks, [&](Point3 place) {
-          return overlap(around, {place, place});
-        });
-        if (static_cast<std::size_t>(before) == most_setbacks_in_a_place) break;
-        setbacks.push_back(trouble_);
-        round = 0;
-        bool has_grown = false;
-        for (const auto& [blend, other, place] : collisions) has_grown |= network_.add_section(blend, other, place);
-        if (!has_grown && !add_sections_of_shadows(pieces) && !add_sections(pieces, around)) break;
-      }
       network_.find_vertices();
+      std::vector<Piece> pieces = network_.pieces();
+      if (!add_sections(pieces, std::nullopt)) return pieces;
     }
     throw Misfit{trouble_};
   }
 
- private:
+  /// A hole or a cavity may reach out of a shadow that holds all of its edges, or have none.
+  void add_sections_of_old_shadows() {
+    add_sections_of_shadows(network_.pieces(), Wire::Role::old_edge);
+    for (const SurfaceSide& sheet : edgeless_faces()) {
+      const Point3 point = draft_.surface(sheet).point({});
+      if (const std::optional<SurfaceSide> over = shadows_.over(point, {sheet, sheet}))
+        network_.add_section(*over, sheet, draft_.box(*over).centre());
+    }
+  }
+
+  std::vector<SurfaceSide> edgeless_faces() const {
+    const Blank& blank = draft_.course().blank;
+    std::vector<SurfaceSide> sheets;
+    for (Index face = 0; face < blank.face_count(); ++face) {
+      if (blank.first_alike(face) == face && blank.coedges_of(face).empty()) sheets.push_back(draft_.sheets()[face]);
+    }
+    return sheets;
+  }
+
   /// At the vertices where the pieces cannot close yet. Or else at all within a box, and between old faces too.
   bool add_sections(const std::vector<Piece>& pieces, const std::optional<Box>& within) {
     const bool thorough = within.has_value();
@@ -109,18 +136,16 @@ class Trimmer {
     return has_grown;
   }
 
-  /// Blends that run side by side can overlap though none of their wires cross.
-  bool add_sections_of_shadows(const std::vector<Piece>& pieces) {
+  /// Faces can pass through a blend though none of their wires cross, as when two blends run side by side.
+  bool add_sections_of_shadows(const std::vector<Piece>& pieces, Wire::Role role) {
     bool has_grown = false;
     for (const Piece& piece : pieces) {
       const Point3 middle = piece.span.point(0.5);
-      const Band* over = piece.role == Wire::Role::spring || piece.role == Wire::Role::old_edge
-                             ? draft_.band_over(middle, piece.sheets)
-                             : nullptr;
-      if (over == nullptr || !draft_.holds(piece.sheets.left, middle) || !draft_.holds(piece.sheets.right, middle))
-        continue;
+      const std::optional<SurfaceSide> over = piece.role == role ? shadows_.over(middle, piece.sheets) : std::nullopt;
+      if (!over || !draft_.holds(piece.sheets.left, middle) || !draft_.holds(piece.sheets.right, middle)) continue;
+      const Point3 place = role == Wire::Role::spring ? middle : draft_.box(*over).centre();
       for (const SurfaceSide& sheet : {piece.sheets.left, piece.sheets.right})
-        has_grown |= network_.add_section(over->sheet, sheet, middle);
+        has_grown |= network_.add_section(*over, sheet, place);
     }
     return has_grown;
   }
@@ -140,7 +165,7 @@ class Trimmer {
   }
 
   std::optional<Brep> boundary_from(const std::vector<Piece>& pieces, std::vector<Collision>& collisions) {
-    const Choice choice = chosen_edges(draft_, pieces, network_.pinches(), cancellation_);
+    const Choice choice = chosen_edges(draft_, shadows_, pieces, network_.pinches(), cancellation_);
     if (choice.dead_end) {
       trouble_ = network_.points()[*choice.dead_end];
       return std::nullopt;
@@ -150,13 +175,13 @@ class Trimmer {
     try {
       auto [solid, sheets] =
           analytic::boundary_within(draft_.model(), std::move(frame), whole_sheets(choice), {}, cancellation_);
-      if (const std::optional<Point3> fault = find_departure(draft_, choice.edges, sheets)) {
+      if (const std::optional<Point3> fault = find_fault(draft_, shadows_, choice, sheets)) {
         trouble_ = *fault;
         return std::nullopt;
       }
       collisions = find_collisions(draft_, solid.brep, sheets, cancellation_);
-      if (collisions.empty()) return std::move(solid.brep);
-      trouble_ = collisions.front().place;
+      if (!collisions.empty()) trouble_ = std::ranges::max(collisions, {}, &Collision::is_sure).place;
+      return std::move(solid.brep);
     } catch (const analytic::Unresolved& unresolved) {
       // An edge of the faulty face that a blend should have replaced is the likeliest cause.
       for (const Piece& edge : choice.edges) {
@@ -166,7 +191,7 @@ class Trimmer {
         };
         if (edge.role == Wire::Role::old_edge || std::ranges::none_of(unresolved.patches, is_faulty)) continue;
         trouble_ = edge.span.point(0.5);
-        if (draft_.is_shadowed(trouble_, edge.sheets)) break;
+        if (shadows_.over(trouble_, edge.sheets)) break;
       }
     }
     return std::nullopt;
@@ -174,13 +199,9 @@ class Trimmer {
 
   /// The spheres and tori that need no edges: those that had none, and blends that have used up all the faces between.
   std::vector<SurfaceSide> whole_sheets(const Choice& choice) const {
-    const Blank& blank = draft_.course().blank;
     std::vector<SurfaceSide> sheets = choice.merged;
-    for (Index face = 0; face < blank.face_count(); ++face) {
-      const SurfaceSide& sheet = draft_.sheets()[face];
-      if (blank.first_alike(face) == face && blank.coedges_of(face).empty() &&
-          !draft_.is_shadowed(draft_.surface(sheet).point({}), {sheet, sheet}))
-        sheets.push_back(sheet);
+    for (const SurfaceSide& sheet : edgeless_faces()) {
+      if (!shadows_.over(draft_.surface(sheet).point({}), {sheet, sheet})) sheets.push_back(sheet);
     }
     std::set<std::size_t> taken;
     for (const Piece& edge : choice.edges) taken.insert({edge.sheets.left.key(), edge.sheets.right.key()});
@@ -191,6 +212,7 @@ class Trimmer {
   }
 
   Draft draft_;
+  Shadows shadows_;
   Network network_;
   Cancellation cancellation_;
   Point3 trouble_ = draft_.course().blank.edges()[draft_.course().chains.all().front().edge].span.span().point(0.5);

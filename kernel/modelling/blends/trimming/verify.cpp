@@ -1,4 +1,4 @@
-#include "kernel/modelling/blends/trimming/definition.hpp"
+#include "kernel/modelling/blends/trimming/verify.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -34,26 +34,46 @@ bool is_true_spring(const Draft& draft, const Piece& spring) {
          (strip.rolling.supports[side].is_brink() || gauge.size() * length(normal - beyond) <= slack);
 }
 
+/// The chains of which some blend has a face.
+std::set<Index> blended_chains(const Draft& draft, const std::set<std::size_t>& keys) {
+  std::set<Index> chains;
+  for (const Stretch& stretch : draft.course().stretches) {
+    const Course::Track& track = draft.course().tracks[stretch.strip];
+    const auto is_left = [&](const Stretch::End& end) {
+      return end.finish == Stretch::Finish::ball && keys.contains(draft.ball_sheet(end.other).key());
+    };
+    if (stretch.is_used &&
+        (keys.contains(draft.sheets()[track.sheet].key()) || std::ranges::any_of(stretch.ends, is_left)))
+      chains.insert(track.chosen->chain);
+  }
+  return chains;
+}
+
 }  // namespace
 
-std::optional<Point3> find_departure(const Draft& draft, std::span<const Piece> edges,
-                                     std::span<const SurfaceSide> sheets) {
-  for (const Piece& edge : edges) {
+std::optional<Point3> find_fault(const Draft& draft, const Shadows& shadows, const Choice& choice,
+                                 std::span<const SurfaceSide> sheets) {
+  for (const Piece& edge : choice.edges) {
     const Point3 middle = edge.span.point(0.5);
     if (edge.role == Wire::Role::spring && !is_true_spring(draft, edge)) return middle;
     if (edge.role != Wire::Role::old_edge && draft.reach_at(middle) == 0) return middle;
   }
-  std::vector<Box> boxes;
-  for (const SurfaceSide& sheet : sheets) {
-    if (draft.is_new(sheet)) boxes.push_back(draft.box(sheet));
+  std::set<std::size_t> keys;
+  for (const SurfaceSide& sheet : sheets) keys.insert(sheet.key());
+  const auto is_replaced = [&](Point3 point, const Wedge& own) {
+    return shadows.over(point, own, Shadows::Extent::possible,
+                        [&](const SurfaceSide& sheet) { return keys.contains(sheet.key()); });
+  };
+  for (const Piece& edge : choice.lost) {
+    if (!is_replaced(edge.span.point(0.5), edge.sheets)) return edge.span.point(0.5);
   }
-  const BoxTree tree(boxes);
+  const std::set<Index> chains = blended_chains(draft, keys);
   for (const Chosen& chosen : draft.course().chains.all()) {
-    const Point3 middle = draft.course().blank.edges()[chosen.edge].span.span().point(0.5);
-    const Box near = grown({middle, middle}, draft.reach_at(middle) / 2);
-    bool is_blended = false;
-    tree.near(near, [&](Index face) { is_blended = is_blended || overlap(boxes[face], near); });
-    if (!is_blended) return middle;
+    const Blank::Edge& edge = draft.course().blank.edges()[chosen.edge];
+    const Point3 middle = edge.span.span().point(0.5);
+    if (!chains.contains(chosen.chain) &&
+        !is_replaced(middle, {draft.sheets()[edge.faces[0]], draft.sheets()[edge.faces[1]]}))
+      return middle;
   }
   return std::nullopt;
 }
