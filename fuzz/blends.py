@@ -144,7 +144,7 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./dev fuzz blends", description=__doc__)
     parser.add_argument("count", type=int, nargs="?", default=1000, help="the number of parts")
     parser.add_argument("--seed", type=int, default=0, help="that of the first part")
-    parser.add_argument("--size", type=float, default=0.3, help="the parts are 20 to 60 long")
+    parser.add_argument("--size", type=float, default=0.1, help="the parts are 20 to 60 long")
     parser.add_argument("--chamfer", action="store_true")
     parser.add_argument("--peer", action="store_true", help="have Open CASCADE fillet the parts too")
     parser.add_argument("--keep", type=Path, default=ROOT / "build-fuzz/blends", help="the folder of the kept parts")

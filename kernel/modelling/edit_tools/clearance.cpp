@@ -56,20 +56,17 @@ class ClearanceCheck {
 
   void check(const ToolSpace& space) const {
     std::set<FaceId> own_faces;
-    for (const VertexId vertex : space.vertices) {
-      for (const CoedgeId coedge : adjacency_.leaving(vertex)) own_faces.insert(brep_.face_of(coedge));
-    }
-    const auto is_own = [&](VertexId vertex) { return std::ranges::count(space.vertices, vertex) > 0; };
+    for (const CoedgeId coedge : adjacency_.leaving(space.vertex)) own_faces.insert(brep_.face_of(coedge));
     edges_.near(space.box, [&](Index index) {
       const EdgeId edge(index);
-      const bool meets = is_own(brep_[edge].start) || is_own(brep_[edge].end);
+      const bool meets = brep_[edge].start == space.vertex || brep_[edge].end == space.vertex;
       const bool is_own_seam =
           adjacency_.bend(edge) == Bend::seam && own_faces.contains(brep_.face_of(adjacency_.coedges(edge).front()));
-      if (edge != space.edge && !is_own_seam && (space.edge || !meets)) keep_out(space, brep_.span(edge), !meets);
+      if (!meets && !is_own_seam) keep_out(space, brep_.span(edge));
     });
     tools_.near(space.box, [&](Index index) {
-      if (std::ranges::any_of(spaces_[index].vertices, is_own)) return;
-      for (const Span& rail : spaces_[index].rails) keep_out(space, rail, true);
+      if (spaces_[index].vertex == space.vertex) return;
+      for (const Span& rail : spaces_[index].rails) keep_out(space, rail);
     });
     // A curved face can dip into the tool with all of its edges far away.
     faces_.near(space.box, [&](Index index) {
@@ -79,14 +76,14 @@ class ClearanceCheck {
   }
 
  private:
-  void keep_out(const ToolSpace& space, const Span& span, bool with_ends) const {
+  void keep_out(const ToolSpace& space, const Span& span) const {
     std::vector<double> cuts{span.low(), span.high()};
     for (const Surface& surface : space.surfaces) {
       for (const Crossing& place : crossings(span, surface, tolerance_).places) cuts.push_back(place.t);
     }
     std::ranges::sort(cuts);
     const auto test = [&](double t) {
-      if (space.holds(span.curve.point(t), with_ends)) throw Misfit{span.curve.point(t)};
+      if (space.holds(span.curve.point(t))) throw Misfit{span.curve.point(t)};
     };
     for (std::size_t cut = 0; cut + 1 < cuts.size(); ++cut) test((cuts[cut] + cuts[cut + 1]) / 2);
     test(cuts.front());

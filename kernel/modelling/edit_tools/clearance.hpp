@@ -34,12 +34,10 @@ struct ToolSpace {
   std::vector<Surface> surfaces;  ///< All that bound it.
   std::vector<Span> rails;        ///< Curves that cover the face that it leaves behind.
 
-  /// Whether a point is inside, or on a face of the solid that the tool is flush with. For the edges that run into
-  /// the tool's own vertices, its ends do not count.
-  std::function<bool(Point3 point, bool with_ends)> holds;
+  /// Whether a point is inside, or on a face of the solid that the tool is flush with.
+  std::function<bool(Point3 point)> holds;
 
-  std::vector<VertexId> vertices;  ///< Tools that share one are known to meet there.
-  EdgeId edge;  ///< The edge that it replaces. Without one, it replaces all that meet at its vertices.
+  VertexId vertex;  ///< What it replaces, with the ends of the edges that meet there.
 };
 
 /// Throws a `Misfit` where an edge, a face or another tool's rail enters the space of a tool.

@@ -38,7 +38,7 @@ Bevel bevel_at(const Adjacency& adjacency, VertexId vertex, double size) {
 }
 
 ToolSpace space_of(const Bevel& bevel, double tolerance) {
-  ToolSpace space{.vertices = {bevel.vertex}};
+  ToolSpace space{.vertex = bevel.vertex};
   std::vector<OrientedSurface> flush, fresh;
   const PolygonMesh hull = convex_hull(bevel.hull, resolutions::script);
   for (std::size_t face = 0; face < hull.polygons.size(); ++face) {
@@ -54,7 +54,7 @@ ToolSpace space_of(const Bevel& bevel, double tolerance) {
   }
   for (const Point3 point : bevel.hull) space.box.include(point);
   space.box = grown(space.box, tolerance);
-  space.holds = [flush, fresh, tolerance](Point3 point, bool /*with_ends*/) {
+  space.holds = [flush, fresh, tolerance](Point3 point) {
     const auto is_behind = [&](const OrientedSurface& support) { return support.height(point) <= tolerance; };
     const auto is_well_behind = [&](const OrientedSurface& support) { return support.height(point) < -tolerance; };
     return !flush.empty() && std::ranges::all_of(flush, is_behind) && std::ranges::all_of(fresh, is_well_behind);

@@ -179,11 +179,13 @@ class Marcher {
 
   std::optional<Step> stepped(double step) const {
     const std::optional<Station> end = station_ahead(step);
-    const std::optional<Step> plain = end ? step_to(*end, false) : std::nullopt;
+    if (!end) return std::nullopt;
+    std::optional<Step> plain = step_to(*end, false);
     if (!plain || !closes_in(plain->stride)) return plain;
     // If only another part of the lead passes nearby, no smooth step leads to it.
-    const std::optional<Step> closing = step_to(start_, true);
-    return closing && closing->error < tolerances::least_blend_step * plain->stride.length ? closing : plain;
+    std::optional<Step> closing = step_to(start_, true);
+    if (closing && closing->error < tolerances::least_blend_step * plain->stride.length) return closing;
+    return plain;
   }
 
   std::optional<Step> step_to(const Station& end, bool closes) const {
