@@ -44,7 +44,8 @@ class Running(ProgramTest):
 
     def test_exact_refuses_facets(self):
         self.tenon("-e", "rect(1, 1).extrude(1)", "--exact", "--check", "-o", "flat.step")
-        self.tenon("-e", "ellipse(2, 1).extrude(1).chamfer(0.1)", "--exact", "-o", "faceted.step", status=1)
+        faceted = "let s = ellipse(2, 1).extrude(1); s.move_face(s.faces().facing([0, 0, 1]), 0.1)"
+        self.tenon("-e", faceted, "--exact", "-o", "faceted.step", status=1)
         self.assertEqual(self.files(), ["flat.step"])
 
     def test_wrong_usage(self):

@@ -112,11 +112,12 @@ class Step(StepTest):
         self.read_back({script: report["volume"]})
 
     def test_facets_stand_beside_true_faces(self):
-        script = "cylinder(3, 1) + ellipse(2, 1).extrude(2).chamfer(0.1).translate(z = 1)"
+        script = ("let s = ellipse(2, 1).extrude(1); "
+                  "cylinder(3, 1) + s.move_face(s.faces().facing([0, 0, 1]), 1).translate(z = 1)")
         warning = self.tenon("-e", script, "-o", "a.step").stderr
         self.assertRegex(warning, r":1:\d+: warning: .*facets")
         [answer] = self.read_back({script: self.report("-e", script)["volume"]})
-        self.assertAlmostEqual(self.report("-e", script)["volume"], 13 * PI - 0.1, delta=0.2)
+        self.assertAlmostEqual(self.report("-e", script)["volume"], 13 * PI, delta=0.2)
         self.assertEqual(answer.count("CylindricalSurface"), 1)
         self.assertGreater(answer.count("Plane"), 10)
 
