@@ -71,10 +71,7 @@ Value blend_true_or_faceted(const Call& call, BlendKind kind) {
     return blend_edges(call, {call, stand_in}, kind, Advice::largest_fit);
   // The facets of earlier blends are many, and no better a ground than those.
   const bool is_blended =
-      std::ranges::any_of(call.dag().reachable(solid.node, [](NodeId) { return true; }), [&](NodeId id) {
-        const auto* edit = std::get_if<recipes::Edit>(&call.dag().node(id).recipe);
-        return edit != nullptr && (edit->name == "fillet" || edit->name == "chamfer");
-      });
+      std::ranges::any_of(call.dag().reachable(solid.node), [&](NodeId id) { return is_blend(call.dag().node(id)); });
   if (is_blended) return blend_edges(call, {call, solid}, kind, Advice::largest_fit);
   for (const Geometry ground : {solid, stand_in}) {
     try {

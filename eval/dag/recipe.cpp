@@ -47,6 +47,11 @@ std::string_view recipe_name(const Recipe& recipe) {
                     recipe);
 }
 
+bool is_blend(const Node& node) {
+  const auto* edit = std::get_if<recipes::Edit>(&node.recipe);
+  return edit != nullptr && (edit->name == "fillet" || edit->name == "chamfer");
+}
+
 std::string_view shape_name(const Shape& shape) {
   return std::visit(
       Overloaded{

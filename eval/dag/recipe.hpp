@@ -114,6 +114,9 @@ inline bool is_construction(const Node& node) {
   return !std::holds_alternative<recipes::Leaf>(node.recipe) && !std::holds_alternative<recipes::Boolean>(node.recipe);
 }
 
+/// Whether it is a fillet or a chamfer. Its result is one primitive, in which those of its operand no longer show.
+bool is_blend(const Node& node);
+
 /// A sum of counts of placed primitives. Sharing can double those at each level, so they stop at the largest there is.
 constexpr std::uint64_t count_sum(std::uint64_t a, std::uint64_t b) { return a + b < a ? ~std::uint64_t{0} : a + b; }
 

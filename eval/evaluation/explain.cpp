@@ -71,4 +71,17 @@ std::string explanation(const Dag& dag, const RedundancyReport& report) {
   return text + fmt::format("kept {} of {}\n", report.kept, counted(report.given, "primitive"));
 }
 
+std::string explanation_under_blends(const Dag& dag, Geometry root, Evaluator& evaluator) {
+  std::string text;
+  for (const NodeId id : dag.reachable(root.node)) {
+    const Node& node = dag.node(id);
+    if (!is_blend(node)) continue;
+    const std::shared_ptr<const RedundancyReport> report = evaluator.redundancy(dag.operands(id).front());
+    if (report->kept == report->given) continue;
+    text += fmt::format("before the {} at {}:\n{}", recipe_name(node.recipe), place_of(dag.range(node.source)),
+                        explanation(dag, *report));
+  }
+  return text.empty() ? text : text + "in the result:\n";
+}
+
 }  // namespace tenon

@@ -113,7 +113,8 @@ void require_exact(const Model& model, Workshop& workshop) {
 }
 
 std::string explanation_of(const Model& model, Workshop& workshop, Purpose purpose) {
-  return explanation(workshop.dag(), *workshop.evaluator().redundancy(model.whole, purpose));
+  return explanation_under_blends(workshop.dag(), model.whole, workshop.evaluator()) +
+         explanation(workshop.dag(), *workshop.evaluator().redundancy(model.whole, purpose));
 }
 
 }  // namespace tenon

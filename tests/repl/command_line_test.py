@@ -34,6 +34,11 @@ class Running(ProgramTest):
         self.assertEqual(self.report("-e", missed, "--no-simplify")["primitives"]["kept"], 2)
         self.assertIn("<command line>:1:18", self.tenon("-e", missed, "--explain").stdout)
 
+    def test_explain_looks_under_a_fillet(self):
+        missed = "(block(9, 9, 2) - cylinder(1, 2).translate([12, 4, 0])).fillet(0.5)"
+        said = self.tenon("-e", missed, "--explain").stdout
+        self.assertIn("before the fillet at <command line>:1:57:\n<command line>:1:19: dropped 1 cylinder", said)
+
     def test_chords_in_a_drawing_get_a_warning(self):
         chords = "project(torus(5, 1).rotate(30, [1, 0, 0]))"
         for name in ["a.dxf", "a.svg"]:

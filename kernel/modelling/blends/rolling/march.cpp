@@ -83,7 +83,7 @@ class Marcher {
         return without_creeping();
       const double tried = fitted_to_ends(step);
       std::optional<Step> next = stepped(tried);
-      if (!next || next->error > accuracy()) next = up_to_joint(std::move(next), tried);
+      if (!next || next->error > accuracy()) next = up_to_joint(next, tried);
       // An error that does not fall as the step shrinks is the noise of the supports.
       const bool is_noise =
           next && next->error <= tolerances::rough_blend * rolling_.tolerance && next->error > error_before / 8;
@@ -100,7 +100,7 @@ class Marcher {
                             : 0;
       if (joints_in_a_row == most_joints_in_a_row) return without_creeping();
       if (!next->stride.ends_at_joint) step = tried * (is_noise ? 2 : std::clamp(scale_for(next->error), 0.8, 2.0));
-      take(std::move(*next));
+      take(*next);
     }
     return std::move(march_);
   }
@@ -282,7 +282,7 @@ class Marcher {
     return shorter;
   }
 
-  void take(Step step) {
+  void take(const Step& step) {
     const Stride& stride = step.stride;
     const auto place = static_cast<double>(march_.strides.size());
     if (const std::optional<double> share = edge_end_in(stride)) {
@@ -306,7 +306,7 @@ class Marcher {
     bend_ = bend_ - dot(bend_, step.end.heading) * step.end.heading;
     gone_ += stride.length;
     last_ = step.end;
-    march_.strides.push_back(std::move(step.stride));
+    march_.strides.push_back(step.stride);
   }
 
   /// The share of a stride at which the lead is abreast of the edge's end. An edge that closes smoothly has none.
