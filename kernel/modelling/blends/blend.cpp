@@ -148,11 +148,11 @@ Blended blended_in_turn(const Blank& blank, const Chains& chains, Bend first, do
 Blended blended_somehow(const Blank& blank, const Chains& chains, double resolution, Cancellation cancellation) {
   try {
     return blended_by_first_rules(blank, chains, cancellation);
-  } catch (const Misfit& misfit) {
+  } catch (const Misfit&) {
     for (const Bend first : {Bend::concave, Bend::convex}) {
+      if (!chains.bends_both_ways() || !has_one_size(chains)) break;
       try {
-        if (chains.bends_both_ways() && has_one_size(chains))
-          return blended_in_turn(blank, chains, first, resolution, cancellation);
+        return blended_in_turn(blank, chains, first, resolution, cancellation);
       } catch (const Misfit&) {
       }
     }

@@ -1,6 +1,7 @@
 #include "kernel/modelling/blends/course/borders.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "kernel/base/tolerances/blends.hpp"
@@ -178,8 +179,8 @@ void Borders::add_falls(const Strip& strip, std::size_t side, std::vector<Fall> 
   const auto are_one_brink = [&](Index first, Index second) {
     for (std::size_t end = 0; end < 2; ++end) {
       std::optional<Index> coedge = first;
-      while (coedge && coedge != second && (coedge = next_along_brink(*coedge, end)) != first) {
-      }
+      for (std::set<Index> passed; coedge && coedge != second && passed.insert(*coedge).second;)
+        coedge = next_along_brink(*coedge, end);
       if (coedge == second) return true;
     }
     return false;

@@ -296,7 +296,8 @@ class Marcher {
       const auto width = [&](double share) {
         return dot(motion_on(stride.springs[1], share).point - motion_on(stride.springs[0], share).point, across);
       };
-      const double tip = place + zero_between(width, {0, width(0)}, {1, width(1)});
+      const Sample first{0, width(0)}, last{1, width(1)};
+      const double tip = place + (changes_sign(first, last) ? zero_between(width, first, last) : 1);
       march_.fades = tip <= march_.end + angles::tangent;
       if (march_.fades) march_.end = tip;
     }

@@ -166,6 +166,27 @@ bool Draft::may_hold(const Wedge& sheets, Point3 point) const {
   });
 }
 
+bool Draft::is_past_springs(const SurfaceSide& sheet, Point3 point) const {
+  const Parts& parts = parts_[sheet.key()];
+  const double margin = margins::vertex * tolerance();
+  const auto is_between_springs = [&](Index number) {
+    const Band& band = bands_[number];
+    const std::optional<double> t = band.parameter_of(point, {}, band.width);
+    // Where a blend fades out, it has no width to be abreast of.
+    return t &&
+           (band.strip->is_abreast(point, *t, -margin) || distance(point, band.strip->springs[0].point(*t)) <= margin);
+  };
+  return parts.face == no_index && !parts.is_corner && std::ranges::none_of(parts.bands, is_between_springs);
+}
+
+bool Draft::strays(Point3 vertex, std::span<const SurfaceSide> sheets) const {
+  const auto has_bend = [&](double sign) {
+    return std::ranges::any_of(sheets, [&](const SurfaceSide& sheet) { return sign * convexity(sheet) > 0; });
+  };
+  return !(has_bend(1) && has_bend(-1)) &&
+         std::ranges::any_of(sheets, [&](const SurfaceSide& sheet) { return is_past_springs(sheet, vertex); });
+}
+
 bool Draft::holds(const SurfaceSide& sheet, Point3 point) const {
   const Parts& parts = parts_[sheet.key()];
   const double margin = margins::box * tolerance();

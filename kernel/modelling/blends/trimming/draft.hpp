@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -36,6 +37,7 @@ class Draft {
 
   const Course& course() const { return course_; }
   double tolerance() const { return course_.blank.tolerance(); }
+  bool spreads() const { return spreads_; }
   /// With the surfaces, and a patch for each sheet.
   const analytic::Model& model() const { return model_; }
   const std::vector<SurfaceSide>& sheets() const { return sheets_; }
@@ -58,6 +60,8 @@ class Draft {
 
   /// Whether a point of their section may be on the faces that two sheets become. An old face may grow anywhere.
   bool may_hold(const Wedge& sheets, Point3 point) const;
+  /// Whether a vertex of these sheets lies past the springs of a blend, without one that bends the other way to meet.
+  bool strays(Point3 vertex, std::span<const SurfaceSide> sheets) const;
   /// Whether the point is on an old face, or on a blend beside its edge.
   bool holds(const SurfaceSide& sheet, Point3 point) const;
   /// Whether a point is on the side of each rib of a corner that its face is on.
@@ -80,6 +84,7 @@ class Draft {
     bool is_on_corner(Point3 point, double margin) const;
   };
 
+  bool is_past_springs(const SurfaceSide& sheet, Point3 point) const;
   void add_sheets();
   void add_band(const Stretch& stretch);
 

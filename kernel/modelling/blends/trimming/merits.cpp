@@ -42,6 +42,8 @@ class Chooser {
     std::ranges::stable_sort(pieces, {}, &Piece::role);
     for (Piece& piece : pieces) options_.push_back(judged(std::move(piece)));
     require_long_springs();
+    require_second_rims();
+    exclude_strays();
     std::map<std::pair<Index, Index>, std::vector<Index>> between;
     for (Index number = 0; number < options_.size(); ++number)
       between[std::minmax({options_[number].piece.ends[0], options_[number].piece.ends[1]})].push_back(number);
@@ -126,6 +128,42 @@ class Chooser {
     }
     for (Option* option : longest) {
       if (option != nullptr) option->is_required = true;
+    }
+  }
+
+  /// A ring that has outgrown a face needs another rim on that side, though its edges would close without one.
+  void require_second_rims() {
+    std::map<std::size_t, std::vector<Option*>> on_sheet;
+    for (Option& option : options_) {
+      if (option.is_excluded || option.merit == merits::shadowed) continue;
+      for (const SurfaceSide& sheet : {option.piece.sheets.left, option.piece.sheets.right}) {
+        if (!draft_.is_old(sheet) && (option.is_real() || option.piece.role == Role::section))
+          on_sheet[sheet.key()].push_back(&option);
+      }
+    }
+    for (const auto& [key, options] : on_sheet) {
+      const auto is_rim = [](const Option* option) { return option->piece.ends[0] == option->piece.ends[1]; };
+      if (options.size() != 2 || !std::ranges::all_of(options, is_rim) || !options[0]->is_required ||
+          options[1]->is_real())
+        continue;
+      // The face beyond grows out to meet the ring, as the top of a low boss does, so this rim bends the other way.
+      std::swap(options[1]->piece.sheets.left, options[1]->piece.sheets.right);
+      options[1]->is_required = true;
+    }
+  }
+
+  void exclude_strays() {
+    if (!draft_.spreads()) return;
+    std::map<Index, std::vector<SurfaceSide>> around;
+    for (const Option& option : options_) {
+      for (const Index vertex : option.piece.ends)
+        around[vertex].insert(around[vertex].end(), {option.piece.sheets.left, option.piece.sheets.right});
+    }
+    for (Option& option : options_) {
+      const Piece& piece = option.piece;
+      if (piece.role != Role::section) continue;
+      option.is_excluded |= draft_.strays(piece.span.point(0), around[piece.ends[0]]) ||
+                            draft_.strays(piece.span.point(1), around[piece.ends[1]]);
     }
   }
 

@@ -175,7 +175,7 @@ class Trimmer {
     try {
       auto [solid, sheets] =
           analytic::boundary_within(draft_.model(), std::move(frame), whole_sheets(choice), {}, cancellation_);
-      if (const std::optional<Point3> fault = find_fault(draft_, shadows_, choice, sheets)) {
+      if (const std::optional<Point3> fault = find_fault(draft_, shadows_, choice, solid.brep, sheets)) {
         trouble_ = *fault;
         return std::nullopt;
       }

@@ -49,15 +49,27 @@ std::set<Index> blended_chains(const Draft& draft, const std::set<std::size_t>& 
   return chains;
 }
 
+/// As where the chamfers round a low boss would close over it in a point.
+std::optional<Point3> stray_vertex(const Draft& draft, const Brep& brep, std::span<const SurfaceSide> sheets) {
+  std::vector<std::vector<SurfaceSide>> around(brep.vertices.size());
+  for (Index face = 0; face < sheets.size(); ++face)
+    brep.each_coedge(FaceId(face), [&](CoedgeId coedge) { around[brep.start(coedge).index].push_back(sheets[face]); });
+  for (Index vertex = 0; vertex < around.size(); ++vertex) {
+    if (draft.strays(brep.vertices[vertex].point, around[vertex])) return brep.vertices[vertex].point;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
-std::optional<Point3> find_fault(const Draft& draft, const Shadows& shadows, const Choice& choice,
+std::optional<Point3> find_fault(const Draft& draft, const Shadows& shadows, const Choice& choice, const Brep& brep,
                                  std::span<const SurfaceSide> sheets) {
   for (const Piece& edge : choice.edges) {
     const Point3 middle = edge.span.point(0.5);
     if (edge.role == Wire::Role::spring && !is_true_spring(draft, edge)) return middle;
     if (edge.role != Wire::Role::old_edge && draft.reach_at(middle) == 0) return middle;
   }
+  if (const std::optional<Point3> stray = stray_vertex(draft, brep, sheets)) return stray;
   std::set<std::size_t> keys;
   for (const SurfaceSide& sheet : sheets) keys.insert(sheet.key());
   const auto is_replaced = [&](Point3 point, const Wedge& own) {
