@@ -170,11 +170,10 @@ bool Draft::is_past_springs(const SurfaceSide& sheet, Point3 point) const {
   const Parts& parts = parts_[sheet.key()];
   const double margin = margins::vertex * tolerance();
   const auto is_between_springs = [&](Index number) {
-    const Band& band = bands_[number];
-    const std::optional<double> t = band.parameter_of(point, {}, band.width);
+    const Strip& strip = *bands_[number].strip;
+    const double t = std::clamp(strip.parameter_of(point), strip.range.from, strip.range.to);
     // Where a blend fades out, it has no width to be abreast of.
-    return t &&
-           (band.strip->is_abreast(point, *t, -margin) || distance(point, band.strip->springs[0].point(*t)) <= margin);
+    return strip.is_abreast(point, t, -margin) || distance(point, strip.springs[0].point(t)) <= margin;
   };
   return parts.face == no_index && !parts.is_corner && std::ranges::none_of(parts.bands, is_between_springs);
 }
