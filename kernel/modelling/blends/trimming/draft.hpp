@@ -37,7 +37,6 @@ class Draft {
 
   const Course& course() const { return course_; }
   double tolerance() const { return course_.blank.tolerance(); }
-  bool spreads() const { return spreads_; }
   /// With the surfaces, and a patch for each sheet.
   const analytic::Model& model() const { return model_; }
   const std::vector<SurfaceSide>& sheets() const { return sheets_; }

@@ -43,7 +43,6 @@ class Chooser {
     for (Piece& piece : pieces) options_.push_back(judged(std::move(piece)));
     require_long_springs();
     require_second_rims();
-    exclude_strays();
     std::map<std::pair<Index, Index>, std::vector<Index>> between;
     for (Index number = 0; number < options_.size(); ++number)
       between[std::minmax({options_[number].piece.ends[0], options_[number].piece.ends[1]})].push_back(number);
@@ -149,21 +148,6 @@ class Chooser {
       // The face beyond grows out to meet the ring, as the top of a low boss does, so this rim bends the other way.
       std::swap(options[1]->piece.sheets.left, options[1]->piece.sheets.right);
       options[1]->is_required = true;
-    }
-  }
-
-  void exclude_strays() {
-    if (!draft_.spreads()) return;
-    std::map<Index, std::vector<SurfaceSide>> around;
-    for (const Option& option : options_) {
-      for (const Index vertex : option.piece.ends)
-        around[vertex].insert(around[vertex].end(), {option.piece.sheets.left, option.piece.sheets.right});
-    }
-    for (Option& option : options_) {
-      const Piece& piece = option.piece;
-      if (piece.role != Role::section) continue;
-      option.is_excluded |= draft_.strays(piece.span.point(0), around[piece.ends[0]]) ||
-                            draft_.strays(piece.span.point(1), around[piece.ends[1]]);
     }
   }
 
