@@ -42,15 +42,17 @@ std::vector<Rules> ways_to_meet(const Chains& chains) {
   return {{}, {.rolling_over = -1}, {.turns_at_corners = false}, {.rolling_over = -1, .turns_at_corners = false}};
 }
 
+bool is_among(Point3 corner, std::span<const Point3> corners, const Blank& blank) {
+  return std::ranges::any_of(
+      corners, [&](Point3 known) { return distance(known, corner) <= margins::distinct * blank.tolerance(); });
+}
+
 /// Each once, though a turn that is too tight stalls from both sides.
 std::vector<Point3> stalled_corners(const Course& course) {
   std::vector<Point3> corners;
   for (const Point3 place : course.stalled_turns()) {
     const std::optional<Point3> corner = course.chains.mixed_corner_near(place);
-    const auto is_it = [&](Point3 known) {
-      return distance(known, *corner) <= margins::distinct * course.blank.tolerance();
-    };
-    if (corner && std::ranges::none_of(corners, is_it)) corners.push_back(*corner);
+    if (corner && !is_among(*corner, corners, course.blank)) corners.push_back(*corner);
   }
   return corners;
 }
@@ -58,12 +60,9 @@ std::vector<Point3> stalled_corners(const Course& course) {
 /// False if there is no corner near the place whose blends could still change roles.
 bool add_exception(Rules& rules, const Chains& chains, Point3 place) {
   const std::optional<Point3> corner = chains.has_fillets_both_ways() ? chains.mixed_corner_near(place) : std::nullopt;
-  const auto is_it = [&](Point3 known) {
-    return distance(known, *corner) <= margins::distinct * chains.blank().tolerance();
-  };
   if (!corner) return false;
-  const bool has_changed = std::ranges::any_of(rules.exceptions, is_it);
-  if (has_changed && (!rules.may_stop_short || std::ranges::any_of(rules.short_stops, is_it))) return false;
+  const bool has_changed = is_among(*corner, rules.exceptions, chains.blank());
+  if (has_changed && (!rules.may_stop_short || is_among(*corner, rules.short_stops, chains.blank()))) return false;
   (has_changed ? rules.short_stops : rules.exceptions).push_back(*corner);
   return true;
 }
