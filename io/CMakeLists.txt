@@ -1,5 +1,8 @@
 tenon_layer(io USES kernel)
 
+find_package(pegtl REQUIRED)
+target_link_libraries(tenon_io PRIVATE taocpp::pegtl)
+
 # Each shared library slows down every start, lib3mf by 2 ms. So it is loaded on first use, and the others are static.
 find_path(LIB3MF_INCLUDE_DIR Model/COM/NMR_DLLInterfaces.h PATH_SUFFIXES lib3mf REQUIRED)
 find_library(PUGIXML_ARCHIVE NAMES libpugixml.a pugixml REQUIRED)

@@ -1,7 +1,11 @@
 #include "io/part.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <utility>
 
 #include "io/files/letters.hpp"
@@ -41,6 +45,18 @@ std::optional<Colour> parse_colour(std::string_view text) {
     if (equal_ignoring_case(text, name)) return from_digits(digits);
   }
   return std::nullopt;
+}
+
+Colour colour_from(const std::array<double, 4>& shares) {
+  const auto byte = [&](std::size_t channel) {
+    return static_cast<std::uint8_t>(std::lround(255 * (shares[channel] > 0 ? std::min(shares[channel], 1.0) : 0)));
+  };
+  return {byte(0), byte(1), byte(2), byte(3)};
+}
+
+std::string colour_text(Colour colour) {
+  const std::string opaque = fmt::format("#{:02x}{:02x}{:02x}", colour.red, colour.green, colour.blue);
+  return colour.alpha == Colour{}.alpha ? opaque : fmt::format("{}{:02x}", opaque, colour.alpha);
 }
 
 std::string one_line_name(const PartLabel& label, std::size_t position) {

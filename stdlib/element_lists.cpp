@@ -2,6 +2,7 @@
 #include <set>
 
 #include "eval/dag/recipe.hpp"
+#include "eval/interpreter/parts.hpp"
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/measures/elements.hpp"
 #include "kernel/boundary/measures/measures.hpp"
@@ -134,7 +135,7 @@ class Describer {
 };
 
 bool holds_records(const Value& value) {
-  return value.record() != nullptr || (value.list() != nullptr && std::ranges::any_of(*value.list(), holds_records));
+  return (value.record() != nullptr && !is_part(value)) || (value.list() != nullptr && std::ranges::any_of(*value.list(), holds_records));
 }
 
 template <ElementKind kind>

@@ -25,6 +25,7 @@ BuiltinGroup topology_builtins();
 BuiltinGroup euler_builtins();
 BuiltinGroup conversion_builtins();
 BuiltinGroup file_builtins();
+BuiltinGroup part_builtins();
 BuiltinGroup checking_builtins();
 BuiltinGroup textbook_builtins();
 

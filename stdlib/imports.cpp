@@ -1,7 +1,10 @@
 #include "stdlib/imports.hpp"
 
 #include "io/mesh/mesh_file.hpp"
+#include "io/step/reading/read_step.hpp"
 #include "stdlib/groups.hpp"
+#include "stdlib/imported_parts.hpp"
+#include "stdlib/parts.hpp"
 
 namespace tenon {
 namespace {
@@ -12,7 +15,9 @@ Value with_warnings_given(const Call& call, const Imported& imported) {
 }
 
 Value import_mesh(Call& call) {
-  return with_warnings_given(call, imported_solid(call["path"].input_path(), call.dag(), call.range()));
+  const std::filesystem::path path = call["path"].input_path();
+  if (is_step_file(path)) call["path"].reject("a mesh ('import_step' reads STEP)");
+  return with_warnings_given(call, imported_solid(path, call.dag(), call.range()));
 }
 
 Value import_profile(Call& call) {
@@ -22,13 +27,22 @@ Value import_profile(Call& call) {
   return with_warnings_given(call, imported_profile(call["path"].input_path(), options, call.dag(), call.range()));
 }
 
-Value part(Call& call) {
-  Record fields{{"solid", call["solid"].solid()}, {"name", call["name"].text()}};
-  if (call.has("color")) {
-    if (!parse_colour(call["color"].text())) call["color"].reject(R"(a colour such as "teal" or "#008080")");
-    fields.emplace_back("color", call["color"].value());
-  }
-  return fields;
+Value import_step(Call& call) {
+  const std::filesystem::path path = call["path"].input_path();
+  if (mesh_format_of(path)) call["path"].reject("a STEP file ('import_mesh' reads meshes)");
+  return Argument(call, imported_parts(call, path), "path", call.range()).solid();
+}
+
+Value import_parts(Call& call) {
+  const std::filesystem::path path = call["path"].input_path();
+  if (mesh_format_of(path).value_or(MeshFormat::three_mf) != MeshFormat::three_mf)
+    call["path"].reject("a STEP or 3MF file, since other meshes have no parts");
+  const Value nested = imported_parts(call, path);
+  if (call["nested"].boolean()) return nested;
+  List parts;
+  for (const Value& part : *nested.list())
+    each_single_part(part, {}, call.range(), [&](const PartLabel& /*label*/, const Value& single) { parts.push_back(single); });
+  return parts;
 }
 
 }  // namespace
@@ -59,7 +73,7 @@ Imported imported_profile(const std::filesystem::path& path, const DrawingOption
 }
 
 BuiltinGroup file_builtins() {
-  return {"Files and parts",
+  return {"Files",
           {
               {"import_mesh(path)",
                "The solid in an STL, OBJ, OFF or 3MF file. The path is relative to the script. An open or inside-out "
@@ -70,10 +84,14 @@ BuiltinGroup file_builtins() {
                "an outline without width; with `strokes = true` it has its width, caps, joins and dashes, as a browser "
                "draws them.",
                R"(extrude(import_profile("examples/files/key.svg"), 2))", import_profile},
-              {"part(solid, name, color?)",
-               "A solid with a name and a colour, for 3MF, STEP and pictures. A script's result may be a list of "
-               "parts. The colour is a basic CSS name, `\"#rgb\"`, `\"#rrggbb\"` or `\"#rrggbbaa\"`.",
-               R"([part(block(9, 9, 2), "base", "teal"), part(cylinder(1, 5).translate(20, 0, 0), "pin")])", part},
+              {"import_step(path)",
+               "The solid in a STEP file, on its true surfaces: the union of all that the file places, in millimetres. "
+               "What is left out gets a warning.",
+               R"(import_step("examples/files/motor.step"))", import_step},
+              {"import_parts(path, nested = false)",
+               "A part for each solid that a STEP or 3MF file places, with its name and colour. With `nested = true`, "
+               "the assemblies of a STEP file stay assemblies.",
+               R"([for p in import_parts("examples/files/motor.step"): p.name])", import_parts},
           }};
 }
 

@@ -7,12 +7,11 @@
 namespace tenon {
 
 OpenScadDesign read_openscad_with_files(const SourceFile& file, const std::filesystem::path& folder, Dag& dag,
-                                        int polygon_limit, std::vector<std::filesystem::path>& inputs) {
+                                        OpenScadOptions options, std::vector<std::filesystem::path>& inputs) {
   std::vector<GeometryWarning> warnings;
   const auto note = [&](const Warnings& messages, SourceRange range) {
     for (const std::string& message : messages) warnings.push_back({message, dag.source(range)});
   };
-  OpenScadOptions options{polygon_limit};
   options.files.import = [&](const OpenScadImport& request) {
     const std::filesystem::path path = inputs.emplace_back(folder / request.path);
     const DrawingOptions drawing{.layer = request.layer, .dots_per_inch = request.dots_per_inch, .as_openscad = true};

@@ -9,6 +9,6 @@ namespace tenon {
 
 /// `read_openscad` with the readers of `io/`. Paths are relative to `folder`, and those read are added to `inputs`.
 OpenScadDesign read_openscad_with_files(const SourceFile& file, const std::filesystem::path& folder, Dag& dag,
-                                        int polygon_limit, std::vector<std::filesystem::path>& inputs);
+                                        OpenScadOptions options, std::vector<std::filesystem::path>& inputs);
 
 }  // namespace tenon

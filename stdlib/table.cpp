@@ -9,7 +9,7 @@ const std::vector<BuiltinGroup>& builtin_table() {
       primitive_builtins(),   //
       transform_builtins(),   //
       boolean_builtins(),     //
-      profile_builtins(),     //
+      profile_builtins(), part_builtins(),     //
       sweep_builtins(),       //
       shaping_builtins(),     //
       query_builtins(),       //

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "eval/interpreter/limits.hpp"
+#include "eval/interpreter/parts.hpp"
 #include "kernel/base/tolerances/policy.hpp"
 #include "stdlib/groups.hpp"
 
@@ -22,7 +23,7 @@ Value placed(const Call& call, const Argument& subject, const Transform& map) {
   if (value.field("solid") != nullptr) {
     Record fields = *value.record();
     for (auto& [name, field] : fields) {
-      if (name == "solid") field = placed(call, subject.field(name), map);
+      if (name == "solid" || (name == "parts" && components_of(value) != nullptr)) field = placed(call, subject.field(name), map);
     }
     return fields;
   }

@@ -131,6 +131,7 @@ void add_part(BrepResult& whole, const BrepResult& part) {
   append(brep.curves, part.brep.curves);
   append(brep.contacts, part.brep.contacts);
   brep.tolerance = std::max(brep.tolerance, part.brep.tolerance);
+  brep.roughness = std::max(brep.roughness, part.brep.roughness);
   append(whole.fallbacks, part.fallbacks);
 }
 

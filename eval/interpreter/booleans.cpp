@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "eval/interpreter/parts.hpp"
 #include "lang/diagnostic.hpp"
 
 namespace tenon {
 namespace {
 
 const Value* first_leaf(const Value& value) {
+  if (is_part(value)) return first_leaf(*value.field("solid"));
   if (value.list() == nullptr) return &value;
   for (const Value& item : *value.list()) {
     if (const Value* leaf = first_leaf(item)) return leaf;
@@ -27,6 +29,7 @@ const Value* gather_geometry(const Value& value, std::vector<Geometry>& found) {
     found.push_back(*geometry);
     return nullptr;
   }
+  if (is_part(value)) return gather_geometry(*value.field("solid"), found) == nullptr ? nullptr : &value;
   if (value.list() == nullptr) return &value;
   for (const Value& item : *value.list()) {
     if (const Value* other = gather_geometry(item, found)) return other;

@@ -105,7 +105,7 @@ Vector3 Argument::direction() const {
 std::vector<Geometry> Argument::geometries() const {
   std::vector<Geometry> found;
   if (gather_geometry(value_, found) == nullptr) return found;
-  if (holds_geometry(value_)) {
+  if (value_.list() != nullptr && holds_geometry(value_)) {
     for (const Argument& item : items()) item.geometries();  // Names the item at fault.
   }
   reject("a solid or a profile");

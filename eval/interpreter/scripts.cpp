@@ -63,6 +63,11 @@ const syntax::Program& Scripts::imported(const std::string& path, SourceRange pl
   return *program;
 }
 
+const Scripts::Reading& Scripts::reading(const fs::path& path, const std::function<Reading()>& read) {
+  const auto known = readings_.find(path);
+  return known != readings_.end() ? known->second : readings_.emplace(path, read()).first->second;
+}
+
 fs::path Scripts::resolved(const fs::path& path, SourceRange place) {
   const bool on_disk = place && place.file->origin() == SourceFile::Origin::disk;
   // Only "." is dropped: through a symbolic link, "folder/.." is not where it started.

@@ -2,11 +2,13 @@
 
 #include <deque>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
 
 #include "eval/interpreter/host.hpp"
+#include "eval/interpreter/value.hpp"
 #include "lang/script/syntax.hpp"
 
 namespace tenon {
@@ -26,8 +28,19 @@ class Scripts {
   /// The script that `import "path"` at `place` means. Each is read and parsed once.
   const syntax::Program& imported(const std::string& path, SourceRange place);
 
+  /// What a built-in made of a file.
+  struct Reading {
+    Value value;
+    std::vector<std::string> warnings;
+  };
+  /// Calls `read` the first time that it is asked for the file.
+  const Reading& reading(const std::filesystem::path& path, const std::function<Reading()>& read);
+
   /// Makes the next import of each file read it again.
-  void forget_imports() { imports_.clear(); }
+  void forget_imports() {
+    imports_.clear();
+    readings_.clear();
+  }
 
   /// `path` as seen from the script at `place`.
   static std::filesystem::path resolved(const std::filesystem::path& path, SourceRange place);
@@ -42,6 +55,7 @@ class Scripts {
   std::deque<SourceFile> files_;
   std::deque<syntax::Program> programs_;
   std::map<std::string, const syntax::Program*> imports_;
+  std::map<std::filesystem::path, Reading> readings_;
   std::vector<std::filesystem::path> inputs_;
 };
 

@@ -70,6 +70,12 @@ Vector3 OpenScadArguments::vector(std::string_view name, Vector3 otherwise) cons
   return otherwise;
 }
 
+std::span<const double> OpenScadArguments::numbers(std::string_view name) const {
+  const Argument* argument = find(name);
+  const bool is_plain = argument != nullptr && argument->kind == Kind::list && argument->row_count == 0;
+  return is_plain ? call_.numbers_of(*argument) : std::span<const double>();
+}
+
 std::vector<std::span<const double>> OpenScadArguments::rows(std::string_view name) const {
   const Argument* argument = find(name);
   if (argument == nullptr) return {};

@@ -28,6 +28,9 @@ class OpenScadArguments {
   /// A number stands for the same on each axis.
   Vector3 vector(std::string_view name, Vector3 otherwise) const;
 
+  /// Those of a plain list. None for any other value.
+  std::span<const double> numbers(std::string_view name) const;
+
   /// The lists in a list.
   std::vector<std::span<const double>> rows(std::string_view name) const;
 

@@ -26,6 +26,7 @@ struct OpenScadOperation {
   std::optional<Recipe> recipe;    ///< Applied to the result of `operation`; a Minkowski sum, to the children.
   Transform placement;             ///< Applied last.
   bool empty = false;              ///< The arguments leave nothing of the children.
+  std::optional<Coat::Rgba> colour;  ///< It covers any that the children have.
 };
 
 /// A node without children gives nothing where OpenSCAD would make an empty shape.

@@ -24,6 +24,13 @@ Transform straightened(const Transform& map) {
           map.origin};
 }
 
+/// An export has -1 for a colour that was not given.
+OpenScadOperation color(const OpenScadNode& node) {
+  const std::span<const double> shares = node.arguments.numbers("");
+  if (shares.size() != 4 || !(shares[0] >= 0)) return {};
+  return {.colour = Coat::Rgba{shares[0], shares[1], shares[2], shares[3] >= 0 ? shares[3] : 1}};
+}
+
 OpenScadOperation multmatrix(const OpenScadNode& node) {
   node.arguments.expect({"", "m"});
   const std::string_view name = node.arguments.has("") ? "" : "m";
@@ -120,7 +127,7 @@ OpenScadOperationReader openscad_operation(std::string_view name) {
       {"union", boolean<Operation::unite>},
       {"difference", boolean<Operation::subtract>},
       {"intersection", boolean<Operation::intersect>},
-      {"color", boolean<Operation::unite>},
+      {"color", color},
       {"render", boolean<Operation::unite>},
       {"hull", hull},
       {"minkowski", minkowski},

@@ -42,7 +42,7 @@ class Reader : public OpenScadListener {
     const OpenScadNode node{arguments, dag_, options_.files, warnings_, parents_.back().hulls};
     const bool is_root = is_marked('!') && !std::exchange(has_root_, true);
     if (const OpenScadLeafReader leaf = openscad_leaf(call.name)) {
-      add_child(read_leaf(leaf, node), is_root);
+      add_child(shape_of(read_leaf(leaf, node)), is_root);
       ignored_depth_ = 1;
     } else if (const OpenScadOperationReader operation = openscad_operation(call.name)) {
       parents_.push_back({operation(node), arguments.range(), children_.size(), is_root});
@@ -61,18 +61,23 @@ class Reader : public OpenScadListener {
       return;
     }
     Parent& parent = parents_.back();
-    const std::optional<Geometry> result = result_of(parent);
+    std::optional<Coated> result = result_of(parent);
     children_.resize(parent.first_child);
-    add_child(result, parent.is_root);
+    add_child(std::move(result), parent.is_root);
     parents_.pop_back();
   }
 
   OpenScadDesign finish() {
-    const std::optional<Geometry> result = has_root_ ? root_ : result_of(parents_.front());
-    return {result ? *result : dag_.empty(Dimension::solid, parents_.front().range), std::move(warnings_)};
+    std::optional<Coated> result = has_root_ ? root_ : result_of(parents_.front());
+    if (!result) return {dag_.empty(Dimension::solid, parents_.front().range), std::move(warnings_)};
+    return {static_cast<Geometry>(*result), std::move(warnings_), std::move(result->coats)};
   }
 
  private:
+  struct Coated : Geometry {
+    std::vector<Coat> coats;  ///< None unless colours are kept.
+  };
+
   struct Parent : OpenScadOperation {
     SourceRange range;
     std::size_t first_child = 0;
@@ -94,19 +99,26 @@ class Reader : public OpenScadListener {
     }
   }
 
-  void add_child(std::optional<Geometry> child, bool is_root) {
-    children_.push_back(child);
+  std::optional<Coated> shape_of(std::optional<Geometry> leaf) const {
+    if (!leaf) return std::nullopt;
+    return Coated{*leaf, std::vector(options_.keeps_colours ? 1 : 0, Coat{std::nullopt, *leaf})};
+  }
+
+  void add_child(std::optional<Coated> child, bool is_root) {
     if (is_root) root_ = child;
+    children_.push_back(std::move(child));
   }
 
   /// Puts the children that count into `operands_`. False if one that the operation needs is empty.
   bool gather_operands(const Parent& parent) {
     operands_.clear();
+    coats_.clear();
     std::optional<Dimension> dimension = parent.takes;
-    for (const std::optional<Geometry>& child : std::span(children_).subspan(parent.first_child)) {
+    for (const std::optional<Coated>& child : std::span(children_).subspan(parent.first_child)) {
       if (child && !dimension) dimension = child->dimension;
       if (child && child->dimension == dimension) {
-        operands_.push_back(*child);
+        operands_.push_back(static_cast<Geometry>(*child));
+        if (options_.keeps_colours) coats_.push_back(child->coats);
         continue;
       }
       if (child) {
@@ -122,31 +134,38 @@ class Reader : public OpenScadListener {
     return !operands_.empty() && !(lacks_first && parent.is_sum() && dimension == Dimension::profile);
   }
 
-  std::optional<Geometry> result_of(Parent& parent) {
+  std::optional<Coated> result_of(Parent& parent) {
     if (parent.empty || !gather_operands(parent)) return std::nullopt;
+    std::vector<Coat> coats;
+    if (options_.keeps_colours) coats = combined_coats(parent.operation, coats_, operands_, dag_, parent.range);
     if (!parent.is_sum()) {
       operands_.assign(1, dag_.combine(parent.operation, operands_, parent.range));
     }
     const Geometry result =
         parent.recipe ? dag_.construct(std::move(*parent.recipe), operands_, parent.range) : operands_.front();
-    if (parent.placement == Transform{}) return result;
+    // What is swept or hulled is one new shape, which takes the first colour.
+    if (options_.keeps_colours && (parent.colour || parent.recipe))
+      coats = {{parent.colour ? parent.colour : coats.front().colour, result}};
+    if (parent.placement == Transform{}) return Coated{result, std::move(coats)};
     if (collapses(parent.placement, result.dimension)) {
       warnings_.push_back({"the matrix flattens its children, so they are left out", dag_.source(parent.range)});
       return std::nullopt;
     }
-    return dag_.placed(result, parent.placement);
+    for (Coat& coat : coats) coat.geometry = dag_.placed(coat.geometry, parent.placement);
+    return Coated{dag_.placed(result, parent.placement), std::move(coats)};
   }
 
   const SourceFile& file_;
   Dag& dag_;
   const OpenScadOptions& options_;
   std::vector<Parent> parents_;
-  std::vector<std::optional<Geometry>> children_;  ///< Of all the open nodes; nothing for an empty one.
+  std::vector<std::optional<Coated>> children_;  ///< Of all the open nodes; nothing for an empty one.
   std::vector<Geometry> operands_;
+  std::vector<std::vector<Coat>> coats_;  ///< For each operand, if colours are kept.
   std::vector<GeometryWarning> warnings_;
   std::size_t ignored_depth_ = 0;  ///< How many of the open nodes lie in a dropped node or in a leaf.
   bool has_root_ = false;
-  std::optional<Geometry> root_;
+  std::optional<Coated> root_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "eval/dag/dag.hpp"
 #include "eval/evaluation/evaluator.hpp"
+#include "eval/openscad/coats.hpp"
 #include "kernel/modelling/openscad/facet_rule.hpp"
 #include "kernel/modelling/profiles/lettering.hpp"
 
@@ -28,12 +29,14 @@ struct OpenScadFiles {
 
 struct OpenScadOptions {
   int polygon_limit = FacetRule{}.polygon_limit;  ///< A `$fn` up to this means a polygon, and a larger one a circle.
+  bool keeps_colours = false;
   OpenScadFiles files;
 };
 
 struct OpenScadDesign {
   Geometry result;
   std::vector<GeometryWarning> warnings;
+  std::vector<Coat> coats;  ///< Of the result, if colours are kept.
 };
 
 /// Builds OpenSCAD's flat export in `dag`. Throws a `ScriptError`.

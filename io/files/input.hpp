@@ -13,7 +13,9 @@ namespace tenon {
 namespace import_limits {
 constexpr std::size_t file_bytes = std::size_t{1} << 30U;  ///< Also after decompression.
 constexpr std::size_t faces = 20'000'000;
+constexpr std::size_t step_values = 100'000'000;  ///< Numbers, names and references; each takes 16 bytes.
 constexpr std::size_t components = 1'000'000;
+constexpr std::size_t instances = 100'000;  ///< The placed parts of an assembly, at all its levels.
 constexpr std::size_t segments = 5'000'000;  ///< And the elements and copies that a drawing makes them from.
 constexpr std::size_t height_samples = 4'200'000;
 constexpr std::size_t nesting = 100;

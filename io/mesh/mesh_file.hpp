@@ -4,8 +4,8 @@
 #include <optional>
 #include <span>
 
+#include "io/assembly.hpp"
 #include "io/files/output.hpp"
-#include "io/part.hpp"
 #include "kernel/csg/expression/csg.hpp"
 
 namespace tenon {
@@ -33,5 +33,14 @@ struct ImportedMesh {
 
 /// Reads STL, OBJ, OFF or 3MF. Throws a `FileError`, also for a mesh that encloses no volume.
 ImportedMesh read_mesh(const std::filesystem::path& path);
+
+struct ImportedMeshParts {
+  Assembly assembly;
+  std::vector<CutMesh> solids;
+  Warnings warnings;
+};
+
+/// Reads 3MF, with a part for each mesh that it places. Throws a `FileError`.
+ImportedMeshParts read_mesh_parts(const std::filesystem::path& path);
 
 }  // namespace tenon

@@ -12,26 +12,56 @@ namespace {
 
 using three_mf::Role;
 
-/// Gathers the meshes of the items on the build plate, each in its place.
+/// A mesh of an item on the build plate, in its place.
+struct PlacedMesh {
+  const three_mf::Object* object = nullptr;
+  const three_mf::SlicerRoles* roles = nullptr;
+  Role role = Role::solid;  ///< Of the triangles that have none of their own.
+  Transform transform;
+  PartLabel label;
+
+  Role role_of(std::size_t triangle) const { return roles->of_triangle(triangle).value_or(role); }
+
+  void append_to(PolygonMesh& mesh, Role wanted, const Transform& map) const {
+    const bool mirrored = determinant(map) < 0;
+    const Index first = end_of(mesh.points);
+    for (std::size_t triangle = 0; triangle < object->triangles.size(); ++triangle) {
+      if (role_of(triangle) != wanted) continue;
+      if (mesh.points.size() == first) std::ranges::transform(object->points, std::back_inserter(mesh.points), map);
+      const auto [a, b, c] = object->triangles[triangle];
+      mesh.polygons.add({first + a, first + (mirrored ? c : b), first + (mirrored ? b : c)});
+    }
+  }
+};
+
+using Item = std::vector<PlacedMesh>;
+
+PolygonMesh negative_of(const Item& item) {
+  PolygonMesh negative;
+  for (const PlacedMesh& mesh : item) mesh.append_to(negative, Role::negative, mesh.transform);
+  return negative;
+}
+
+/// Finds the meshes of the items on the build plate. They point into it.
 class BuildReader {
  public:
-  explicit BuildReader(const std::filesystem::path& path)
-      : package_(path), root_name_(root_model_name(package_)), roles_(read_slicer_roles(package_, mesh_.warnings)) {}
+  BuildReader(const std::filesystem::path& path, Warnings& warnings)
+      : warnings_(warnings), package_(path), root_name_(root_model_name(package_)), roles_(read_slicer_roles(package_, warnings)) {}
 
-  ImportedMesh read() {
+  std::vector<Item> read() {
     const three_mf::Model& root = model(root_name_);
     if (root.items.empty()) reject(package_.path(), "its build has no items");
     const std::size_t printable = std::ranges::count(root.items, true, &three_mf::Placement::printable);
     for (const three_mf::Placement& item : root.items) {
       if (item.printable || printable == 0) add_item(item, root.millimetres.value_or(1));
     }
-    if (printable == 0) mesh_.warnings.emplace_back("every item is marked as not printable, so all are read");
+    if (printable == 0) warnings_.emplace_back("every item is marked as not printable, so all are read");
     if (printable > 0 && printable < root.items.size()) {
-      mesh_.warnings.push_back(fmt::format("left out what is marked as not printable: {} of its {} items",
+      warnings_.push_back(fmt::format("left out what is marked as not printable: {} of its {} items",
                                            root.items.size() - printable, root.items.size()));
     }
-    if (has_modifiers_) mesh_.warnings.emplace_back("left out a slicer's modifiers, support blockers and enforcers");
-    return std::move(mesh_);
+    if (has_modifiers_) warnings_.emplace_back("left out a slicer's modifiers, support blockers and enforcers");
+    return std::move(items_);
   }
 
  private:
@@ -41,6 +71,7 @@ class BuildReader {
     double millimetres = 1;    ///< In the unit that `transform` takes.
     std::optional<Role> role;  ///< What the slicer says, which overrides the object's type.
     std::size_t depth = 0;
+    PartLabel label;
   };
 
   const three_mf::Model& model(const std::string& name) {
@@ -49,16 +80,8 @@ class BuildReader {
   }
 
   void add_item(const three_mf::Placement& item, double millimetres) {
-    item_ = {};
+    items_.emplace_back();
     add_object(item, {scaling({millimetres, millimetres, millimetres}), millimetres});
-    if (item_.boundary.polygons.empty()) return;
-    if (!item_.negative.polygons.empty()) return mesh_.cut_meshes.push_back(std::move(item_));
-    PolygonMesh& whole = mesh_.boundary;
-    for (std::size_t polygon = 0; polygon < item_.boundary.polygons.size(); ++polygon) {
-      for (Index& corner : item_.boundary.polygons[polygon]) corner += static_cast<Index>(whole.points.size());
-      whole.polygons.add(item_.boundary.polygons[polygon]);
-    }
-    whole.points.insert(whole.points.end(), item_.boundary.points.begin(), item_.boundary.points.end());
   }
 
   void add_object(const three_mf::Placement& placement, const Context& outer) {
@@ -73,7 +96,9 @@ class BuildReader {
     const three_mf::SlicerRoles& roles = roles_of(placement);
     const double millimetres = holder.millimetres.value_or(outer.millimetres), scale = millimetres / outer.millimetres;
     Context context{outer.transform * placement.transform * scaling({scale, scale, scale}), millimetres, outer.role,
-                    outer.depth + 1};
+                    outer.depth + 1, outer.label};
+    if (!object.label.name.empty()) context.label.name = object.label.name;
+    if (object.label.colour) context.label.colour = object.label.colour;
     add_mesh(object, context, roles);
     for (std::size_t position = 0; position < object.components.size(); ++position) {
       const three_mf::Placement& component = object.components[position];
@@ -93,34 +118,60 @@ class BuildReader {
     if (!object.obstacle.empty() && whole != Role::support) reject(package_.path(), object.obstacle);
     check_limit(package_.path(), triangles_ += object.triangles.size(), import_limits::faces, "faces");
     check_limit(package_.path(), points_ += object.points.size(), 3 * import_limits::faces, "vertices");
-    const bool mirrored = determinant(context.transform) < 0;
-    std::map<const PolygonMesh*, Index> first_points;
-    for (std::size_t triangle = 0; triangle < object.triangles.size(); ++triangle) {
-      const Role role = roles.of_triangle(triangle).value_or(whole);
-      has_modifiers_ |= role == Role::modifier;
-      if (role != Role::solid && role != Role::negative) continue;
-      PolygonMesh& mesh = role == Role::solid ? item_.boundary : item_.negative;
-      const auto [entry, is_new] = first_points.try_emplace(&mesh, static_cast<Index>(mesh.points.size()));
-      if (is_new) std::ranges::transform(object.points, std::back_inserter(mesh.points), context.transform);
-      const Index first = entry->second;
-      const auto [a, b, c] = object.triangles[triangle];
-      mesh.polygons.add({first + a, first + (mirrored ? c : b), first + (mirrored ? b : c)});
-    }
+    const PlacedMesh& mesh = items_.back().emplace_back(PlacedMesh{&object, &roles, whole, context.transform, context.label});
+    for (std::size_t triangle = 0; triangle < object.triangles.size(); ++triangle)
+      has_modifiers_ |= mesh.role_of(triangle) == Role::modifier;
   }
 
-  ImportedMesh mesh_;
+  Warnings& warnings_;
   three_mf::Package package_;
   std::string root_name_;
   std::map<three_mf::ObjectId, three_mf::SlicerRoles> roles_;
   three_mf::SlicerRoles no_roles_;
   std::map<std::string, three_mf::Model> models_;
-  CutMesh item_;  ///< The one that is being gathered.
+  std::vector<Item> items_;
   std::size_t objects_ = 0, triangles_ = 0, points_ = 0;
   bool has_modifiers_ = false;
 };
 
 }  // namespace
 
-ImportedMesh read_3mf(const std::filesystem::path& path) { return BuildReader(path).read(); }
+ImportedMesh read_3mf(const std::filesystem::path& path) {
+  ImportedMesh whole;
+  BuildReader reader(path, whole.warnings);
+  for (const Item& item : reader.read()) {
+    CutMesh cut{.negative = negative_of(item)};
+    for (const PlacedMesh& mesh : item)
+      mesh.append_to(cut.negative.polygons.empty() ? whole.boundary : cut.boundary, Role::solid, mesh.transform);
+    if (!cut.boundary.polygons.empty()) whole.cut_meshes.push_back(std::move(cut));
+  }
+  return whole;
+}
+
+ImportedMeshParts read_3mf_parts(const std::filesystem::path& path) {
+  ImportedMeshParts parts;
+  std::map<std::pair<const three_mf::Object*, Role>, Index> shared;
+  BuildReader reader(path, parts.warnings);
+  for (const Item& item : reader.read()) {
+    const PolygonMesh negative = negative_of(item);
+    for (const PlacedMesh& mesh : item) {
+      // A mesh that nothing is cut from stays in its own coordinates, and so can repeat.
+      const bool is_whole = negative.polygons.empty();
+      const Index next = end_of(parts.solids);
+      const auto known = is_whole ? shared.find({mesh.object, mesh.role}) : shared.end();
+      if (known == shared.end()) {
+        CutMesh cut;
+        mesh.append_to(cut.boundary, Role::solid, is_whole ? Transform{} : mesh.transform);
+        if (cut.boundary.polygons.empty()) continue;
+        cut.negative = negative;
+        parts.solids.push_back(std::move(cut));
+        if (is_whole) shared[{mesh.object, mesh.role}] = next;
+      }
+      parts.assembly.roots.push_back({end_of(parts.assembly.products), is_whole ? mesh.transform : Transform{}});
+      parts.assembly.products.push_back({mesh.label, known == shared.end() ? next : known->second});
+    }
+  }
+  return parts;
+}
 
 }  // namespace tenon

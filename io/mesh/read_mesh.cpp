@@ -50,4 +50,15 @@ ImportedMesh read_mesh(const std::filesystem::path& path) {
   return mesh;
 }
 
+ImportedMeshParts read_mesh_parts(const std::filesystem::path& path) {
+  ImportedMeshParts parts = read_3mf_parts(path);
+  if (parts.solids.empty()) reject(path, "it places no solid");
+  for (CutMesh& cut : parts.solids) {
+    check_and_repair(path, cut.boundary, parts.warnings);
+    if (!cut.negative.polygons.empty()) check_and_repair(path, cut.negative, parts.warnings);
+  }
+  for (std::string& warning : parts.warnings) warning = fmt::format("'{}': {}", path.string(), warning);
+  return parts;
+}
+
 }  // namespace tenon

@@ -84,6 +84,17 @@ void set_colour(const Lib3mf& library, const Lib3mf::Object& materials, const Li
   LIB3MF_CALL(library, defaultpropertyhandler_setbasematerial, properties, group, material);
 }
 
+void add_item(const Lib3mf& library, const Lib3mf::Object& model, const Lib3mf::Object& object,
+              const Transform& placement, const std::string& identifier) {
+  NMR::MODELTRANSFORM matrix{};
+  const std::array columns{placement.x, placement.y, placement.z, as_vector(placement.origin)};
+  for (std::size_t row = 0; row < 3; ++row)
+    std::ranges::transform(columns, matrix.m_fFields[row], [&](Vector3 column) { return static_cast<float>(column[row]); });
+  const Lib3mf::Object item =
+      LIB3MF_GET(library, model_addbuilditem, model, object.get(), placement == Transform{} ? nullptr : &matrix);
+  LIB3MF_CALL(library, builditem_setuuidutf8, item, identifier.c_str());
+}
+
 }  // namespace
 
 Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
@@ -104,9 +115,9 @@ Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
     LIB3MF_CALL(library, object_setnameutf8, object, name.c_str());
     set_geometry(library, object, *part.solid, warnings);
     if (part.label.colour) set_colour(library, materials, object, name, *part.label.colour);
-    const Lib3mf::Object item = LIB3MF_GET(library, model_addbuilditem, model, object.get(), nullptr);
     LIB3MF_CALL(library, object_setuuidutf8, object, identifiers.next().c_str());
-    LIB3MF_CALL(library, builditem_setuuidutf8, item, identifiers.next().c_str());
+    if (part.placements.empty()) add_item(library, model, object, {}, identifiers.next());
+    for (const Transform& placement : part.placements) add_item(library, model, object, placement, identifiers.next());
   }
 
   Archive archive;

@@ -3,6 +3,7 @@
 #include "io/files/text.hpp"
 #include "io/step/entities.hpp"
 #include "io/step/solids.hpp"
+#include "kernel/base/tolerances/exchange.hpp"
 #include "kernel/boundary/validity/validity.hpp"
 #include "kernel/csg/exchange/exchange.hpp"
 
@@ -45,23 +46,51 @@ Contexts add_shared_contexts(Entities& entities) {
           entities.add("PRODUCT_DEFINITION_CONTEXT('part definition',#{},'design')", application)};
 }
 
-/// Gives the product.
-Reference add_product(Entities& entities, const Contexts& contexts, std::string_view name,
-                      std::vector<Reference> items) {
+struct WrittenProduct {
+  Reference product = 0, definition = 0, representation = 0, origin = 0;
+};
+
+/// `type` is that of the representation that holds the items.
+WrittenProduct add_product(Entities& entities, const Contexts& contexts, std::string_view name, std::string_view type,
+                           std::vector<Reference> items) {
   const Reference product = entities.add("PRODUCT({0},{0},'',(#{1}))", name, contexts.product);
   entities.add("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(#{}))", product);
   const Reference formation = entities.add("PRODUCT_DEFINITION_FORMATION('','',#{})", product);
   const Reference definition = entities.add("PRODUCT_DEFINITION('design','',#{},#{})", formation, contexts.definition);
   const Reference shape = entities.add("PRODUCT_DEFINITION_SHAPE('','',#{})", definition);
   items.insert(items.begin(), entities.placement({}, {0, 0, 1}, {1, 0, 0}));
-  const Reference representation =
-      entities.add("ADVANCED_BREP_SHAPE_REPRESENTATION({},{},#{})", name, list(items), contexts.geometry);
+  const Reference representation = entities.add("{}({},{},#{})", type, name, list(items), contexts.geometry);
   entities.add("SHAPE_DEFINITION_REPRESENTATION(#{},#{})", shape, representation);
-  return product;
+  return {product, definition, representation, items.front()};
+}
+
+/// `written` holds the products that it places.
+WrittenProduct add_assembly(Entities& entities, Contexts contexts, std::string_view name,
+                            std::span<const Assembly::Instance> components, std::span<const WrittenProduct> written) {
+  contexts.geometry = add_geometric_context(entities, tolerances::reader_confusion);
+  std::vector<Reference> places;
+  for (const auto& [product, motion] : components)
+    places.push_back(entities.placement(motion.origin, unit(motion.z), unit(motion.x)));
+  const WrittenProduct whole = add_product(entities, contexts, name, "SHAPE_REPRESENTATION", places);
+  for (std::size_t index = 0; index < components.size(); ++index) {
+    const WrittenProduct& part = written[components[index].product];
+    const Reference use = entities.add("NEXT_ASSEMBLY_USAGE_OCCURRENCE('{}.{}','','',#{},#{},$)", written.size() + 1,
+                                       index + 1, whole.definition, part.definition);
+    const Reference shape = entities.add("PRODUCT_DEFINITION_SHAPE('','',#{})", use);
+    const Reference motion = entities.add("ITEM_DEFINED_TRANSFORMATION('','',#{},#{})", part.origin, places[index]);
+    const Reference relation = entities.add(
+        "(REPRESENTATION_RELATIONSHIP('','',#{},#{}) REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#{}) "
+        "SHAPE_REPRESENTATION_RELATIONSHIP())",
+        part.representation, whole.representation, motion);
+    entities.add("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#{},#{})", relation, shape);
+  }
+  return whole;
 }
 
 /// AP214's rule `product_requires_id_owner` gives each part one organization that owns its id. A script names none.
-void add_owner(Entities& entities, std::span<const Reference> products) {
+void add_owner(Entities& entities, std::span<const WrittenProduct> written) {
+  std::vector<Reference> products;
+  for (const WrittenProduct& each : written) products.push_back(each.product);
   const Reference organization = entities.add("ORGANIZATION($,'unspecified',$)");
   const Reference role = entities.add("ORGANIZATION_ROLE('id owner')");
   entities.add("APPLIED_ORGANIZATION_ASSIGNMENT(#{},#{},{})", organization, role, list(products));
@@ -87,36 +116,60 @@ void add_colour(Entities& entities, const Contexts& contexts, Colour colour, std
   entities.add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{},#{})", list(items), contexts.geometry);
 }
 
-}  // namespace
-
-std::vector<Hazard> write_step(std::span<const BrepPart> parts, std::string_view name, const Sink& sink,
-                               Cancellation cancellation) {
-  for (const BrepPart& part : parts) {
-    if (const std::optional<Defect> defect = find_defect(*part.solid)) throw InvalidBoundary(defect->message);
+/// Each product that no other places stands on its own.
+std::vector<Hazard> write_products(std::span<const Assembly::Product> products,
+                                   std::span<const std::shared_ptr<const Brep>> solids, std::string_view name,
+                                   const Sink& sink, Cancellation cancellation) {
+  for (const Assembly::Product& product : products) {
+    const std::optional<Defect> defect = product.solid != no_index ? find_defect(*solids[product.solid]) : std::nullopt;
+    if (defect) throw InvalidBoundary(defect->message);
     cancellation.check();
   }
   sink(header(name));
   Entities entities(sink);
-  const auto name_of = [&](std::size_t index) {
-    const bool is_whole_design = parts.size() == 1 && parts[index].label.name.empty() && !name.empty();
-    return step::quoted(is_whole_design ? printable(name) : one_line_name(parts[index].label, index));
-  };
   Contexts contexts = add_shared_contexts(entities);
-  std::vector<Reference> products;
+  std::vector<WrittenProduct> written;
   std::vector<Hazard> hazards;
-  for (std::size_t index = 0; index < parts.size(); ++index) {
-    const std::optional<Brep> plain = plain_for_exchange(*parts[index].solid, cancellation);
-    const Brep& written = plain ? *plain : *parts[index].solid;
-    const Solids solids = add_solids(entities, written, name_of(index));
-    contexts.geometry = add_geometric_context(entities, solids.uncertainty);
-    products.push_back(add_product(entities, contexts, name_of(index), solids.items));
-    if (parts[index].label.colour) add_colour(entities, contexts, *parts[index].label.colour, solids.items);
-    if (std::optional<Hazard> hazard = find_hazard(written)) hazards.push_back(std::move(*hazard));
+  for (const auto& [label, solid, components] : products) {
+    const bool is_whole_design = products.size() == 1 && label.name.empty() && !name.empty();
+    const std::string own_name = step::quoted(is_whole_design ? printable(name) : one_line_name(label, written.size()));
+    if (solid == no_index) {
+      written.push_back(add_assembly(entities, contexts, own_name, components, written));
+      continue;
+    }
+    const std::optional<Brep> plain = plain_for_exchange(*solids[solid], cancellation);
+    const Brep& brep = plain ? *plain : *solids[solid];
+    const Solids lumps = add_solids(entities, brep, own_name);
+    contexts.geometry = add_geometric_context(entities, lumps.uncertainty);
+    written.push_back(add_product(entities, contexts, own_name, "ADVANCED_BREP_SHAPE_REPRESENTATION", lumps.items));
+    if (label.colour) add_colour(entities, contexts, *label.colour, lumps.items);
+    if (std::optional<Hazard> hazard = find_hazard(brep)) hazards.push_back(std::move(*hazard));
   }
-  add_owner(entities, products);
+  add_owner(entities, written);
   entities.flush();
   sink("ENDSEC;\nEND-ISO-10303-21;\n");
   return hazards;
+}
+
+}  // namespace
+
+std::vector<Hazard> write_step(std::span<const BrepPart> parts, std::string_view name, const Sink& sink,
+                               Cancellation cancellation) {
+  std::vector<Assembly::Product> products;
+  std::vector<std::shared_ptr<const Brep>> solids;
+  for (const auto& [label, solid] : parts) {
+    products.push_back({label, end_of(solids)});
+    solids.push_back(solid);
+  }
+  return write_products(products, solids, name, sink, cancellation);
+}
+
+std::vector<Hazard> write_step(Assembly assembly, std::span<const std::shared_ptr<const Brep>> solids,
+                               std::string_view name, const Sink& sink, Cancellation cancellation) {
+  // Only a product can place others.
+  if (assembly.roots.size() > 1 || assembly.roots.front().placement != Transform{})
+    assembly.products.push_back({{std::string(name)}, no_index, assembly.roots});
+  return write_products(assembly.products, solids, name, sink, cancellation);
 }
 
 }  // namespace tenon

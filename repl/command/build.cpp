@@ -6,6 +6,7 @@
 
 #include "kernel/boundary/topology/topology_text.hpp"
 #include "repl/command/source.hpp"
+#include "repl/design/interference.hpp"
 #include "repl/design/json.hpp"
 #include "repl/design/parameter_list.hpp"
 #include "repl/design/report.hpp"
@@ -32,7 +33,7 @@ std::string escaped_for_make(const fs::path& path) {
 
 bool asks_for_geometry(const Options& options) {
   return !options.outputs.empty() || options.json || options.explain || options.topology || options.check ||
-         options.exact;
+         options.exact || options.interference;
 }
 
 /// STEP goes first, since it checks the solid more closely than a mesh does, and no file should come of one that fails.
@@ -45,6 +46,11 @@ void write_outputs(std::span<const fs::path> outputs, const Model& model, Worksh
   }
 }
 
+Value with_field(Record fields, std::string name, Value value) {
+  fields.emplace_back(std::move(name), std::move(value));
+  return fields;
+}
+
 void deliver(const Design& design, const Options& options, Workshop& workshop, Console& console) {
   if (!design.model && !asks_for_geometry(options) && (design.result || design.checked)) {
     if (design.result) console.out(shown(*design.result) + "\n");
@@ -54,7 +60,11 @@ void deliver(const Design& design, const Options& options, Workshop& workshop, C
     throw ScriptError("--topology needs a solid, but the result is a profile", design.range);
   }
   if (!options.dependency_file.empty()) refuse_to_overwrite(options.dependency_file, workshop.inputs());
-  const std::optional<Value> report = build(design, options.outputs, workshop, options);
+  const std::optional<Value> pairs =
+      options.interference ? std::optional(interference_of(design.required_model(), workshop)) : std::nullopt;
+  const bool wants_pairs_alone = pairs && options.outputs.empty() && !options.json && !options.check && !options.exact;
+  std::optional<Value> report = wants_pairs_alone ? std::nullopt : build(design, options.outputs, workshop, options);
+  if (pairs && report && options.json) report = with_field(*report->record(), "interference", *pairs);
   const bool is_built = !report || says_valid(*report);
   if (is_built && !options.dependency_file.empty())
     write_dependencies(options.dependency_file, options.outputs, workshop.inputs());
@@ -62,6 +72,7 @@ void deliver(const Design& design, const Options& options, Workshop& workshop, C
     console.out(options.json ? to_json(*report) + "\n" : full_summary(*report));
     require_valid(*report);
   }
+  if (pairs && !options.json) console.out(interference_lines(*pairs));
   if (options.topology) console.out(topology_text(*workshop.evaluator().brep(design.required_model().whole)) + "\n");
   if (options.explain) {
     const bool exact = report || std::ranges::any_of(options.outputs, needs_exact_boundary);

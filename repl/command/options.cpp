@@ -20,7 +20,7 @@ namespace {
 using Task = Options::Task;
 
 constexpr const char* introduction = R"(Tenon turns a script into a solid. FILE is a script or OpenSCAD's export (.csg),
-OpenSCAD source (.scad), or - for standard input.
+OpenSCAD source (.scad), a STEP or mesh file, or - for standard input.
 
   tenon                                  the REPL
   tenon part.csg                         a summary of the solid
@@ -107,6 +107,8 @@ void add_output_options(OptionGroup group, Options& options) {
   group.flag("--ascii", "Write STL as text", [&] { options.output.ascii_stl = true; });
   group.flag("--json", "Print a report as one JSON object", [&] { options.json = true; });
   group.flag("--explain", "Tell which primitives have no effect, and why", [&] { options.explain = true; });
+  group.flag("--interference", "List the pairs of parts that share some volume", [&] { options.interference = true; })
+      ->excludes("--table");
   group.flag("--topology", "Print the winged-edge table and the Euler-Poincare sum", [&] { options.topology = true; })
       ->excludes("--json", "--table");
   group.number("--depth", "N", "For VTK: how often the octree is halved (6)", options.output.depth, 0, deepest_octree);
@@ -128,6 +130,7 @@ void add_evaluation_options(OptionGroup group, Options& options) {
                evaluation.faceting.tolerance, 1e-9, 1e9);
   group.number("--polygon-limit", "N", "In OpenSCAD input, a $fn up to this means a polygon and not a circle",
                options.workshop.polygon_limit, 0, 1'000'000);
+  group.flag("--colors", "In OpenSCAD input, make a part of each color", [&] { options.workshop.keeps_colours = true; });
   group.flag("--exact", "Fail if facets have to stand in for a curved surface", [&] { options.exact = true; });
   group.flag("--check", "Fail unless the solid is valid and free of self-intersection", [&] { options.check = true; });
   group.flag("--no-simplify", "Keep redundant primitives", [&] { evaluation.simplify = false; });
@@ -186,7 +189,7 @@ bool take_operands(const CLI::App& app, Options& options) {
 void choose_task(Options& options, bool reads_standard_input) {
   const bool has_design = options.code || !options.script.empty() || reads_standard_input;
   const bool builds = !options.outputs.empty() || options.explain || options.topology || options.check ||
-                      options.exact || !options.table.empty();
+                      options.exact || options.interference || !options.table.empty();
   if (options.code && !options.script.empty()) throw UsageError("give a file or -e, and not both");
   if (options.task == Task::view && options.script.empty()) throw UsageError("'tenon view' needs a script's file");
   if (options.task == Task::design) {
@@ -195,8 +198,8 @@ void choose_task(Options& options, bool reads_standard_input) {
   }
   if (options.task != Task::design && (builds || (options.json && options.task != Task::parameters))) {
     throw UsageError(
-        "-o, --json, --table, --explain, --topology, --check and --exact do not go with the REPL, the view or "
-        "--params");
+        "-o, --json, --table, --explain, --topology, --interference, --check and --exact do not go with the REPL, "
+        "the view or --params");
   }
   if (options.task == Task::session && !options.parameter_file.empty())
     throw UsageError("-p does not go with the REPL");

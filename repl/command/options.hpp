@@ -29,7 +29,7 @@ struct Options {
   std::vector<std::filesystem::path> outputs;
   OutputOptions output;
   std::filesystem::path dependency_file;
-  bool json = false, explain = false, topology = false, check = false, exact = false;
+  bool json = false, explain = false, topology = false, check = false, exact = false, interference = false;
 
   WorkshopOptions workshop;
   int threads = 0;

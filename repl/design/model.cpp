@@ -4,6 +4,7 @@
 
 #include "eval/interpreter/booleans.hpp"
 #include "lang/diagnostic.hpp"
+#include "stdlib/parts.hpp"
 
 namespace tenon {
 namespace {
@@ -11,26 +12,14 @@ namespace {
 // Of the larger of its sides.
 constexpr double plate_thickness = 0.005;
 
-PartLabel label_of(const Value& part, SourceRange range) {
-  PartLabel label;
-  if (const Value* name = part.field("name")) label.name = name->string() != nullptr ? *name->string() : to_text(*name);
-  if (const Value* colour = part.field("color")) {
-    if (colour->string() != nullptr) label.colour = parse_colour(*colour->string());
-    if (!label.colour) throw ScriptError(fmt::format("{} is not a colour", describe(*colour)), range);
-  }
-  return label;
-}
-
-bool gather_pieces(const Value& value, Model& model, std::vector<Geometry>& loose, Dag& dag) {
-  if (const List* items = value.list()) {
-    return std::ranges::all_of(*items, [&](const Value& item) { return gather_pieces(item, model, loose, dag); });
-  }
+bool gather_parts(const Value& value, List& parts, std::vector<Geometry>& loose) {
+  if (const List* items = value.list())
+    return std::ranges::all_of(*items, [&](const Value& item) { return gather_parts(item, parts, loose); });
   const Value* solid = value.field("solid");
   if (solid == nullptr) return gather_geometry(value, loose) == nullptr;
+  parts.push_back(value);
   std::vector<Geometry> own;
-  if (gather_geometry(*solid, own) != nullptr) return false;
-  model.pieces.push_back({label_of(value, model.range), combined(dag, Operation::unite, own, model.range)});
-  return true;
+  return gather_geometry(*solid, own) == nullptr;
 }
 
 Geometry as_plate(Geometry profile, Dag& dag, Evaluator& evaluator) {
@@ -47,9 +36,15 @@ Geometry as_plate(Geometry profile, Dag& dag, Evaluator& evaluator) {
 std::optional<Model> model_of(const Value& result, SourceRange range, Dag& dag) {
   Model model{.range = range};
   std::vector<Geometry> loose;
-  if (!gather_pieces(result, model, loose, dag)) return std::nullopt;
-  if (!loose.empty() || model.pieces.empty()) {
-    model.pieces.push_back({.geometry = combined(dag, Operation::unite, std::move(loose), range)});
+  if (!gather_parts(result, model.parts, loose)) return std::nullopt;
+  if (!loose.empty() || model.parts.empty())
+    model.parts.push_back(part_value(combined(dag, Operation::unite, std::move(loose), range), {}));
+  for (const Value& part : model.parts) {
+    each_single_part(part, {}, range, [&](const PartLabel& label, const Value& single) {
+      std::vector<Geometry> own;
+      gather_geometry(*single.field("solid"), own);
+      model.pieces.push_back({label, combined(dag, Operation::unite, std::move(own), range)});
+    });
   }
   std::vector<Geometry> all;
   for (const Model::Piece& piece : model.pieces) all.push_back(piece.geometry);

@@ -8,13 +8,17 @@
 #include "eval/evaluation/explain.hpp"
 #include "io/grid/write_vtk.hpp"
 #include "io/mesh/mesh_file.hpp"
+#include "io/parts_list.hpp"
 #include "io/profile/profile_file.hpp"
 #include "io/step/step_file.hpp"
+#include "kernel/boundary/measures/measures.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/true_measures.hpp"
 #include "lang/wording.hpp"
 #include "repl/design/failure.hpp"
+#include "repl/design/layout.hpp"
 #include "repl/design/page.hpp"
+#include "stdlib/parts.hpp"
 #include "stdlib/topology/conversions.hpp"
 
 namespace tenon {
@@ -31,6 +35,8 @@ struct Job {
 
   std::vector<Part> parts() const { return parts_of(model, workshop.dag(), workshop.evaluator()); }
 
+  Cancellation cancellation() const { return workshop.evaluator().settings().cancellation; }
+
   void warn(const Warnings& warnings) const {
     for (const std::string& warning : warnings) workshop.interpreter().warn(warning, {});
   }
@@ -45,6 +51,35 @@ struct Job {
   }
 };
 
+/// For each solid of a layout, the product that it is, and where that lies.
+struct Repeats {
+  PartLabel label;
+  std::vector<Transform> placements;
+};
+
+std::vector<Repeats> repeats_in(const Layout& layout) {
+  std::vector<Repeats> repeats(layout.solids.size());
+  for (const auto& [number, placement] : layout.assembly.leaves()) {
+    const Assembly::Product& product = layout.assembly.products[number];
+    repeats[product.solid].label = product.label;
+    repeats[product.solid].placements.push_back(placement);
+  }
+  return repeats;
+}
+
+/// Nothing if no part repeats.
+std::vector<Part> repeated_parts(const Job& job) {
+  const Layout layout = layout_of(job.model, job.workshop.dag());
+  if (layout.solids.size() == job.model.pieces.size()) return {};
+  std::vector<Repeats> repeats = repeats_in(layout);
+  std::vector<Part> parts;
+  for (std::size_t solid = 0; solid < repeats.size(); ++solid) {
+    auto mesh = job.workshop.evaluator().polyhedron(layout.solids[solid]);
+    if (!mesh->faces.empty()) parts.push_back({repeats[solid].label, std::move(mesh), std::move(repeats[solid].placements)});
+  }
+  return parts;
+}
+
 void produce_mesh(const Job& job) {
   job.require(Dimension::solid);
   MeshFormat format = mesh_format_of(job.path).value_or(MeshFormat::stl);
@@ -53,24 +88,57 @@ void produce_mesh(const Job& job) {
   Model model = job.model;
   if ((format == MeshFormat::stl || format == MeshFormat::off) && model.pieces.size() > 1)
     model.pieces = {{{}, model.whole}};
-  job.warn(write_mesh(format, parts_of(model, job.workshop.dag(), job.workshop.evaluator()), job.sink));
+  std::vector<Part> parts = format == MeshFormat::three_mf ? repeated_parts(job) : std::vector<Part>();
+  if (parts.empty()) parts = parts_of(model, job.workshop.dag(), job.workshop.evaluator());
+  job.warn(write_mesh(format, parts, job.sink));
 }
 
-void produce_step(const Job& job) {
-  job.require(Dimension::solid);
+std::vector<Hazard> write_step_assembly(const Job& job, const Layout& layout) {
+  std::vector<std::shared_ptr<const Brep>> solids;
+  std::vector<bool> is_filled;
+  for (const Geometry solid : layout.solids)
+    is_filled.push_back(!solids.emplace_back(job.workshop.evaluator().brep(solid))->faces.empty());
+  Assembly assembly = layout.assembly.with_only(is_filled);
+  if (assembly.roots.empty()) refuse_empty(job.model);
+  return write_step(std::move(assembly), solids, job.path.stem().string(), job.sink, job.cancellation());
+}
+
+std::vector<Hazard> write_step_parts(const Job& job) {
   std::vector<BrepPart> parts;
   for (const auto& [label, geometry] : job.model.pieces) {
     auto solid = job.workshop.evaluator().brep(geometry);
     if (!solid->faces.empty()) parts.push_back({label, std::move(solid)});
   }
   if (parts.empty()) refuse_empty(job.model);
-  const Cancellation cancellation = job.workshop.evaluator().settings().cancellation;
-  for (const Hazard& hazard : write_step(parts, job.path.stem().string(), job.sink, cancellation)) {
+  return write_step(parts, job.path.stem().string(), job.sink, job.cancellation());
+}
+
+void produce_step(const Job& job) {
+  job.require(Dimension::solid);
+  const Layout layout = layout_of(job.model, job.workshop.dag());
+  for (const Hazard& hazard : layout.is_assembly() ? write_step_assembly(job, layout) : write_step_parts(job)) {
     job.workshop.interpreter().warn(
         fmt::format("{}, so other programs may misread the STEP file; compare the volume after importing it",
                     hazard.reason),
         hazard.source ? job.workshop.dag().range(hazard.source) : job.model.range);
   }
+}
+
+void produce_parts_list(const Job& job) {
+  job.require(Dimension::solid);
+  const Layout layout = layout_of(job.model, job.workshop.dag());
+  const std::vector<Repeats> repeats = repeats_in(layout);
+  std::vector<PartsListRow> rows;
+  for (std::size_t solid = 0; solid < repeats.size(); ++solid) {
+    const auto brep = job.workshop.evaluator().brep(layout.solids[solid]);
+    if (brep->faces.empty()) continue;
+    const auto& [label, placements] = repeats[solid];
+    const double volume = mass_properties(*brep, Integrals::area_and_volume).volume;
+    rows.push_back({label, placements.size(), bounds(*brep).size(), volume});
+    if (label.density) rows.back().grams = mass_of(volume, *label.density);
+  }
+  if (rows.empty()) refuse_empty(job.model);
+  write_parts_list(rows, job.sink);
 }
 
 void produce_drawing(const Job& job) {
@@ -132,6 +200,7 @@ constexpr std::array formats{
     Format{".dxf", produce_drawing},      //
     Format{".png", produce_picture},      //
     Format{".html", produce_page},        //
+    Format{".csv", produce_parts_list, true},  //
     Format{".csg", produce_script},       //
     Format{".vtk", produce_cubes, true},  //
     Format{".dot", produce_graph, true},

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "eval/interpreter/arithmetic.hpp"
 #include "lang/wording.hpp"
@@ -47,8 +48,14 @@ std::string surface_list(const Value& report) {
 }
 
 std::string part_names(const Value& parts) {
+  std::vector<std::string> names;
+  std::map<std::string, std::size_t> counts;
+  for (const Value& part : *parts.list()) {
+    if (counts[to_text(*part.field("name"))]++ == 0) names.push_back(to_text(*part.field("name")));
+  }
   std::string text;
-  for (const Value& part : *parts.list()) text += (text.empty() ? "" : ", ") + to_text(*part.field("name"));
+  for (const std::string& name : names)
+    text += (text.empty() ? "" : ", ") + (counts[name] > 1 ? fmt::format("{} x {}", counts[name], name) : name);
   return text;
 }
 

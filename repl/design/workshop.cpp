@@ -7,10 +7,13 @@
 #include "eval/interpreter/limits.hpp"
 #include "io/files/output.hpp"
 #include "io/files/text.hpp"
+#include "io/mesh/mesh_file.hpp"
+#include "io/step/reading/read_step.hpp"
 #include "lang/openscad/recognise.hpp"
 #include "repl/design/openscad_program.hpp"
 #include "stdlib/library.hpp"
 #include "stdlib/openscad_files.hpp"
+#include "stdlib/parts.hpp"
 #include "stdlib/table.hpp"
 
 namespace tenon {
@@ -20,6 +23,14 @@ Host host_for(const WorkshopOptions& options) {
   return {builtin_table(), library_files(),
           [](const std::filesystem::path& path) { return read_text(path, limits::script_bytes); }, options.warn,
           options.print};
+}
+
+/// Nothing unless the file holds solids.
+std::optional<std::string> script_importing(const std::filesystem::path& path) {
+  const std::string name = to_text(path.filename().string());
+  if (is_step_file(path) || mesh_format_of(path) == MeshFormat::three_mf)
+    return fmt::format("import_parts({}, nested = true)\n", name);
+  return mesh_format_of(path) ? std::optional(fmt::format("import_mesh({})\n", name)) : std::nullopt;
 }
 
 }  // namespace
@@ -37,11 +48,13 @@ const Model& Design::required_model() const {
 }
 
 Workshop::Workshop(const WorkshopOptions& options)
-    : polygon_limit_(options.polygon_limit),
+    : openscad_{options.polygon_limit, options.keeps_colours},
       evaluator_(dag_, options.evaluation),
       interpreter_(dag_, evaluator_, host_for(options)) {}
 
 const SourceFile& Workshop::open(const std::filesystem::path& path, std::span<const Setting> settings) {
+  if (const std::optional<std::string> script = script_importing(path))
+    return scripts().add(path.string(), *script, SourceFile::Origin::disk);
   if (!is_scad_file(path)) return scripts().read(path);
   scripts().note_input(path);
   ScadExport exported = export_with_openscad(path, settings, evaluator_.settings().cancellation);
@@ -86,15 +99,21 @@ Design Workshop::run(const SourceFile& file, std::span<const Setting> settings, 
   return design;
 }
 
-Geometry Workshop::read_export(const SourceFile& file) {
+Value Workshop::read_export(const SourceFile& file) {
   std::vector<std::filesystem::path> read;
   const OpenScadDesign design =
-      read_openscad_with_files(file, Scripts::resolved("", {&file}), dag_, polygon_limit_, read);
+      read_openscad_with_files(file, Scripts::resolved("", {&file}), dag_, openscad_, read);
   for (const std::filesystem::path& path : read) scripts().note_input(path);
   for (const GeometryWarning& warning : design.warnings) {
     interpreter_.warn(warning.message, warning.source ? dag_.range(warning.source) : SourceRange());
   }
-  return design.result;
+  if (std::ranges::none_of(design.coats, [](const Coat& coat) { return coat.colour.has_value(); })) return design.result;
+  List parts;
+  for (const auto& [shares, geometry] : design.coats) {
+    const std::optional<Colour> colour = shares ? std::optional(colour_from(*shares)) : std::nullopt;
+    parts.push_back(part_value(geometry, {colour ? colour_text(*colour) : "", colour}));
+  }
+  return parts;
 }
 
 }  // namespace tenon

@@ -15,6 +15,7 @@ namespace tenon {
 struct WorkshopOptions {
   EvaluationSettings evaluation;
   int polygon_limit = OpenScadOptions{}.polygon_limit;
+  bool keeps_colours = false;  ///< Of OpenSCAD input.
   std::function<void(const Diagnostic&)> warn;
   std::function<void(std::string_view line)> print;
 };
@@ -40,12 +41,12 @@ class Workshop {
  public:
   explicit Workshop(const WorkshopOptions& options);
 
-  /// Runs a script, an export from OpenSCAD, or through the openscad program a `.scad` file.
+  /// Runs a script, an export from OpenSCAD, a STEP or mesh file, or through the openscad program a `.scad` file.
   /// `Goal::parameters` only lists the parameters, and works while some are open.
   Design run(const std::filesystem::path& path, std::span<const Setting> settings, Goal goal = Goal::result);
   Design run(const SourceFile& file, std::span<const Setting> settings, Goal goal = Goal::result);
 
-  /// The text of a script, or for a `.scad` file its export.
+  /// The text of a script, for a `.scad` file its export, and for a STEP or mesh file a script that imports it.
   const SourceFile& open(const std::filesystem::path& path, std::span<const Setting> settings = {});
 
   /// Every file that has been read: scripts, meshes and drawings.
@@ -57,9 +58,9 @@ class Workshop {
   Scripts& scripts() { return interpreter_.scripts(); }
 
  private:
-  Geometry read_export(const SourceFile& file);
+  Value read_export(const SourceFile& file);
 
-  int polygon_limit_;
+  OpenScadOptions openscad_;
   Dag dag_;
   Evaluator evaluator_;
   Interpreter interpreter_;

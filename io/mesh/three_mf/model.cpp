@@ -8,6 +8,7 @@
 #include "io/files/input.hpp"
 #include "io/files/letters.hpp"
 #include "io/files/lines.hpp"
+#include "io/files/text.hpp"
 #include "io/mesh/three_mf/xml.hpp"
 
 namespace tenon::three_mf {
@@ -38,6 +39,30 @@ bool is_cura_modifier(const Element& metadata) {
   return std::ranges::count(settings, metadata.attribute("name")) > 0 && equal_ignoring_case(metadata.text(), "true");
 }
 
+/// The colours of each group of base materials or of colours, by its id.
+using Palettes = std::map<std::uint64_t, std::vector<std::optional<Colour>>>;
+
+Palettes palettes_of(const Element& root) {
+  Palettes palettes;
+  root.each("resources", [&](const Element& resources) {
+    resources.each_child([&](const Element& group) {
+      const bool is_materials = group.name() == "basematerials";
+      if (!is_materials && group.name() != "colorgroup") return;
+      group.each_child([&](const Element& entry) {
+        palettes[group.whole_number("id").value_or(0)].push_back(
+            parse_colour(entry.attribute(is_materials ? "displaycolor" : "color")));
+      });
+    });
+  });
+  return palettes;
+}
+
+std::optional<Colour> colour_of(const Element& object, const Palettes& palettes) {
+  const auto palette = palettes.find(object.whole_number("pid").value_or(0));
+  const std::uint64_t place = object.whole_number("pindex").value_or(0);
+  return palette != palettes.end() && place < palette->second.size() ? palette->second[place] : std::nullopt;
+}
+
 /// Removes the first word of a list that any white space separates.
 std::string_view take_listed(std::string_view& list) {
   const std::string_view word(list.begin(), std::ranges::find_if(list, is_space));
@@ -54,9 +79,12 @@ class ModelReader {
     if (root.name() != "model") fail(fmt::format("its part {} is no model", quoted_excerpt(name_)));
     check_extensions(root);
     Model model{.millimetres = unit_of(root)};
+    const Palettes palettes = palettes_of(root);
     root.each("resources", "object", [&](const Element& element) {
       const ObjectId id = id_in(element, "id");
-      if (!model.objects.emplace(id, object(element, id)).second) fail(fmt::format("two objects have the id {}", id));
+      const auto [entry, is_new] = model.objects.emplace(id, object(element, id));
+      if (!is_new) fail(fmt::format("two objects have the id {}", id));
+      entry->second.label = {printable(element.attribute("name")), colour_of(element, palettes)};
     });
     root.each("build", "item", [&](const Element& item) { model.items.push_back(placement(item)); });
     return model;

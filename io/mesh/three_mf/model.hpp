@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/mesh/three_mf/package.hpp"
+#include "io/part.hpp"
 #include "kernel/base/numbers/transform.hpp"
 #include "kernel/geometry/planar/triangle.hpp"
 
@@ -30,6 +31,7 @@ struct Placement {
 };
 
 struct Object {
+  PartLabel label;
   Role role = Role::solid;
   std::vector<Point3> points;
   std::vector<Triangle> triangles;  ///< Their indices are in range.

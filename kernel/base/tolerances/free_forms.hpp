@@ -13,6 +13,9 @@ constexpr double fitted_definition = rounding::construction;
 /// A side of a surface that is shorter than this share of the surface is a pole.
 constexpr double collapsed_side = resolutions::script;
 
+/// What turns by a smaller angle from end to end is not taken for a circle, whose centre would be lost in rounding.
+constexpr double least_bend = 1e-3;
+
 /// Newton's method stops after a step of this share of a tile. It squares its error, so what is left is rounding.
 constexpr double last_newton_step = 3e-8;
 

@@ -66,6 +66,7 @@ Brep transformed(Brep brep, const Transform& map) {
     tolerance = tolerance * length(map.x) + rounding::operation * length(as_vector(map.origin));
   };
   carry(brep.tolerance);
+  if (brep.roughness > 0) carry(brep.roughness);
   for (Edge& edge : brep.edges) {
     if (edge.tolerance > 0) carry(edge.tolerance);
   }

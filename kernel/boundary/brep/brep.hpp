@@ -71,6 +71,7 @@ struct Brep {
   std::vector<Shell> shells;
   std::vector<Point3> contacts;  ///< Known places where the boundary touches itself without a shared edge or vertex.
   double tolerance = 0;          ///< Points that are nearer than this were taken for one.
+  double roughness = 0;          ///< Edges that come from a file may be this far from their faces, if that is more.
   bool is_fallback = false;      ///< Some true surfaces could not be resolved, so their facets stand in.
 
   const Vertex& operator[](VertexId id) const { return vertices[id.index]; }

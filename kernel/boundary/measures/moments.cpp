@@ -65,9 +65,9 @@ Moments& Moments::operator+=(const Moments& other) {
 }
 
 Moments loop_moments(const Surface& surface, bool reversed, std::span<const Span> loop, Point3 reference,
-                     Integrals wanted) {
+                     Integrals wanted, double roughness) {
   if (surface.is_flat()) return flat_moments(reversed ? -surface.z : surface.z, loop, reference, wanted);
-  return strip_moments(surface, reversed, loop, reference, wanted);
+  return strip_moments(surface, reversed, loop, reference, wanted, roughness);
 }
 
 Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference, Integrals wanted) {
@@ -76,8 +76,12 @@ Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference, Integrals 
   brep.each_coedge(loop, [&](CoedgeId coedge) { is_polygon = is_polygon && !brep[brep[coedge].edge].curve; });
   if (!is_polygon) {
     std::vector<Span> spans;
-    brep.each_coedge(loop, [&](CoedgeId coedge) { spans.push_back(brep.span(coedge)); });
-    return loop_moments(face.surface, face.reversed, spans, reference, wanted);
+    double roughness = 0;
+    brep.each_coedge(loop, [&](CoedgeId coedge) {
+      spans.push_back(brep.span(coedge));
+      roughness = std::clamp(brep.tolerance_of(brep[coedge].edge), roughness, brep.roughness);
+    });
+    return loop_moments(face.surface, face.reversed, spans, reference, wanted, roughness);
   }
   Moments sum;
   const auto place = [&](VertexId vertex) { return brep[vertex].point - reference; };

@@ -21,9 +21,10 @@ struct Moments {
 enum class Integrals { area_and_volume, all };
 
 /// Of the part of a surface that a loop encloses, which is closed in the surface's coordinates but for its passes
-/// through poles. A hole gives negative amounts. `reversed` is as for a `Face`.
+/// through poles. A hole gives negative amounts. `reversed` is as for a `Face`. Edges that come from a file may
+/// be as far as `roughness` from the surface.
 Moments loop_moments(const Surface& surface, bool reversed, std::span<const Span> loop, Point3 reference,
-                     Integrals wanted = Integrals::all);
+                     Integrals wanted = Integrals::all, double roughness = 0);
 
 Moments loop_moments(const Brep& brep, LoopId loop, Point3 reference, Integrals wanted = Integrals::all);
 

@@ -16,9 +16,10 @@ namespace {
 
 class StripIntegrator {
  public:
-  StripIntegrator(const Surface& surface, bool reversed, Point3 reference, Integrals wanted)
+  StripIntegrator(const Surface& surface, bool reversed, Point3 reference, Integrals wanted, double roughness)
       : surface_(surface),
         wanted_(wanted),
+        roughness_(roughness),
         sense_(reversed ? -1 : 1),
         reference_(reference),
         domain_(surface.domain()),
@@ -185,8 +186,9 @@ class StripIntegrator {
   std::pair<Uv, Vector3> place_of(Point3 point, Uv near) {
     if (tiling_ == nullptr) return {surface_.coordinates(point), surface_.u_gradient(point)};
     Foot foot = tiling_->foot_from(point, near);
-    if (foot.gap() > resolutions::script * tiling_->surface().scale()) foot = tiling_->foot(point);
-    if (foot.gap() > tolerances::twin_surfaces * tiling_->widest_tile()) give_up();
+    if (foot.gap() > resolutions::script * tiling_->surface().scale() + roughness_) foot = tiling_->foot(point);
+    if (roughness_ == 0 && foot.gap() > tolerances::twin_surfaces * tiling_->widest_tile()) give_up();
+    widest_gap_ = std::max(widest_gap_, foot.gap());
     const double spacing = foot.spacing(Iso::meridian);
     return {foot.at, spacing > 0 ? foot.across(Iso::meridian) / spacing : Vector3{}};
   }
@@ -202,8 +204,9 @@ class StripIntegrator {
   }
 
   /// How far the rule may be off in u, as a length on a parallel of this radius. The velocity of a fitted curve has
-  /// fewer digits than its points.
+  /// fewer digits than its points. Beside the surface, the gradient of u is off by the gap times the curvature.
   double allowed_miss(double radius) const {
+    if (tiling_ != nullptr && roughness_ > 0) return angles::tangent * radius + widest_gap_;
     if (tiling_ != nullptr) return angles::same * radius + tiling_->noise() / margins::box;
     return rounding::construction * (radius + length(as_vector(surface_.origin)));
   }
@@ -228,6 +231,7 @@ class StripIntegrator {
     std::array<double, gauss8.size()> turns{};
     double error = start.u - end.u;
     double radius = 0;
+    widest_gap_ = 0;
     for (std::size_t node = 0; node < gauss8.size(); ++node) {
       const Motion motion = curve.motion(from + gauss8[node].share * (to - from));
       const auto [at, gradient] = place_of(motion.point, node > 0 ? places[node - 1] : start);
@@ -240,9 +244,11 @@ class StripIntegrator {
     const double miss = std::abs(wrapped(error, -pi));
     if (depth > 0 && halvings_left_ > 0 && miss * radius > allowed_miss(radius)) return add_halves();
     // Away from the base, the strips that a wrong turn stands for are long.
-    if (tiling_ != nullptr && miss * std::abs(end.v - base_) > tolerances::twin_surfaces * tiling_->stride().v)
+    if (tiling_ != nullptr && roughness_ == 0 &&
+        miss * std::abs(end.v - base_) > tolerances::twin_surfaces * tiling_->stride().v)
       give_up();
     for (std::size_t node = 0; node < gauss8.size(); ++node) {
+      if (tiling_ != nullptr && roughness_ > 0) turns[node] -= gauss8[node].weight * wrapped(error, -pi);
       places[node].v = unwrapped(places[node].v);
       if (std::abs(turns[node]) > rounding::operation) add_strip(places[node], turns[node]);
     }
@@ -301,6 +307,8 @@ class StripIntegrator {
 
   const Surface& surface_;
   Integrals wanted_;
+  double roughness_;
+  double widest_gap_ = 0;  ///< Between the edge and a free form, within one step.
   double sense_;
   Point3 reference_;
   Domain domain_;
@@ -315,8 +323,8 @@ class StripIntegrator {
 }  // namespace
 
 Moments strip_moments(const Surface& surface, bool reversed, std::span<const Span> loop, Point3 reference,
-                      Integrals wanted) {
-  return StripIntegrator(surface, reversed, reference, wanted).integrate(loop);
+                      Integrals wanted, double roughness) {
+  return StripIntegrator(surface, reversed, reference, wanted, roughness).integrate(loop);
 }
 
 }  // namespace tenon

@@ -10,6 +10,6 @@ namespace tenon {
 /// meridians from there down to a base, and the strips outside the loop cancel. The steps are those of Gauss's rule
 /// along each edge. A strip is integrated in the same way, or in closed form on a surface of revolution.
 Moments strip_moments(const Surface& surface, bool reversed, std::span<const Span> loop, Point3 reference,
-                      Integrals wanted);
+                      Integrals wanted, double roughness);
 
 }  // namespace tenon

@@ -31,6 +31,7 @@ Brep affine_image(const Brep& original, const Transform& map, double tolerance) 
   // The tolerances have been scaled as the x axis is.
   const double further = std::max({length(map.x), length(map.y), length(map.z)}) / length(map.x);
   brep.tolerance *= further;
+  brep.roughness *= further;
   for (Edge& edge : brep.edges) edge.tolerance *= further;
   return brep;
 }

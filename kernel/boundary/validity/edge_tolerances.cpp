@@ -18,9 +18,16 @@ double misfit_of(const Brep& brep, CoedgeId coedge) {
     return std::max(std::abs(left.height(point)), std::abs(right.height(point)));
   };
   double misfit = std::max(off_faces(start), off_faces(end));
+  // An edge from a file may stray anywhere, and is checked from both its sides.
+  const bool is_rough = brep.roughness > 0 && !(left.is_flat() && right.is_flat() && span.curve.kind == CurveKind::line);
+  for (const double share : checked_shares) {
+    if (is_rough) misfit = std::max({misfit, off_faces(span.point(share)), off_faces(span.point(1 - share))});
+  }
   if (span.curve.kind == CurveKind::line) return std::max(misfit, off_faces(span.point(0.5)));
   misfit = std::max({misfit, distance(span.point(0), start), distance(span.point(1), end), widest_gap(span)});
-  for (const double share : checked_shares) misfit = std::max(misfit, off_faces(span.point(share)));
+  for (const double share : checked_shares) {
+    if (!is_rough) misfit = std::max(misfit, off_faces(span.point(share)));
+  }
   // A conic strays smoothly. A spline's pieces each stray in their own way.
   const int samples = span.curve.kind == CurveKind::spline ? 4 + 2 * static_cast<int>(span.high() - span.low()) : 1;
   for (int sample = 0; sample < samples; ++sample)
@@ -34,15 +41,17 @@ void measure_edge_tolerances(Brep& brep) {
   // Between its samples, an edge strays further than at them.
   constexpr double unseen = 3;
   std::vector<double> needed(brep.coedges.size());
-  parallel_chunks(needed.size(), 2048, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t coedge = begin; coedge < end; ++coedge) {
-      if (!brep.coedges[coedge].reversed) needed[coedge] = unseen * misfit_of(brep, CoedgeId(coedge));
-    }
+  constexpr std::size_t plain_coedges_in_a_task = 2048, free_weight = 128;
+  const auto weight = [&](std::size_t coedge) {
+    return brep[brep.face_of(CoedgeId(coedge))].surface.tiling() != nullptr ? free_weight : 1;
+  };
+  parallel_by_weight(needed.size(), plain_coedges_in_a_task, weight, [&](std::size_t coedge) {
+    if (!brep.coedges[coedge].reversed) needed[coedge] = unseen * misfit_of(brep, CoedgeId(coedge));
   });
   Box box;
   for (const Vertex& vertex : brep.vertices) box.include(vertex.point);
   for (const Span& span : brep.curves) box.include(span.point(0.5));
-  const double most = margins::box * brep.tolerance;
+  const double most = std::max(margins::box * brep.tolerance, brep.roughness);
   const double least = std::min(resolutions::script * largest_coordinate(box), most);
   for (Edge& edge : brep.edges) edge.tolerance = least;
   for (std::size_t coedge = 0; coedge < needed.size(); ++coedge) {

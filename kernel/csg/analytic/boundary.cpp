@@ -1,6 +1,7 @@
 #include "kernel/csg/analytic/boundary.hpp"
 
 #include "kernel/boundary/validity/validity.hpp"
+#include "kernel/csg/analytic/edges/declared_edges.hpp"
 #include "kernel/csg/analytic/edges/loose_ends.hpp"
 #include "kernel/csg/analytic/edges/tangencies.hpp"
 #include "kernel/csg/analytic/edges/vertices.hpp"
@@ -53,6 +54,7 @@ MeasuredBrep boundary_of(const Model& model, const Cells& cells, Effort& effort,
   Candidates candidates = find_candidates(model, cells, cancellation);
   effort.retraced_sections += candidates.retraced_sections;
   share_vertices(model, candidates);
+  end_at_declared_edges(model, candidates.curves);
   Pieces found = find_pieces(model, cells, std::move(candidates.curves), cancellation);
   const std::vector<SurfaceSide> edgeless = whole_faces(model, cells, found.pieces);
   Wireframe frame = wireframe_of(model, std::move(found.pieces), cancellation);

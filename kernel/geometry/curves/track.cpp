@@ -62,15 +62,6 @@ Track::Pieces pieces_along(const std::function<Vector3(double)>& function, const
   return fit;
 }
 
-/// Appends the values inside a range. Those of a periodic track repeat.
-void add_inside(const std::vector<double>& values, bool repeats, Interval range, std::vector<double>& found) {
-  for (const double value : values) {
-    for (double t = repeats ? wrapped(value, range.from) : value; t < range.to; t += repeats ? full_turn : infinity) {
-      if (t > range.from) found.push_back(t);
-    }
-  }
-}
-
 bool closes_smoothly(const std::vector<SplinePiece>& pieces) {
   const Motion start = motion_on(pieces.front(), 0), end = motion_on(pieces.back(), 1);
   const double size = length(as_vector(start.point)) + length(start.velocity);
@@ -179,6 +170,14 @@ TrackSpan track_of(const Span& span) {
 }
 
 Track straight_track(Vector3 from, Vector3 to) { return Track({.constant = from, .drift = to - from}); }
+
+void add_inside(const std::vector<double>& values, bool repeats, Interval range, std::vector<double>& found) {
+  for (const double value : values) {
+    for (double t = repeats ? wrapped(value, range.from) : value; t < range.to; t += repeats ? full_turn : infinity) {
+      if (t > range.from) found.push_back(t);
+    }
+  }
+}
 
 std::vector<double> stops_within(Interval range, std::vector<double> inner) {
   std::ranges::sort(inner);

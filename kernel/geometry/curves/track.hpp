@@ -76,6 +76,9 @@ TrackSpan track_of(const Span& span);
 /// From `from` at t = 0 to `to` at t = 1.
 Track straight_track(Vector3 from, Vector3 to);
 
+/// Appends the values that lie inside a range. If they repeat, that is with the period 2π.
+void add_inside(const std::vector<double>& values, bool repeats, Interval range, std::vector<double>& found);
+
 /// Sorts parameters, keeps those that are clearly inside the range and apart, and adds its ends.
 std::vector<double> stops_within(Interval range, std::vector<double> inner);
 

@@ -5,6 +5,7 @@
 
 #include "kernel/base/tolerances/free_forms.hpp"
 #include "kernel/geometry/curves/curve_image.hpp"
+#include "kernel/geometry/surfaces/control_net.hpp"
 
 namespace tenon {
 namespace {
@@ -19,6 +20,7 @@ bool add_harmonic(Track::Harmonic& sum, const Track& track, const Transform& map
 }
 
 std::optional<Track::Harmonic> harmonic_isoline(const Chart& chart, Chart::Way way, double constant) {
+  if (chart.net) return std::nullopt;
   Track::Harmonic sum;
   bool is_harmonic = true;
   if (way == Chart::Way::section) {
@@ -71,9 +73,12 @@ SecondJet jet_of(const std::vector<CarriedCurve>& curves, double s, const Track:
   return jet;
 }
 
+std::size_t number_of(Chart::Way way) { return static_cast<std::size_t>(way); }
+
 }  // namespace
 
 SecondJet Chart::at(double s, double t) const {
+  if (net) return net->at(s, t);
   return jet_of(curves, s, origin.at(t),
                 [&](std::size_t curve, std::size_t axis) { return curves[curve].axes[axis].at(t); });
 }
@@ -100,13 +105,35 @@ std::vector<const Track*> Chart::tracks(Way way) const {
   return found;
 }
 
+bool Chart::is_periodic(Way way) const {
+  return net ? net->is_periodic[number_of(way)] : std::ranges::all_of(tracks(way), &Track::is_periodic);
+}
+
+Interval Chart::range(Way way) const {
+  if (net) return is_periodic(way) ? Interval{} : net->bases[number_of(way)].range();
+  Interval shared;
+  for (const Track* track : tracks(way))
+    shared = {std::max(shared.from, track->range().from), std::min(shared.to, track->range().to)};
+  return shared;
+}
+
+void Chart::add_breaks(Way way, Interval range, std::vector<double>& breaks) const {
+  if (net) return add_inside(net->bases[number_of(way)].stops(), is_periodic(way), range, breaks);
+  for (const Track* track : tracks(way)) track->add_breaks(range, breaks);
+}
+
+void Chart::add_joints(Way way, Interval range, std::vector<double>& joints) const {
+  if (net) return add_breaks(way, range, joints);
+  for (const Track* track : tracks(way)) track->add_joints(range, joints);
+}
+
 Span Chart::isoline(Way way, double constant, Interval range) const {
   if (const std::optional<Track::Harmonic> harmonic = harmonic_isoline(*this, way, constant)) {
     if (std::optional<Span> plain = line_or_conic(*harmonic, range)) return std::move(*plain);
   }
   const auto along = [&](double at) { return way == Way::section ? point(at, constant) : point(constant, at); };
   std::vector<double> inner;
-  for (const Track* track : tracks(way)) track->add_breaks(range, inner);
+  add_breaks(way, range, inner);
   const std::vector<double> stops = stops_within(range, std::move(inner));
   Box box = box_around({along((range.from + range.to) / 2)});
   for (const double stop : stops) box.include(along(stop));
@@ -114,6 +141,11 @@ Span Chart::isoline(Way way, double constant, Interval range) const {
 }
 
 Chart transformed(const Transform& map, Chart chart) {
+  if (chart.net) {
+    ControlNet image = *chart.net;
+    for (WeightedPoint& control : image.controls) control = WeightedPoint::at(map(control.place()), control.weight);
+    return {.net = std::make_shared<const ControlNet>(std::move(image))};
+  }
   chart.origin = chart.origin.mapped(map);
   for (CarriedCurve& curve : chart.curves) {
     for (Track& axis : curve.axes) axis = axis.mapped({map.x, map.y, map.z, {}});

@@ -2,9 +2,11 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "kernel/geometry/curves/track.hpp"
+#include "kernel/geometry/surfaces/second_jet.hpp"
 
 // The definition of a free-form surface, as a function of two parameters: s runs along a section, and t along the way
 // that the section is carried.
@@ -12,7 +14,8 @@
 //   point(s, t) = origin(t) + Σ section(s).x · x(t) + section(s).y · y(t) + section(s).z · z(t)
 //
 // One term is a curve in a moving frame: an extrusion, a revolution, a screw, a sweep, or any affine image of those.
-// A loft has a term for each of its sections, whose frames are the weights that blend them.
+// A loft has a term for each of its sections, whose frames are the weights that blend them. A B-spline from a file
+// has a control net in place of the sum.
 
 namespace tenon {
 
@@ -22,11 +25,7 @@ struct CarriedCurve {
   std::array<Track, 3> axes;
 };
 
-/// A point, and its derivatives up to the second by two parameters, which are called u and v here.
-struct SecondJet {
-  Point3 point;
-  Vector3 by_u, by_v, by_uu, by_uv, by_vv;
-};
+struct ControlNet;
 
 struct Chart {
   /// The parameter s, and the parameter t.
@@ -34,6 +33,7 @@ struct Chart {
 
   std::vector<CarriedCurve> curves;
   Track origin;
+  std::shared_ptr<const ControlNet> net;
 
   /// With s as u, and t as v.
   SecondJet at(double s, double t) const;
@@ -49,6 +49,12 @@ struct Chart {
 
   /// The tracks that depend on one of the parameters.
   std::vector<const Track*> tracks(Way way) const;
+
+  // As for a track, along one of the parameters.
+  bool is_periodic(Way way) const;
+  Interval range(Way way) const;
+  void add_breaks(Way way, Interval range, std::vector<double>& breaks) const;
+  void add_joints(Way way, Interval range, std::vector<double>& joints) const;
 
   /// The curve along one parameter, over a rising range, while the other is `constant`. It is a line or a conic where
   /// the tracks are, and otherwise a spline.

@@ -56,8 +56,7 @@ Parametrisation::Parametrisation(Chart chart, Interval s, Interval t, bool is_fl
     return length(side.size()) <= tolerances::collapsed_side * scale_;
   };
   const auto goes_round = [&](Way way, Interval range) {
-    return range.to - range.from >= full_turn - angles::same &&
-           std::ranges::all_of(chart_.tracks(way), &Track::is_periodic);
+    return range.to - range.from >= full_turn - angles::same && chart_.is_periodic(way);
   };
   const std::array s_poles{is_pole(Way::path, s.from), is_pole(Way::path, s.to)};
   const std::array t_poles{is_pole(Way::section, t.from), is_pole(Way::section, t.to)};
@@ -84,9 +83,7 @@ Parametrisation::Parametrisation(Chart chart, Interval s, Interval t, bool is_fl
   }
 }
 
-bool Parametrisation::is_periodic(Iso iso) const {
-  return std::ranges::all_of(chart_.tracks(way_of(iso)), &Track::is_periodic);
-}
+bool Parametrisation::is_periodic(Iso iso) const { return chart_.is_periodic(way_of(iso)); }
 
 /// A small part of a plain stretch, or less if the surface would fold or come to a point within that.
 double Parametrisation::margin_beyond(Iso iso, double side, double way) const {
@@ -117,7 +114,7 @@ SecondJet Parametrisation::at(Uv at) const {
 }
 
 std::function<SecondJet(double)> Parametrisation::along_meridian(double u) const {
-  if (!is_transposed_) return [this, u](double v) { return at({u, v}); };
+  if (!is_transposed_ || chart_.net) return [this, u](double v) { return at({u, v}); };
   return [this, frames = chart_.frames_at(u_.parameter(u))](double v) {
     return in_coordinates(chart_.at(v_.parameter(v), frames));
   };
@@ -134,10 +131,7 @@ SecondJet Parametrisation::in_coordinates(SecondJet jet) const {
 Window Parametrisation::utmost() const {
   Window window;
   for (const Iso iso : both_isos) {
-    Interval range;
-    for (const Track* track : chart_.tracks(way_of(iso)))
-      range = {std::max(range.from, track->range().from), std::min(range.to, track->range().to)};
-    range = scale_of(iso).coordinates(range);
+    const Interval range = scale_of(iso).coordinates(chart_.range(way_of(iso)));
     const Interval own = range_of(extent_, iso);
     range_of(window, iso) = {std::min(range.from, own.from), std::max(range.to, own.to)};
   }
@@ -155,7 +149,7 @@ Interval Parametrisation::parameters(Chart::Way way, const Window& window) const
 
 std::vector<double> Parametrisation::breaks(Iso iso, Interval range) const {
   std::vector<double> found;
-  for (const Track* track : chart_.tracks(way_of(iso))) track->add_breaks(scale_of(iso).parameters(range), found);
+  chart_.add_breaks(way_of(iso), scale_of(iso).parameters(range), found);
   for (double& value : found) value = scale_of(iso).coordinate(value);
   found = well_apart(std::move(found), range);
   found.insert(found.begin(), range.from);
@@ -165,7 +159,7 @@ std::vector<double> Parametrisation::breaks(Iso iso, Interval range) const {
 
 std::vector<double> Parametrisation::joints(Iso iso, Interval range) const {
   std::vector<double> found;
-  for (const Track* track : chart_.tracks(way_of(iso))) track->add_joints(scale_of(iso).parameters(range), found);
+  chart_.add_joints(way_of(iso), scale_of(iso).parameters(range), found);
   for (double& value : found) value = scale_of(iso).coordinate(value);
   return well_apart(std::move(found), range);
 }

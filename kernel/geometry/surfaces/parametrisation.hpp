@@ -39,6 +39,9 @@ class Parametrisation {
     return (iso == Iso::meridian) != is_transposed_ ? Chart::Way::section : Chart::Way::path;
   }
   Window window_of(Interval s, Interval t) const;
+  /// The coordinate for a value of its parameter, and the way back.
+  double coordinate_at(Iso iso, double parameter) const { return scale_of(iso).coordinate(parameter); }
+  Interval parameters(Chart::Way way, const Window& window) const;
 
   /// The ends of a range of a coordinate, and between them the values that part it into plain stretches.
   std::vector<double> breaks(Iso iso, Interval range) const;
@@ -65,7 +68,6 @@ class Parametrisation {
   };
 
   const Scale& scale_of(Iso iso) const { return iso == Iso::meridian ? u_ : v_; }
-  Interval parameters(Chart::Way way, const Window& window) const;
   SecondJet in_coordinates(SecondJet jet) const;
   bool is_periodic(Iso iso) const;
   double margin_beyond(Iso iso, double side, double way) const;

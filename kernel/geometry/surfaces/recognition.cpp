@@ -4,7 +4,9 @@
 #include <functional>
 
 #include "kernel/base/numbers/angle.hpp"
+#include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/tolerances/free_forms.hpp"
+#include "kernel/geometry/curves/plain_curve.hpp"
 #include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon {
@@ -26,6 +28,32 @@ std::vector<double> sample_places(const Tiling& tiling, Iso iso) {
   return places;
 }
 
+std::vector<Foot> samples_over(const Tiling& free_form) {
+  std::vector<Foot> samples;
+  const std::vector<double> columns = sample_places(free_form, Iso::meridian);
+  for (const double v : sample_places(free_form, Iso::parallel)) {
+    for (const double u : columns) samples.push_back(foot_at(free_form.surface(), {u, v}));
+  }
+  return samples;
+}
+
+bool holds_samples(const Surface& plain, std::span<const Foot> samples, const Tiling& free_form, double resolution) {
+  const double tolerance = resolution * length(free_form.box().size()) / margins::box + free_form.noise();
+  return std::ranges::all_of(samples,
+                             [&](const Foot& foot) { return std::abs(plain.height(foot.jet.point)) <= tolerance; });
+}
+
+/// The circle through three points of an isoline. The first is the same for both kinds.
+std::optional<Curve> circle_along(const Parametrisation& surface, Iso iso) {
+  constexpr std::array shares{0.15, 0.5, 0.85};
+  const Interval own = range_of(surface.core(), iso), along = range_of(surface.core(), other(iso));
+  const auto point = [&](double share) {
+    return surface.at(on_isoline(iso, std::lerp(own.from, own.to, shares[0]), std::lerp(along.from, along.to, share)))
+        .point;
+  };
+  return circle_through(point(shares[0]), point(shares[1]), point(shares[2]));
+}
+
 /// The plain surfaces that touch three points with different normals as a free form does.
 std::vector<Surface> plain_candidates(const Foot& first, const Foot& second, const Foot& third) {
   const Point3 point = first.jet.point;
@@ -34,8 +62,8 @@ std::vector<Surface> plain_candidates(const Foot& first, const Foot& second, con
   if (length(hinge) <= angles::tangent) return candidates;
   const double radius = dot(second.jet.point - point, turn) / squared_length(turn);
   const Frame frame = frame_about(point - radius * first.normal, unit(hinge));
-  candidates.emplace_back(frame, surfaces::Cylinder(std::abs(radius)));
-  candidates.emplace_back(frame, surfaces::Sphere(std::abs(radius)));
+  candidates.insert(candidates.end(),
+                    {{frame, surfaces::Cylinder(std::abs(radius))}, {frame, surfaces::Sphere(std::abs(radius))}});
   // The tangent planes of a cone meet in its apex, and its normals lie on a circle about its axis.
   const double volume = dot(hinge, third.normal);
   if (std::abs(volume) <= rounding::construction) return candidates;
@@ -177,11 +205,7 @@ std::optional<Surface> continued_over(const Surface& host, const Surface& guest,
 }  // namespace
 
 std::optional<Surface> plain_surface(const Tiling& free_form, double resolution) {
-  std::vector<Foot> samples;
-  const std::vector<double> columns = sample_places(free_form, Iso::meridian);
-  for (const double v : sample_places(free_form, Iso::parallel)) {
-    for (const double u : columns) samples.push_back(foot_at(free_form.surface(), {u, v}));
-  }
+  const std::vector<Foot> samples = samples_over(free_form);
   const Foot& first = samples[samples.size() / 2];
   const auto sine = [&](const Foot& foot) { return squared_length(cross(first.normal, foot.normal)); };
   const Foot& second = *std::ranges::max_element(samples, {}, sine);
@@ -189,12 +213,33 @@ std::optional<Surface> plain_surface(const Tiling& free_form, double resolution)
     return squared_length(cross(second.normal - first.normal, foot.normal - first.normal));
   });
   if (first.normal == Vector3{}) return std::nullopt;
-  const double tolerance = resolution * length(free_form.box().size()) / margins::box + free_form.noise();
   for (const Surface& candidate : plain_candidates(first, second, third)) {
-    const auto is_on = [&](const Foot& foot) { return std::abs(candidate.height(foot.jet.point)) <= tolerance; };
-    if (std::ranges::all_of(samples, is_on)) return candidate;
+    if (holds_samples(candidate, samples, free_form, resolution)) return candidate;
   }
   return std::nullopt;
+}
+
+std::optional<Surface> plain_torus(const Tiling& free_form, double resolution) {
+  const std::optional<Curve> one = circle_along(free_form.surface(), Iso::meridian),
+                             other = circle_along(free_form.surface(), Iso::parallel);
+  if (!one || !other) return std::nullopt;
+  for (const auto& [ring, tube] : {std::pair(*one, *other), std::pair(*other, *one)}) {
+    const Frame frame = frame_about(ring.origin + dot(tube.origin - ring.origin, ring.axis()) * ring.axis(), ring.axis());
+    if (std::abs(dot(tube.axis(), ring.axis())) > tolerances::least_bend) continue;
+    // Both circles start at one point. On a lemon, the middle of the tube lies beyond the axis from there.
+    const surfaces::Torus torus(dot(tube.origin - frame.origin, unit(ring.a)), tube.radius());
+    const Surface candidate(frame, torus);
+    if (torus.major > -torus.radius && holds_samples(candidate, samples_over(free_form), free_form, resolution))
+      return candidate;
+  }
+  return std::nullopt;
+}
+
+bool faces_against(const Surface& carrier, const Tiling& free_form) {
+  const Window& core = free_form.surface().core();
+  const Foot sample = foot_at(free_form.surface(), {std::lerp(core.u.from, core.u.to, odd_share),
+                                                    std::lerp(core.v.from, core.v.to, odd_share)});
+  return dot(carrier.normal(sample.jet.point), sample.normal) < 0;
 }
 
 std::optional<Surface> common_surface(const Surface& first, const Surface& second, double tolerance) {

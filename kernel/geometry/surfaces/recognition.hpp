@@ -12,6 +12,12 @@ namespace tenon {
 /// The plane, cylinder, cone or sphere on which a free form lies, within a share `resolution` of its size.
 std::optional<Surface> plain_surface(const Tiling& free_form, double resolution);
 
+/// The same for the torus of a free form whose isolines are circles.
+std::optional<Surface> plain_torus(const Tiling& free_form, double resolution);
+
+/// Whether the normals of a surface are opposite to those of a free form that lies on it.
+bool faces_against(const Surface& carrier, const Tiling& free_form);
+
 /// One surface that holds both free forms, if they overlap or adjoin within `tolerance` and one is a continuation of
 /// the other that does not run into itself. Its normal is that of either.
 std::optional<Surface> common_surface(const Surface& first, const Surface& second, double tolerance);

@@ -7,6 +7,7 @@
 #include "kernel/base/support/parallel.hpp"
 #include "kernel/base/tolerances/analytic.hpp"
 #include "kernel/base/tolerances/free_forms.hpp"
+#include "kernel/csg/analytic/edges/declared_edges.hpp"
 #include "kernel/csg/analytic/edges/point_index.hpp"
 #include "kernel/csg/analytic/edges/surface_pairs.hpp"
 #include "kernel/geometry/sections/crossings.hpp"
@@ -46,16 +47,19 @@ void cut_at_primitive_edges(const Model& model, std::span<Candidate> curves) {
   const auto is_free = [](const Surface& surface) { return surface.tiling() != nullptr; };
   if (!model.has_free_forms()) return;
   std::vector<Point3> points;
-  for (const PrimitiveEdge& edge : model.edges) points.insert(points.end(), {edge.span.point(0), edge.span.point(1)});
+  for (const PrimitiveEdge& edge : model.edges) {
+    if (!edge.declaration) points.insert(points.end(), {edge.span.point(0), edge.span.point(1)});
+  }
   const std::size_t end_count = points.size();
   for (const Candidate& edge : curves) {
     for (const Cut& cut : edge.cuts) {
-      if (!edge.is_section() && cut.sine >= tolerances::least_known_sine) points.push_back(cut.point);
+      if (!edge.is_section() && !cut.is_declared && cut.sine >= tolerances::least_known_sine) points.push_back(cut.point);
     }
   }
   const PointIndex index(points, model.tolerance);
   parallel_chunks(curves.size(), model.curves_per_task(), [&](std::size_t begin, std::size_t end) {
     for (Candidate& curve : curves.subspan(begin, end - begin)) {
+      if (curve.declaration != nullptr) continue;
       if (curve.is_section() && !is_free(model.surfaces[curve.surfaces[0]]) &&
           !is_free(model.surfaces[curve.surfaces[1]]))
         continue;
@@ -76,7 +80,9 @@ class CandidateMaker {
     std::vector<Index> patches = patches_in(cells_.along(edge.span));
     if (std::ranges::none_of(patches, [&](Index patch) { return model_.patches[patch].primitive == edge.primitive; }))
       return;
-    curves.push_back({.span = edge.span, .primitive = edge.primitive, .cuts = cuts_of(edge.span, std::move(patches))});
+    Candidate& curve = curves.emplace_back(Candidate{.span = edge.span, .primitive = edge.primitive});
+    curve.declaration = edge.declaration ? &*edge.declaration : nullptr;
+    curve.cuts = edge.declaration ? declared_cuts(model_, std::move(patches), edge) : cuts_of(edge.span, std::move(patches));
   }
 
   void add(const SurfacePair& pair, const Section& section, std::vector<Candidate>& curves) const {

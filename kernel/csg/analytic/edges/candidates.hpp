@@ -15,6 +15,7 @@ struct Candidate {
   Index primitive = no_index;
   std::array<Index, 2> surfaces{no_index, no_index};
   std::vector<Cut> cuts;
+  const Declaration* declaration = nullptr;  ///< In the model.
 
   bool is_section() const { return primitive == no_index; }
 };

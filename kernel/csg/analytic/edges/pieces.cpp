@@ -27,7 +27,7 @@ void add_pieces(const Model& model, const Cells& cells, Candidate candidate, Pie
   std::size_t first_piece = 0;
   for (std::size_t cut = 0; cut + 1 < cuts.size(); ++cut) {
     const Span stretch{candidate.span.curve, cuts[cut].t, cuts[cut + 1].t};
-    Neighbourhood around = neighbourhood_of(model, cell_at, stretch);
+    Neighbourhood around = neighbourhood_of(model, cell_at, stretch, candidate.declaration);
     if (!counts_at(candidate, around)) around.wedges.clear();
     if (around.wedges.size() > 1) found.contacts.push_back(stretch.point(0.5));
     // Where a patch only touches, another edge may touch too, and the two need a vertex.

@@ -52,7 +52,7 @@ std::vector<Index> add_edges(const CoedgeGraph& graph, Brep& brep) {
 }  // namespace
 
 Brep assemble(const CoedgeGraph& graph, std::span<const PendingFace> faces, double tolerance) {
-  Brep brep{.tolerance = brep_tolerances * tolerance};
+  Brep brep{.tolerance = brep_tolerances * tolerance, .roughness = graph.roughness};
   const std::vector<Index> numbers = add_edges(graph, brep);
   const auto id_of = [&](Index coedge) { return CoedgeId(2 * numbers[coedge / 2] + coedge % 2); };
   brep.coedges.resize(2 * brep.edges.size());
@@ -90,6 +90,7 @@ void drop_bare_faces(CoedgeGraph& graph, std::vector<PendingFace>& faces) {
 }
 
 std::vector<PendingFace> take_apart(const Brep& brep, CoedgeGraph& graph) {
+  graph.roughness = brep.roughness;
   std::vector<PendingFace> faces;
   for (const Face& face : brep.faces)
     faces.push_back({{.reversed = face.reversed}, face.surface, face.source, face.approximate});

@@ -105,6 +105,25 @@ void CoedgeGraph::split_edge(Index coedge, double t) {
   link(partner(added), backward);
 }
 
+void CoedgeGraph::separate_fans(std::vector<Point3>& contacts) {
+  std::vector<bool> has_fan(points.size());
+  std::vector<bool> done(coedges.size());
+  for (Index first = 0; first < coedges.size(); ++first) {
+    if (done[first] || !is_alive(first)) continue;
+    Index vertex = coedges[first].start;
+    if (has_fan[vertex]) {
+      contacts.push_back(points[vertex]);
+      vertex = add_point(contacts.back());
+    } else {
+      has_fan[vertex] = true;
+    }
+    for (Index coedge = first; !done[coedge]; coedge = turn(coedge)) {
+      done[coedge] = true;
+      coedges[coedge].start = vertex;
+    }
+  }
+}
+
 void CoedgeGraph::join_edges(double tolerance) {
   for (Index first = 0; first < coedges.size(); ++first) {
     while (is_alive(first)) {

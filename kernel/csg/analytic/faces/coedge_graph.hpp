@@ -23,6 +23,7 @@ class CoedgeGraph {
   std::vector<Span> spans;  ///< For each edge.
   std::vector<Coedge> coedges;
   std::vector<Index> poles;  ///< The rising vertices at poles of free forms. No edge may run through one.
+  double roughness = 0;      ///< As in a `Brep`.
 
   Span span(Index coedge) const { return coedge % 2 == 0 ? spans[coedge / 2] : spans[coedge / 2].reversed(); }
   Point3 start_point(Index coedge) const { return points[coedges[coedge].start]; }
@@ -48,6 +49,9 @@ class CoedgeGraph {
 
   /// Puts a vertex at the parameter t of a coedge's edge. Both its coedges keep their loops.
   void split_edge(Index coedge, double t);
+
+  /// Gives each fan of faces its own vertex. Where several shared one, that place is added to `contacts`.
+  void separate_fans(std::vector<Point3>& contacts);
 
   /// Removes each vertex at which just two edges meet that are parts of one smooth curve.
   void join_edges(double tolerance);

@@ -103,34 +103,16 @@ void link_loops(const Model& model, CoedgeGraph& graph) {
   }
 }
 
-void separate_fans(CoedgeGraph& graph, std::vector<Point3>& contacts) {
-  std::vector<bool> has_fan(graph.points.size());
-  std::vector<bool> done(graph.coedges.size());
-  for (Index first = 0; first < graph.coedges.size(); ++first) {
-    if (done[first]) continue;
-    Index vertex = graph.coedges[first].start;
-    if (has_fan[vertex]) {
-      contacts.push_back(graph.points[vertex]);
-      vertex = graph.add_point(contacts.back());
-    } else {
-      has_fan[vertex] = true;
-    }
-    for (Index coedge = first; !done[coedge]; coedge = graph.turn(coedge)) {
-      done[coedge] = true;
-      graph.coedges[coedge].start = vertex;
-    }
-  }
-}
-
 }  // namespace
 
 CoedgeGraph graph_of(const Model& model, Wireframe frame, std::vector<Point3>& contacts) {
   CoedgeGraph graph;
   graph.points = std::move(frame.points);
+  graph.roughness = model.roughness;
   graph.spans.reserve(frame.edges.size());
   for (FrameEdge& edge : frame.edges) graph.add_edge(std::move(edge.span), edge.ends, edge.faces);
   link_loops(model, graph);
-  separate_fans(graph, contacts);
+  graph.separate_fans(contacts);
   for (const CoedgeGraph::Coedge& coedge : graph.coedges) {
     const Surface& surface = model.surfaces[coedge.surface_side.surface];
     if (surface.tiling() != nullptr && is_pole(model, surface, graph.points[coedge.start]))

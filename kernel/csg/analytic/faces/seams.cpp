@@ -150,10 +150,24 @@ bool has_outer_loop(const CoedgeGraph& graph, const PendingFace& face, double to
       face.loops, [&](Index loop) { return area_within(graph, face, loop) > tolerance * face.surface.radius(); });
 }
 
+/// How far the edges of a face are from its surface and from their vertices.
+double misfit_around(const CoedgeGraph& graph, const PendingFace& face) {
+  double misfit = 0;
+  for (const Index loop : face.loops) {
+    for (const Index coedge : graph.loop(loop)) {
+      const Span span = graph.span(coedge);
+      misfit = std::max({misfit, distance(span.point(0), graph.start_point(coedge)),
+                         std::abs(face.surface.height(span.point(0))), std::abs(face.surface.height(span.point(0.5)))});
+    }
+  }
+  return misfit;
+}
+
 }  // namespace
 
 void add_seams(CoedgeGraph& graph, PendingFace& face, Index face_index, double tolerance) {
   if (!face.surface.closes_in_u()) return;
+  if (graph.roughness > 0) tolerance = std::max(tolerance, misfit_around(graph, face));
   if (face.surface.has_any_axis()) face.surface = sphere_framed_for(graph, face);
   const auto seam = [&](Iso way) { return Seam(graph, face, face_index, way, tolerance); };
   Seam meridian = seam(Iso::meridian);

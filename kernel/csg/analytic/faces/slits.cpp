@@ -67,18 +67,6 @@ void drop_if_dangling(CoedgeGraph& graph, std::span<const PendingFace> faces, In
   graph.coedges[arriving].start = graph.coedges[leaving].start = no_index;
 }
 
-void give_each_fan_a_vertex(CoedgeGraph& graph) {
-  std::vector<bool> done(graph.coedges.size());
-  for (Index first = 0; first < graph.coedges.size(); ++first) {
-    if (done[first] || !graph.is_alive(first)) continue;
-    const Index vertex = graph.add_point(graph.start_point(first));
-    for (Index coedge = first; !done[coedge]; coedge = graph.turn(coedge)) {
-      done[coedge] = true;
-      graph.coedges[coedge].start = vertex;
-    }
-  }
-}
-
 bool close_matching_stretches(CoedgeGraph& graph, std::span<const PendingFace> faces, double tolerance) {
   bool found = false;
   for (Index leaving = 0; leaving < graph.coedges.size(); ++leaving) {
@@ -102,7 +90,8 @@ bool close_slits(CoedgeGraph& graph, std::span<const PendingFace> faces, double 
   constexpr int most_rounds = 16;
   int rounds = 0;
   while (rounds < most_rounds && close_matching_stretches(graph, faces, tolerance)) ++rounds;
-  give_each_fan_a_vertex(graph);
+  std::vector<Point3> contacts;
+  graph.separate_fans(contacts);
   graph.join_edges(tolerance);
   return rounds > 0;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "kernel/base/tolerances/analytic.hpp"
 #include "kernel/geometry/sections/crossings.hpp"
 
 namespace tenon::analytic {
@@ -36,6 +37,14 @@ std::vector<Cut> cuts_by(const Model& model, std::vector<Index> patches, const S
   return cuts;
 }
 
+bool runs_along(const Span& span, const Surface& surface, double tolerance) {
+  return std::ranges::all_of(std::array{0.62, 0.04, 0.96, 0.27}, [&](double share) {
+    const Point3 point = span.point(share);
+    return std::abs(surface.height(point)) <= tolerance &&
+           std::abs(dot(surface.normal(point), span.tangent(span.parameter(share)))) < tolerances::grazing_sine;
+  });
+}
+
 void settle(std::vector<Cut>& cuts, const Span& span, double tolerance) {
   std::ranges::sort(cuts, {}, [](const Cut& cut) { return std::pair(cut.t, cut.is_touch); });
   std::vector<Cut> kept{{span.from, false, span.point(0)}};
@@ -47,12 +56,23 @@ void settle(std::vector<Cut>& cuts, const Span& span, double tolerance) {
   for (const Cut& cut : cuts) {
     if (coincide(kept.back().t, cut.t)) {
       kept.back().is_touch = kept.back().is_touch || cut.is_touch;
+      if (cut.is_declared && !kept.back().is_declared) {
+        kept.back().point = cut.point;
+        kept.back().is_declared = true;
+      }
     } else {
       kept.push_back(cut);
     }
   }
-  if (kept.size() > 1 && coincide(kept.back().t, span.to)) kept.pop_back();
-  kept.push_back({span.to, false, span.curve.point(span.to)});
+  Cut end{span.to, false, span.curve.point(span.to)};
+  if (kept.size() > 1 && coincide(kept.back().t, span.to)) {
+    if (kept.back().is_declared) end.point = kept.back().point;
+    kept.pop_back();
+  }
+  // An edge may be shorter than the gap between its vertices.
+  const auto ends_it = [&](const Cut& cut) { return cut.is_declared && cut.t == span.to; };
+  if (const auto last = std::ranges::find_if(cuts, ends_it); last != cuts.end()) end.point = last->point;
+  kept.push_back(end);
   cuts = std::move(kept);
 }
 

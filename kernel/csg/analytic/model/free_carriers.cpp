@@ -4,7 +4,6 @@
 #include <utility>
 #include <vector>
 
-#include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/support/box_tree.hpp"
 #include "kernel/base/support/disjoint_sets.hpp"
 #include "kernel/geometry/surfaces/recognition.hpp"
@@ -13,15 +12,8 @@
 namespace tenon::analytic {
 namespace {
 
-bool faces_against(const Surface& carrier, const Tiling& own) {
-  const Window& core = own.surface().core();
-  const Foot sample = foot_at(
-      own.surface(), {std::lerp(core.u.from, core.u.to, odd_share), std::lerp(core.v.from, core.v.to, odd_share)});
-  return dot(carrier.normal(sample.jet.point), sample.normal) < 0;
-}
-
-/// Replaces the surfaces that are one by a common surface. Each lies in its box.
-void share_surfaces(std::vector<Surface>& surfaces, const std::vector<Box>& boxes, double tolerance,
+/// Replaces the surfaces that are one by a common surface. Each lies in its box. Those of one file stay as it has them.
+void share_surfaces(std::vector<Surface>& surfaces, const std::vector<Box>& boxes, std::span<const Index> files, double tolerance,
                     Cancellation cancellation) {
   const BoxTree tree(boxes);
   DisjointSets sets(surfaces.size());
@@ -29,7 +21,8 @@ void share_surfaces(std::vector<Surface>& surfaces, const std::vector<Box>& boxe
     cancellation.check();
     std::vector<Index> neighbours;
     tree.near(boxes[later], [&](Index earlier) {
-      if (earlier < later && overlap(boxes[earlier], boxes[later])) neighbours.push_back(earlier);
+      const bool is_same_file = files[later] != no_index && files[earlier] == files[later];
+      if (earlier < later && !is_same_file && overlap(boxes[earlier], boxes[later])) neighbours.push_back(earlier);
     });
     std::ranges::sort(neighbours);
     for (const Index earlier : neighbours) {
@@ -48,23 +41,25 @@ void share_surfaces(std::vector<Surface>& surfaces, const std::vector<Box>& boxe
 
 FreeCarriers::FreeCarriers(std::span<const Patch> patches, double resolution, double tolerance,
                            Cancellation cancellation) {
-  std::vector<Index> free;
+  std::vector<Index> free, files;
   std::vector<Surface> surfaces;
   std::vector<Box> boxes;
   for (Index index = 0; index < patches.size(); ++index) {
     const Tiling* own = patches[index].own_surface.tiling();
     if (own == nullptr) continue;
     cancellation.check();
-    if (const std::optional<Surface> plain = plain_surface(*own, resolution)) {
+    const bool is_rough = rough_face(patches[index]) != nullptr;
+    if (const std::optional<Surface> plain = is_rough ? std::nullopt : plain_surface(*own, resolution)) {
       carriers_[index] = {*plain, faces_against(*plain, *own)};
       continue;
     }
     free.push_back(index);
+    files.push_back(is_rough ? patches[index].primitive : no_index);
     surfaces.push_back(patches[index].own_surface);
     boxes.push_back(patches[index].box);
   }
   if (free.empty()) return;
-  share_surfaces(surfaces, boxes, tolerance, cancellation);
+  share_surfaces(surfaces, boxes, files, tolerance, cancellation);
   for (std::size_t index = 0; index < free.size(); ++index)
     carriers_[free[index]] = {surfaces[index],
                               faces_against(surfaces[index], *patches[free[index]].own_surface.tiling())};

@@ -28,7 +28,16 @@ PrimitiveBoundary leaf_faces(const std::shared_ptr<const IndexedBrep>& leaf, con
     boundary.patches.back().source = face.source;
   }
   for (std::size_t edge = 0; edge < is_declared.size(); ++edge) {
-    if (is_declared[edge]) boundary.edges.push_back(brep.span(EdgeId(edge)));
+    if (is_declared[edge] && brep.roughness == 0) boundary.edges.push_back(brep.span(EdgeId(edge)));
+  }
+  boundary.roughness = brep.roughness;
+  for (std::size_t index = 0; brep.roughness > 0 && index < brep.coedges.size(); ++index) {
+    const CoedgeId id(index), partner = brep[id].partner;
+    if (brep[id].reversed || !is_declared[brep[id].edge.index]) continue;
+    boundary.edges.push_back(brep.span(id));
+    boundary.declarations.push_back({{brep.face_of(id).index, brep.face_of(partner).index},
+                                     {brep[brep.start(id)].point, brep[brep.end(id)].point},
+                                     brep.tolerance_of(brep[id].edge)});
   }
   return boundary;
 }

@@ -1,11 +1,38 @@
 #include "kernel/csg/analytic/model/model.hpp"
 
+#include <utility>
+
 #include "kernel/base/support/parallel.hpp"
 #include "kernel/base/tolerances/facets.hpp"
 #include "kernel/csg/analytic/model/free_carriers.hpp"
 #include "kernel/geometry/surfaces/surface_table.hpp"
 
 namespace tenon::analytic {
+namespace {
+
+/// Leaves out the patches that lie outside the world.
+void add_boundary(Model& model, PrimitiveBoundary boundary, Index primitive, Cancellation cancellation) {
+  std::vector<Index> numbers;
+  for (Patch& patch : boundary.patches) {
+    cancellation.check();
+    patch.box = common(grown(patch.box, margins::pair * model.tolerance), model.world);
+    patch.primitive = primitive;
+    numbers.push_back(patch.box.empty() ? no_index : end_of(model.patches));
+    if (!patch.box.empty()) model.patches.push_back(std::move(patch));
+  }
+  model.roughness = std::max(model.roughness, boundary.roughness);
+  for (std::size_t edge = 0; edge < boundary.edges.size(); ++edge) {
+    std::optional<Declaration> declaration;
+    if (!boundary.declarations.empty()) {
+      declaration = boundary.declarations[edge];
+      for (Index& patch : declaration->patches) patch = numbers[patch];
+      if (std::ranges::count(declaration->patches, no_index) > 0) continue;
+    }
+    model.edges.push_back({std::move(boundary.edges[edge]), primitive, declaration});
+  }
+}
+
+}  // namespace
 
 Model model_of(const Csg& csg, const Box& world, double extent, Resolution resolution, Cancellation cancellation) {
   Model model{.world = world, .extent = extent, .tolerance = resolution.points * extent, .formula = formula_of(csg)};
@@ -24,15 +51,7 @@ Model model_of(const Csg& csg, const Box& world, double extent, Resolution resol
 
   for (Index primitive = 0; primitive < boundaries.size(); ++primitive) {
     model.sources.push_back(csg.primitives[primitive].source);
-    for (Patch& patch : boundaries[primitive].patches) {
-      cancellation.check();
-      patch.box = common(grown(patch.box, margins::pair * model.tolerance), world);
-      if (patch.box.empty()) continue;
-      patch.primitive = primitive;
-      model.patches.push_back(std::move(patch));
-    }
-    for (Span& edge : boundaries[primitive].edges) model.edges.push_back({std::move(edge), primitive});
-    boundaries[primitive] = {};
+    add_boundary(model, std::exchange(boundaries[primitive], {}), primitive, cancellation);
   }
   SurfaceTable table(resolution.surfaces, extent);
   const FreeCarriers carriers(model.patches, csg.resolution, resolution.surfaces * extent, cancellation);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "kernel/base/support/errors.hpp"
@@ -14,6 +15,7 @@ namespace tenon::analytic {
 struct PrimitiveEdge {
   Span span;
   Index primitive = 0;
+  std::optional<Declaration> declaration;  ///< With the patches of the model.
 };
 
 /// A CSG expression within a box, as patches on one table of surfaces.
@@ -21,6 +23,7 @@ struct Model {
   Box world;
   double extent = 0;     ///< The largest coordinate of the whole solid.
   double tolerance = 0;  ///< Points and surfaces that are nearer than this coincide.
+  double roughness = 0;  ///< The greatest of its B-reps'.
   std::vector<Surface> surfaces;
   std::vector<Patch> patches;  ///< In the order of their primitives, with boxes that allow for the tolerance.
   std::vector<PrimitiveEdge> edges;
@@ -38,6 +41,9 @@ struct Model {
   }
   /// One curve against a free form is as much work as many in closed form.
   std::size_t curves_per_task() const { return has_free_forms() ? 1 : 16; }
+  std::array<Index, 2> surfaces_of(const Declaration& edge) const {
+    return {patches[edge.patches[0]].surface, patches[edge.patches[1]].surface};
+  }
   SourceId source_of(Index patch) const {
     return patches[patch].source ? patches[patch].source : sources[patches[patch].primitive];
   }

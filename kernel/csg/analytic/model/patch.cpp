@@ -140,9 +140,14 @@ double tolerance_at(const Patch& patch, Point3 point, double tolerance) {
   return most;
 }
 
+const LeafFace* rough_face(const Patch& patch) {
+  const auto* leaf = std::get_if<LeafFace>(&patch.trim);
+  return leaf != nullptr && leaf->solid->brep.roughness > 0 ? leaf : nullptr;
+}
+
 bool may_touch_its_primitive(const Patch& patch) {
   const auto* leaf = std::get_if<LeafFace>(&patch.trim);
-  return leaf != nullptr && leaf->solid->touches_itself;
+  return leaf != nullptr && leaf->solid->touches_itself && rough_face(patch) == nullptr;
 }
 
 Interval range_on(const Patch& patch, Point3 origin, Vector3 direction, double reach) {
@@ -153,7 +158,8 @@ Interval range_on(const Patch& patch, Point3 origin, Vector3 direction, double r
 }
 
 bool may_meet(const Patch& patch, const Box& box) {
-  const Box both = common(patch.box, box);
+  const LeafFace* rough = rough_face(patch);
+  const Box both = common(patch.box, rough != nullptr ? grown(box, rough->tolerance) : box);
   if (both.empty()) return false;
   if (both == patch.box) return true;
   if (!surface_may_meet(patch.own_surface, both)) return false;

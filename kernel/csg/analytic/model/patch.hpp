@@ -43,6 +43,9 @@ std::optional<std::vector<Vector3>> borders_at(const Patch& patch, Point3 point,
 /// of a B-rep which passes there.
 double tolerance_at(const Patch& patch, Point3 point, double tolerance);
 
+/// Null unless it is a face of a solid from a file, whose edges are declared.
+const LeafFace* rough_face(const Patch& patch);
+
 /// Whether the patch meets others of its primitive where that declares no edge, as in a B-rep that touches itself.
 bool may_touch_its_primitive(const Patch& patch);
 

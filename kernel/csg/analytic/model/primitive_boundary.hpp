@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "kernel/base/support/errors.hpp"
@@ -9,10 +10,19 @@
 
 namespace tenon::analytic {
 
+/// What a solid from a file says of one of its edges, where arithmetic could not find that out again.
+struct Declaration {
+  std::array<Index, 2> patches{};  ///< To its left and to its right, seen from outside.
+  std::array<Point3, 2> ends;      ///< Its vertices.
+  double tolerance = 0;
+};
+
 /// The boundary of one placed primitive.
 struct PrimitiveBoundary {
   std::vector<Patch> patches;  ///< Not yet in the table of surfaces, so `inward` refers to their own surfaces.
   std::vector<Span> edges;     ///< The edges between the patches.
+  std::vector<Declaration> declarations;  ///< For each of them, or for none.
+  double roughness = 0;  ///< As in a `Brep`.
 };
 
 /// What a primitive's faces lie on.

@@ -2,6 +2,7 @@
 
 #include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/tolerances/analytic.hpp"
+#include "kernel/csg/analytic/model/cuts.hpp"
 
 namespace tenon::analytic {
 namespace {
@@ -21,14 +22,19 @@ struct HalfFace {
 /// The half-faces at one point of a span, in their order around it, and the sectors between them.
 class RadialOrder {
  public:
-  RadialOrder(const Model& model, const CellAt& cell_at, const Span& span, double share)
+  RadialOrder(const Model& model, const CellAt& cell_at, const Span& span, double share, const Declaration* edge)
       : model_(model),
+        edge_(edge),
         span_(span),
         t_(span.parameter(share)),
         point_(span.curve.point(t_)),
         tangent_(span.tangent(t_)),
         cell_(cell_at(point_)) {
-    for (const Index patch : cell_.patches) add_half_faces(patch);
+    if (edge != nullptr) add_declared_half_faces();
+    for (const Index patch : cell_.patches) {
+      if (edge == nullptr || model.patches[patch].primitive != model.patches[edge->patches[0]].primitive)
+        add_half_faces(patch);
+    }
     sort_half_faces();
   }
 
@@ -67,14 +73,58 @@ class RadialOrder {
   }
 
  private:
+  void add_half_face(Index index, int side, Vector3 way, bool ends) {
+    const Patch& patch = model_.patches[index];
+    const Vector3 east = perpendicular(tangent_);
+    half_faces_.push_back({index, patch.surface, patch.primitive, side, patch.inward ? side : -side, ends,
+                           std::atan2(dot(way, cross(tangent_, east)), dot(way, east)),
+                           model_.surfaces[patch.surface].curvature(point_, way)});
+  }
+
+  void add_declared_half_faces() {
+    for (std::size_t hand = 0; hand < 2; ++hand) {
+      const Patch& patch = model_.patches[edge_->patches[hand]];
+      const Vector3 sideways = cross(model_.surfaces[patch.surface].normal(point_), tangent_);
+      const int side = patch.inward == (hand == 1) ? 1 : -1;
+      doubtful_ = doubtful_ || length(sideways) < 0.5;
+      add_half_face(edge_->patches[hand], side, side * (length(sideways) > 0 ? unit(sideways) : perpendicular(tangent_)), true);
+    }
+  }
+
+  /// How near a patch must be to hold the span. A declared edge stretches that only for what runs along it.
+  double tolerance_for(const Patch& patch) const {
+    if (edge_ == nullptr || edge_->tolerance <= model_.tolerance) return model_.tolerance;
+    const bool is_along = std::ranges::count(model_.surfaces_of(*edge_), patch.surface) > 0 ||
+                          runs_along(span_, model_.surfaces[patch.surface], edge_->tolerance);
+    return is_along ? edge_->tolerance : model_.tolerance;
+  }
+
+  /// As `borders_at`, and the tolerance that holds here. A declared edge that the span crosses is taken where it lies.
+  std::optional<std::vector<Vector3>> rough_borders(const TrimmedFace& face, double& tolerance) const {
+    std::vector<Vector3> borders;
+    double most = tolerance;
+    for (const TrimmedFace::Border& border : face.borders_near(point_, tolerance)) {
+      const bool is_along = std::abs(dot(border.inward, tangent_)) < tolerances::grazing_sine;
+      if (!is_along && distance(border.point, point_) > tolerance) continue;
+      borders.push_back(border.inward);
+      most = std::max(most, border.tolerance);
+    }
+    tolerance = most;
+    if (std::abs(face.surface().height(point_)) > margins::pair * tolerance) return std::nullopt;
+    return !borders.empty() || face.covers(point_) ? std::optional(borders) : std::nullopt;
+  }
+
   void add_half_faces(Index index) {
     const Patch& patch = model_.patches[index];
     const Surface& surface = model_.surfaces[patch.surface];
-    if (!overlap(patch.box, {point_, point_})) return;
-    const double tolerance = tolerance_at(patch, point_, model_.tolerance);
-    if (std::abs(surface.height(point_)) > tolerance) return;
-    const std::optional<std::vector<Vector3>> borders = borders_at(patch, point_, tolerance);
-    if (!borders) return;
+    if (!overlap(patch.box, grown({point_, point_}, edge_ != nullptr ? edge_->tolerance : 0))) return;
+    const LeafFace* rough = rough_face(patch);
+    double tolerance = rough != nullptr ? tolerance_for(patch) : tolerance_at(patch, point_, tolerance_for(patch));
+    const double height = std::abs(surface.height(point_));
+    if (height > std::max(tolerance, rough != nullptr ? rough->tolerance : 0)) return;
+    const std::optional<std::vector<Vector3>> borders =
+        rough != nullptr ? rough_borders(rough->trimmed(), tolerance) : borders_at(patch, point_, tolerance);
+    if (!borders || height > tolerance) return;
     const auto strays = [&](double share) { return std::abs(surface.height(span_.point(share))) > tolerance; };
     doubtful_ = doubtful_ || strays(0.04) || strays(0.62) || strays(0.96);  // Near both ends, and between.
     const Vector3 sideways = cross(surface.normal(point_), tangent_);
@@ -82,17 +132,13 @@ class RadialOrder {
       doubtful_ = true;
       return;
     }
-    const Vector3 east = perpendicular(tangent_);
     for (const int side : {1, -1}) {
       const Vector3 way = side * unit(sideways);
       const auto leads_in = [&](Vector3 inward) {
         doubtful_ = doubtful_ || std::abs(dot(inward, way)) < tolerances::along_border_cosine;
         return dot(inward, way) > 0;
       };
-      if (!std::ranges::all_of(*borders, leads_in)) continue;
-      half_faces_.push_back({index, patch.surface, patch.primitive, side, patch.inward ? side : -side,
-                             !borders->empty(), std::atan2(dot(way, cross(tangent_, east)), dot(way, east)),
-                             surface.curvature(point_, way)});
+      if (std::ranges::all_of(*borders, leads_in)) add_half_face(index, side, way, !borders->empty());
     }
   }
 
@@ -159,6 +205,7 @@ class RadialOrder {
   }
 
   const Model& model_;
+  const Declaration* edge_;
   const Span& span_;
   double t_;
   Point3 point_;
@@ -175,14 +222,14 @@ bool Neighbourhood::has_face_on(Index surface) const {
       wedges, [&](const Wedge& wedge) { return wedge.left.surface == surface || wedge.right.surface == surface; });
 }
 
-Neighbourhood neighbourhood_of(const Model& model, const CellAt& cell_at, const Span& span) {
+Neighbourhood neighbourhood_of(const Model& model, const CellAt& cell_at, const Span& span, const Declaration* edge) {
   // The middle first, and then ever nearer the ends, at no simple fractions.
   constexpr std::array shares{odd_share, 0.7913, 0.1879, 0.9371, 0.0593};
   for (const double share : shares) {
-    const RadialOrder order(model, cell_at, span, share);
+    const RadialOrder order(model, cell_at, span, share, edge);
     if (!order.is_doubtful()) return order.neighbourhood();
   }
-  return RadialOrder(model, cell_at, span, shares[0]).neighbourhood();
+  return RadialOrder(model, cell_at, span, shares[0], edge).neighbourhood();
 }
 
 }  // namespace tenon::analytic

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <algorithm>
+
+#include "eval/interpreter/value.hpp"
+
+namespace tenon {
+
+/// A part is a record with a `solid`. The record of a face or an edge has one too, but stands for less.
+inline bool is_part(const Value& value) { return value.field("solid") != nullptr && value.field("element") == nullptr; }
+
+/// The parts that an assembly is made of. Null for a single part.
+inline const List* components_of(const Value& part) {
+  const Value* field = part.field("parts");
+  const List* items = field != nullptr ? field->list() : nullptr;
+  return items != nullptr && !items->empty() && std::ranges::all_of(*items, is_part) ? items : nullptr;
+}
+
+}  // namespace tenon

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "kernel/base/tolerances/policy.hpp"
+
+// The small numbers of solids that other programs made. See `policy.hpp`.
+
+namespace tenon::tolerances {
+
+/// The kernels that write files take points for one within these lengths, in millimetres. A file may state an
+/// uncertainty that is far coarser, but that is what its worst edge needs, and its small features are still meant.
+constexpr double finest_import = 1e-7, coarsest_import = 1e-5;
+
+/// An edge may need a tolerance of this share of its solid's diagonal. One that needs more belongs to a damaged solid.
+constexpr double roughest_import = 0.01;
+
+/// Edges of different faces are stitched across a gap of up to this many millimetres.
+constexpr double widest_stitch = 0.02;
+
+/// A side of a B-spline surface is a pole, or lies on the opposite side, only within this share of the surface's width.
+constexpr double closing_share = 0.01;
+
+/// The offset of a free form is fitted within this share of the file's tolerance.
+constexpr double fitted_import = 0.1;
+
+}  // namespace tenon::tolerances

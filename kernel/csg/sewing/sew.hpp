@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/base/support/errors.hpp"
+#include "kernel/boundary/brep/brep.hpp"
+#include "kernel/csg/sewing/face_set.hpp"
+
+namespace tenon {
+
+struct SewnSolid {
+  Brep brep;                      ///< Valid, and empty if no shell closes.
+  double resolution = 0;          ///< How well its plain faces fit together, as a share of its largest coordinate.
+  std::vector<Index> open_faces;  ///< Of the set: those that are left out, since their shells do not close.
+};
+
+/// The solid within another program's faces, as a B-rep of the kernel's own form: its faces are maximal, its seams
+/// are the kernel's, and each edge has the tolerance that it is measured to need. Throws a `SewingFailure`.
+///
+/// Which face meets which is taken from the shared edges, so a gap between an edge and its faces decides nothing.
+/// Points and surfaces within `tolerance` are the same.
+SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation);
+
+}  // namespace tenon
