@@ -34,4 +34,12 @@ double distance(const Brep& brep, FaceId face, Point3 point) {
   return distance(foot, point) < least && TrimmedFace(brep, face).covers(foot) ? distance(foot, point) : least;
 }
 
+double rough_length(const Brep& brep, EdgeId id) {
+  const Edge& edge = brep[id];
+  const Point3 start = brep[edge.start].point, end = brep[edge.end].point;
+  if (!edge.curve) return distance(start, end);
+  const Point3 middle = brep[edge.curve].point(0.5);
+  return distance(start, middle) + distance(middle, end);
+}
+
 }  // namespace tenon

@@ -14,4 +14,7 @@ double rough_perimeter(const Brep& brep, LoopId loop);
 /// From a point to the nearest one of a face.
 double distance(const Brep& brep, FaceId face, Point3 point);
 
+/// The length of an edge by two chords, which is a little short.
+double rough_length(const Brep& brep, EdgeId edge);
+
 }  // namespace tenon

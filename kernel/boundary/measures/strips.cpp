@@ -45,6 +45,9 @@ class StripIntegrator {
         add_north_pole(u_of(span.curve.point(clear_of_pole(span.reversed()))),
                        u_of(loop[next].curve.point(clear_of_pole(loop[next]))));
     }
+    // A file may give a loop that lacks a seam, and so encloses nothing.
+    const bool is_clear_of_poles = base_ != domain_.south && base_ != domain_.north;
+    if (roughness_ > 0 && is_clear_of_poles && domain_.closes_in_u && std::abs(whole_turn_) > pi) give_up();
     return sum_;
   }
 
@@ -211,6 +214,13 @@ class StripIntegrator {
     return rounding::construction * (radius + length(as_vector(surface_.origin)));
   }
 
+  /// Whether a step goes from one side of a free form to the other, which it takes to lie apart.
+  bool leaps(Uv start, Uv end, double miss) const {
+    const Interval core = tiling_->surface().core().u;
+    return std::abs(miss) > (core.to - core.from) / 2 &&
+           std::min(std::abs(start.v - base_), std::abs(end.v - base_)) > tiling_->stride().v / margins::distinct;
+  }
+
   /// Leaves the loop without an area, so that it is not valid.
   void give_up() { sum_.area = std::numeric_limits<double>::quiet_NaN(); }
 
@@ -247,6 +257,7 @@ class StripIntegrator {
     if (tiling_ != nullptr && roughness_ == 0 &&
         miss * std::abs(end.v - base_) > tolerances::twin_surfaces * tiling_->stride().v)
       give_up();
+    if (tiling_ != nullptr && roughness_ > 0 && !domain_.closes_in_u && leaps(start, end, error)) give_up();
     for (std::size_t node = 0; node < gauss8.size(); ++node) {
       if (tiling_ != nullptr && roughness_ > 0) turns[node] -= gauss8[node].weight * wrapped(error, -pi);
       places[node].v = unwrapped(places[node].v);
@@ -256,6 +267,7 @@ class StripIntegrator {
 
   /// The area and volume of a strip in closed form. `radials` is the integral of the radial direction over `turn`.
   void add_bulk(double top, double turn, Vector3 radials) {
+    whole_turn_ += turn;
     const Vector3 centre = surface_.origin - reference_;
     const double radius = surface_.radius(), major = circle_ != nullptr ? circle_->major : 0;
     const double outward = dot(centre, radials) + turn * major, upward = turn * dot(centre, surface_.z);
@@ -277,6 +289,7 @@ class StripIntegrator {
 
   void add_strip(Uv top, double turn) {
     if (is_bulk_enough()) return add_bulk(top.v, turn, turn * surface_.radial(top.u));
+    whole_turn_ += turn;
     const auto add_jet = [&](const auto& jet, double weight) {
       const Vector3 normal = cross(jet.by_u, jet.by_v);
       add_element(sum_, jet.point - reference_, -turn * weight * normal, -sense_ * turn * weight * length(normal));
@@ -316,7 +329,7 @@ class StripIntegrator {
   const TurnedCircle* circle_;
   const Tiling* tiling_;
   int halvings_left_ = 0;
-  double base_ = 0, latest_v_ = 0;
+  double base_ = 0, latest_v_ = 0, whole_turn_ = 0;
   Moments sum_;
 };
 

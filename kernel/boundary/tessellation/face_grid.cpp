@@ -67,23 +67,23 @@ int chords_across(const Surface& surface, const Window& window, Iso iso, const F
 }  // namespace
 
 FaceGrid::FaceGrid(const Brep& brep, FaceId face, const Faceting& faceting) : face_(clear_of_poles(brep, face)) {
-  const Window& window = face_.window();
-  // Along rulings one row of facets is enough, and a low one makes the sides of the facets follow them.
-  constexpr double low_row = 0.25;
-  const double columns = std::max<double>(low_row, chords_across(face_.surface(), window, Iso::parallel, faceting));
-  const double rows = std::max<double>(low_row, chords_across(face_.surface(), window, Iso::meridian, faceting));
-  check_facet_count(2 * columns * rows, "a curved face");
-  const auto density = [](double count, Interval range) {
-    return range.to > range.from ? count / (range.to - range.from) : 1;
+  const auto even_scale = [&](Iso iso, Interval range) {
+    const double count = std::max<double>(low_row, chords_across(face_.surface(), face_.window(), iso, faceting));
+    return range.to > range.from ? GradedScale{{range.from, range.to}, {0, count}} : GradedScale{{range.from, range.from + 1}, {0, 1}};
   };
-  origin_ = {window.u.from, window.v.from};
-  density_ = {(face_.is_reversed() ? -1 : 1) * density(columns, window.u), density(rows, window.v)};
+  scales_ = brep.roughness > 0 && face_.surface().tiling() != nullptr
+                ? graded_scales(face_, faceting)
+                : std::array{even_scale(Iso::parallel, face_.window().u), even_scale(Iso::meridian, face_.window().v)};
+  check_facet_count(2 * scales_[0].facets.back() * scales_[1].facets.back(), "a curved face");
 }
 
-Point2 FaceGrid::place(Uv at) const { return {(at.u - origin_.u) * density_.x, (at.v - origin_.v) * density_.y}; }
+Point2 FaceGrid::place(Uv at) const {
+  return {(face_.is_reversed() ? -1 : 1) * scales_[0].facets_at(at.u), scales_[1].facets_at(at.v)};
+}
 
 Point3 FaceGrid::point(Point2 place) const {
-  return face_.surface().point({origin_.u + place.x / density_.x, origin_.v + place.y / density_.y});
+  return face_.surface().point(
+      {scales_[0].coordinate_at(face_.is_reversed() ? -place.x : place.x), scales_[1].coordinate_at(place.y)});
 }
 
 }  // namespace tenon

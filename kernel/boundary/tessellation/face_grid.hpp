@@ -2,6 +2,7 @@
 
 #include "kernel/base/numbers/vector2.hpp"
 #include "kernel/boundary/brep/brep.hpp"
+#include "kernel/boundary/tessellation/graded_scale.hpp"
 #include "kernel/boundary/trimming/trimmed_face.hpp"
 #include "kernel/geometry/outlines/faceting.hpp"
 
@@ -20,8 +21,7 @@ class FaceGrid {
 
  private:
   TrimmedFace face_;
-  Uv origin_;
-  Vector2 density_;  ///< Facets for each unit of u and of v. The first is negative on a reversed face.
+  std::array<GradedScale, 2> scales_;  ///< For u and v. On a reversed face, x counts the other way.
 };
 
 }  // namespace tenon

@@ -8,6 +8,7 @@
 #include "kernel/base/support/limits.hpp"
 #include "kernel/base/support/parallel.hpp"
 #include "kernel/boundary/adjacency/adjacency.hpp"
+#include "kernel/boundary/measures/elements.hpp"
 #include "kernel/boundary/tessellation/edge_division.hpp"
 #include "kernel/boundary/tessellation/face_grid.hpp"
 #include "kernel/boundary/tessellation/refine.hpp"
@@ -80,7 +81,8 @@ class Tessellator {
  private:
   template <typename Work>
   void each_of(std::size_t count, const Work& work) const {
-    parallel_chunks(count, 64, [&](std::size_t begin, std::size_t end) {
+    // The work on a free form is that on many plain faces.
+    parallel_chunks(count, brep_.roughness > 0 ? 4 : 64, [&](std::size_t begin, std::size_t end) {
       for (std::size_t index = begin; index < end; ++index) {
         cancellation_.check();
         work(index);
@@ -105,6 +107,10 @@ class Tessellator {
       const CoedgeId next = brep_[coedge].next;
       if (brep_[next].next == coedge) fewest = std::max(fewest, next == coedge ? 3 : 2);
     }
+    // In a file, an edge may be shorter than its gaps, and its corners would lie in any order.
+    if (brep_.roughness > 0 && fewest == 1 && rough_length(brep_, edge) <= margins::vertex * brep_.tolerance_of(edge) &&
+        rough_length(brep_, edge) <= faceting_.tolerance)
+      return;
     if (brep_[edge].curve || !uses.empty()) divisions_[edge.index] = divided(brep_.span(edge), uses, fewest, faceting_);
   }
 

@@ -20,14 +20,6 @@ double own_misfit(const Brep& brep, const Edge& edge) { return edge.tolerance > 
 
 }  // namespace
 
-double rough_length(const Brep& brep, EdgeId id) {
-  const Edge& edge = brep[id];
-  const Point3 start = brep[edge.start].point, end = brep[edge.end].point;
-  if (!edge.curve) return distance(start, end);
-  const Point3 middle = brep[edge.curve].point(0.5);
-  return distance(start, middle) + distance(middle, end);
-}
-
 Precision::Precision(const Brep& brep) : brep_(brep) {
   for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) {
     shortest_edge_ = std::min(shortest_edge_, rough_length(brep, EdgeId(edge)));

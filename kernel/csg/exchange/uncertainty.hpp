@@ -1,11 +1,8 @@
 #pragma once
 
-#include "kernel/boundary/brep/brep.hpp"
+#include "kernel/boundary/measures/elements.hpp"
 
 namespace tenon {
-
-/// The length of an edge by two chords, which is a little short.
-double rough_length(const Brep& brep, EdgeId edge);
 
 /// How exactly one solid is written. A file states an *uncertainty*: edges lie that near their faces and vertices, and
 /// readers take points that are nearer for one. So it must be above every misfit, and below the shortest edge.

@@ -10,11 +10,14 @@ namespace {
 class CrossingFinder {
  public:
   CrossingFinder(const CoedgeGraph& graph, const Scanline& line, double tolerance)
-      : graph_(graph), line_(line), tolerance_(tolerance) {}
+      : graph_(graph), line_(line), coarsest_(tolerance) {}
 
   /// False if the scanline is unfit for a seam.
   bool add(Index coedge, Index loop) {
     const Span span = graph_.span(coedge);
+    // One rough edge must not make a point of a small one in the same face.
+    const double size = distance(span.point(0), span.point(0.5));
+    tolerance_ = graph_.roughness > 0 ? std::min(coarsest_, size / margins::doubtful_crossing) : coarsest_;
     const std::array ends{graph_.start_point(coedge), graph_.start_point(CoedgeGraph::partner(coedge))};
     if (is_on_line(ends[0])) {
       const Span before = graph_.span(graph_.coedges[coedge].previous);
@@ -56,7 +59,8 @@ class CrossingFinder {
 
   const CoedgeGraph& graph_;
   const Scanline& line_;
-  double tolerance_;
+  double coarsest_;
+  double tolerance_ = 0;  ///< For the edge that is being added.
 };
 
 /// One minus the cosine of the least angle between an axis of a sphere and the spans on it.

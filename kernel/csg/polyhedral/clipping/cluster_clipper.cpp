@@ -14,14 +14,18 @@ constexpr std::size_t strip_count = 4;
 }  // namespace
 
 void ClusterClipper::clip(const Cluster& cluster, Condition solid) {
-  const Workspace::Mark mark = workspace_.mark();
-  const Leaf& leaf = scene_.leaves[cluster.leaf];
-  const Exposure exposure =
-      workspace_.conditions.exposure(solid, cluster.leaf, leaf.mesh && leaf.mesh->may_cross_itself());
+  const std::optional<GridMesh>& mesh = scene_.leaves[cluster.leaf].mesh;
   leaf_ = cluster.leaf;
-  flipped_ = exposure.flipped;
-  clip_node(cluster.node, exposure.condition, infinity);
-  workspace_.rewind(mark);
+  // Only the tangled polygons of a mesh are clipped against the mesh itself.
+  for (const bool tangled : {false, true}) {
+    if (tangled ? !mesh || !mesh->may_cross_itself() : mesh && mesh->is_all_tangled()) continue;
+    const Workspace::Mark mark = workspace_.mark();
+    const Exposure exposure = workspace_.conditions.exposure(solid, cluster.leaf, tangled);
+    flipped_ = exposure.flipped;
+    takes_tangled_ = tangled;
+    clip_node(cluster.node, exposure.condition, infinity);
+    workspace_.rewind(mark);
+  }
 }
 
 ClippedBatch ClusterClipper::finish() && {
@@ -94,6 +98,7 @@ void ClusterClipper::clip_node(Index index, Condition condition, double narrowed
 
 void ClusterClipper::clip_polygon(Index polygon, Condition condition) {
   const Leaf& leaf = scene_.leaves[leaf_];
+  if (leaf.mesh->is_tangled(polygon) != takes_tangled_) return;
   const Workspace::Mark mark = workspace_.mark();
   if (condition.value == Truth::open) condition = within(condition, grown(leaf.mesh->box_of(polygon), 1));
   if (condition.value == Truth::yes) add_whole(polygon);

@@ -64,6 +64,7 @@ class ClusterClipper {
   Border border_;
   Clipper clipper_;
   Index leaf_ = 0;
+  bool takes_tangled_ = false;
   bool flipped_ = false;
   PointSet points_;
   std::array<Recent, 1024> recent_;  ///< Neighbouring polygons share their points, and come one after another.

@@ -24,7 +24,9 @@ struct BoundingSpheres {
 struct MeshIndex {
   BoxTree tree;  ///< Over the polygons.
   BoundingSpheres spheres;
-  bool may_cross_itself = false;  ///< If not, every polygon has the inside behind it and the outside in front.
+  /// For each polygon, or for none. One that is not tangled has the inside behind it and the outside in front.
+  std::vector<bool> is_tangled;
+  std::size_t tangled_count = 0;
 };
 
 /// A placed mesh. Its points are rounded to the grid as they are asked for, and each polygon is a fan of triangles with
@@ -35,7 +37,9 @@ class GridMesh {
 
   const BoxTree& tree() const { return index_->tree; }
   const BoundingSpheres& spheres() const { return spheres_; }
-  bool may_cross_itself() const { return index_->may_cross_itself; }
+  bool may_cross_itself() const { return index_->tangled_count > 0; }
+  bool is_all_tangled() const { return index_->tangled_count == facets_->mesh.polygons.size(); }
+  bool is_tangled(Index polygon) const { return may_cross_itself() && index_->is_tangled[polygon]; }
 
   /// A box on the grid around whatever lies in a box of the tree.
   Box placed(const Box& box) const {

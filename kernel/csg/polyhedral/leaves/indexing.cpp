@@ -14,12 +14,12 @@ BoundingSpheres spheres_of(const Facets& facets, const Box& box) {
   return spheres;
 }
 
-/// Shells that do not cross can still be buried in one another, or be inside out.
-bool all_face_outward(const Facets& facets, const MeshIndex& index, std::span<const Index> samples) {
+/// Polygons that cross nothing can still be buried in the solid, or be inside out. One speaks for its whole clearing.
+std::vector<bool> tangled_polygons(const Facets& facets, const MeshIndex& index, std::span<const Index> clearings) {
   const double scale = grid_reach / 2 / largest_coordinate(index.tree.node(0).box);
   const GridMesh mesh(facets, index, scaling({scale, scale, scale}));
   Predicates predicates;
-  return std::ranges::all_of(samples, [&](Index polygon) {
+  const auto faces_outward = [&](Index polygon) {
     const GridTriangle triangle{mesh.corner(polygon, 0), mesh.corner(polygon, 1), mesh.corner(polygon, 2)};
     const std::optional<ExactPlane> plane = plane_through(triangle, 0);
     if (!plane) return false;
@@ -27,7 +27,13 @@ bool all_face_outward(const Facets& facets, const MeshIndex& index, std::span<co
                              Corner{grid_vertex(triangle[2])}};
     const Winding winding = winding_at(mesh, corners, *plane, predicates);
     return winding.front == 0 && winding.back == 1;
-  });
+  };
+  std::vector<bool> is_tangled(clearings.size());
+  for (Index polygon = 0; polygon < clearings.size(); ++polygon) {
+    const Index first = clearings[polygon];
+    is_tangled[polygon] = first == no_index || (first == polygon ? !faces_outward(polygon) : is_tangled[first]);
+  }
+  return is_tangled;
 }
 
 }  // namespace
@@ -40,8 +46,8 @@ MeshIndex index_of(const Facets& facets) {
   MeshIndex index{BoxTree(boxes)};
   if (facets.form == shapes::Mesh::Form::convex) index.spheres = spheres_of(facets, index.tree.node(0).box);
   if (facets.form == shapes::Mesh::Form::unknown && largest_coordinate(index.tree.node(0).box) > 0) {
-    const std::optional<std::vector<Index>> samples = shells_without_crossings(facets.mesh, index.tree, boxes);
-    index.may_cross_itself = !samples || !all_face_outward(facets, index, *samples);
+    index.is_tangled = tangled_polygons(facets, index, clearings_of(facets.mesh, index.tree, boxes));
+    index.tangled_count = std::ranges::count(index.is_tangled, true);
   }
   return index;
 }

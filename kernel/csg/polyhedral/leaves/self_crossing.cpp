@@ -1,6 +1,7 @@
 #include "kernel/csg/polyhedral/leaves/self_crossing.hpp"
 
 #include <atomic>
+#include <optional>
 
 #include "kernel/base/support/disjoint_sets.hpp"
 #include "kernel/base/support/parallel.hpp"
@@ -111,15 +112,19 @@ class SeparatingAxisTest {
   std::vector<Point3> first_, second_;
 };
 
-bool any_pair_meets(const PolygonMesh& mesh, const BoxTree& tree, std::span<const Box> boxes,
+/// For each polygon, whether it may meet another. Nothing if so many do that the rest is not worth knowing.
+std::optional<std::vector<std::atomic<bool>>> meeting_polygons(const PolygonMesh& mesh, const BoxTree& tree, std::span<const Box> boxes,
                     std::span<const std::uint8_t> turns) {
   const double extent = largest_coordinate(tree.node(0).box);
-  std::atomic<bool> found = false;
+  std::vector<std::atomic<bool>> meets(mesh.polygons.size());
+  std::atomic<std::size_t> count = 0;
+  const std::size_t most = mesh.polygons.size() / 8;
   const std::vector<BoxTree::NodePair> tasks = tree.self_pairs(8192);
   parallel_for(tasks.size(), [&](std::size_t task) {
-    if (found) return;
+    if (count > most) return;
     SeparatingAxisTest axis_test(mesh, extent);
     tree.for_each_close_pair(tasks[task], boxes, [&](Index first, Index second) {
+      if (count > most) return;
       bool neighbours = false;
       for (const Index point : mesh.polygons[first]) {
         for (const Index other : mesh.polygons[second]) {
@@ -127,34 +132,35 @@ bool any_pair_meets(const PolygonMesh& mesh, const BoxTree& tree, std::span<cons
           neighbours = neighbours || point == other;
         }
       }
-      if (!axis_test.apart(mesh.polygons[first], mesh.polygons[second], neighbours)) found = true;
+      if (axis_test.apart(mesh.polygons[first], mesh.polygons[second], neighbours)) return;
+      for (const Index polygon : {first, second}) count += meets[polygon].exchange(true) ? 0 : 1;
     });
   });
-  return found;
+  return count > most ? std::nullopt : std::optional(std::move(meets));
 }
 
 }  // namespace
 
-std::optional<std::vector<Index>> shells_without_crossings(const PolygonMesh& mesh, const BoxTree& tree,
-                                                           std::span<const Box> boxes) {
+std::vector<Index> clearings_of(const PolygonMesh& mesh, const BoxTree& tree, std::span<const Box> boxes) {
   const std::vector<std::uint8_t> turns = turns_around(mesh);
-  if (any_pair_meets(mesh, tree, boxes, turns)) return std::nullopt;
+  std::vector<Index> clearings(mesh.polygons.size(), no_index);
+  const auto meets = meeting_polygons(mesh, tree, boxes, turns);
+  if (!meets) return clearings;
 
   // At any other point, two shells may only touch.
   DisjointSets shells(mesh.polygons.size());
   std::vector<Index> first_user(mesh.points.size(), no_index);
   for (Index polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
     for (const Index point : mesh.polygons[polygon]) {
-      if (turns[point] != 1) continue;
+      if (turns[point] != 1 || (*meets)[polygon]) continue;
       if (first_user[point] == no_index) first_user[point] = polygon;
       shells.join(polygon, first_user[point]);
     }
   }
-  std::vector<Index> samples;
   for (Index polygon = 0; polygon < mesh.polygons.size(); ++polygon) {
-    if (shells.find(polygon) == polygon) samples.push_back(polygon);
+    if (!(*meets)[polygon]) clearings[polygon] = shells.find(polygon);
   }
-  return samples;
+  return clearings;
 }
 
 }  // namespace tenon::polyhedral

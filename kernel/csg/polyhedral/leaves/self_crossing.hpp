@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "kernel/base/support/box_tree.hpp"
@@ -12,9 +11,9 @@
 
 namespace tenon::polyhedral {
 
-/// One polygon from each connected shell of a mesh of convex polygons, if it is plain that no two polygons pass through
-/// or lie on each other. In doubt there is no answer, which costs only time. `tree` is over the polygons' `boxes`.
-std::optional<std::vector<Index>> shells_without_crossings(const PolygonMesh& mesh, const BoxTree& tree,
-                                                           std::span<const Box> boxes);
+/// For each convex polygon of a mesh, the lowest one of its *clearing*: the connected polygons that plainly pass through
+/// no other, and lie on none. It is `no_index` for a polygon in doubt, which costs only time, and for all if many are.
+/// `tree` is over the polygons' `boxes`.
+std::vector<Index> clearings_of(const PolygonMesh& mesh, const BoxTree& tree, std::span<const Box> boxes);
 
 }  // namespace tenon::polyhedral
