@@ -1,4 +1,4 @@
-#include "kernel/base/numbers/angle.hpp"
+#include "kernel/csg/shapes/torus.hpp"
 #include "stdlib/groups.hpp"
 
 namespace tenon {
@@ -38,18 +38,9 @@ Value cone(Call& call) {
 
 Value sphere(Call& call) { return solid(call, shapes::Ball{call["r"].positive()}); }
 
-// A tube that is wider than its ring reaches across the axis, and only its part on this side is turned.
-Contour torus_section(double major, double minor) {
-  const Point2 centre{major, 0};
-  if (minor <= major) return {{.start = {major + minor, 0}, .sweep = 360, .centre = centre}};
-  const double reach = std::sqrt((minor - major) * (minor + major));
-  return {{.start = {0, -reach}, .sweep = 2 * to_degrees(std::atan2(reach, -major)), .centre = centre},
-          {.start = {0, reach}}};
-}
-
 Value torus(Call& call) {
   const double major = call["major"].positive(), minor = call["minor"].positive();
-  return solid(call, shapes::Revolution{Outline{{torus_section(major, minor)}}});
+  return solid(call, torus_shape(major, minor));
 }
 
 Value halfspace(Call& call) {

@@ -2,6 +2,7 @@
 
 #include "eval/dag/recipe.hpp"
 #include "eval/evaluation/blaming.hpp"
+#include "kernel/modelling/conversions/curved/curved_to_csg.hpp"
 #include "kernel/modelling/conversions/to_csg.hpp"
 #include "stdlib/groups.hpp"
 
@@ -52,7 +53,11 @@ Value volume_bounds(Call& call) {
 
 std::string script_for(Geometry solid, const Dag& dag, Evaluator& evaluator) {
   const Description description = blaming(solid.source, [&] {
-    return to_csg(*evaluator.polyhedron(solid), dag.node(solid.node).resolution, evaluator.settings().cancellation);
+    const Cancellation cancellation = evaluator.settings().cancellation;
+    const auto facets = evaluator.polyhedron(solid);
+    const bool is_curved = std::ranges::any_of(facets->faces, &Polyhedron::Face::approximate);
+    if (is_curved && is_exact(*evaluator.brep(solid))) return curved_to_csg(*evaluator.brep(solid), cancellation);
+    return to_csg(*facets, dag.node(solid.node).resolution, cancellation);
   });
   return "// Converted from a boundary by Tenon.\n" + script_of(description);
 }
@@ -74,8 +79,8 @@ BuiltinGroup conversion_builtins() {
       "Conversions",
       {
           {"to_script(s)",
-           "The text of a short script of blocks and half-spaces that makes a flat-faced solid, such as an imported "
-           "mesh. The faces may lie on up to 256 planes.",
+           "The text of a short script of primitives that makes a solid, such as an imported one. Its faces may lie on "
+           "up to 256 planes, cylinders, cones, spheres and tori.",
            R"(to_script(import_mesh("examples/files/wedge.stl")))",
            [](Call& call) -> Value { return script_for(call["s"].solid(), call.dag(), call.evaluator()); }},
           {"octree(s, depth)",

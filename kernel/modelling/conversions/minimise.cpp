@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <optional>
+#include <span>
 #include <utility>
 
 namespace tenon {
@@ -64,12 +66,7 @@ class Minimiser {
     return cells;
   }
 
-  /// In primitives. All the half-spaces that are square to the axes make one block.
-  std::size_t cost(const Product& product) const {
-    const auto slanted = static_cast<std::size_t>(std::ranges::count_if(
-        product.halfspaces, [&](Index halfspace) { return !table_.halfspaces[halfspace].plane.is_square(); }));
-    return slanted + (product.subtracted && slanted == product.halfspaces.size() ? 0 : 1);
-  }
+  std::size_t cost(const Product& product) const { return table_.cost(product); }
 
   std::size_t cost(const Products& products) const {
     std::size_t sum = 0;
@@ -83,10 +80,11 @@ class Minimiser {
     const std::optional<Products> sum = cover(filled, empty, false);
     Product block;
     for (Index halfspace = 0; halfspace < table_.halfspaces.size(); ++halfspace) {
-      if (table_.halfspaces[halfspace].plane.is_square() && filled.is_subset_of(cells_of(halfspace))) {
+      if (table_.halfspaces[halfspace].may_enclose && filled.is_subset_of(cells_of(halfspace))) {
         block.halfspaces.push_back(halfspace);
       }
     }
+    if (cost(block) > 1) loosen(block, ~cells_of(block), true);
     std::optional<Products> difference = cover(empty & cells_of(block), filled, true);
     if (difference) tried = *difference;
     if (sum) tried.insert(tried.end(), sum->begin(), sum->end());
@@ -120,9 +118,8 @@ class Minimiser {
   Product grown(std::size_t seed, const Reluctance& reluctance, const CellSet& barred) {
     std::vector<std::pair<double, Index>> order;
     for (Index halfspace = 0; halfspace < table_.halfspaces.size(); ++halfspace) {
-      const auto& [plane, cells] = table_.halfspaces[halfspace];
-      const double weight = reluctance[plane.is_square() ? dominant_axis(plane.normal) : 3];
-      if (cells[seed]) order.emplace_back(-weight * plane.plane().height(table_.centres[seed]), halfspace);
+      const CellTable::Halfspace& own = table_.halfspaces[halfspace];
+      if (own.cells[seed]) order.emplace_back(-reluctance[own.way] * own.height(table_.centres[seed]), halfspace);
     }
     std::ranges::sort(order);
     Product product;
@@ -161,7 +158,7 @@ class Minimiser {
         continue;
       }
       const auto merit = [&](Index halfspace) {
-        return std::pair((gain & cells_of(halfspace)).count(), table_.halfspaces[halfspace].plane.is_square());
+        return std::pair((gain & cells_of(halfspace)).count(), table_.halfspaces[halfspace].is_square());
       };
       const Index before = product.halfspaces[at];
       const CellSet held = gain & cells_of(before);

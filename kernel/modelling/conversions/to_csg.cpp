@@ -47,9 +47,18 @@ CellTable table_of(const FacePlanes& planes, const Csg& mesh, double tolerance, 
   };
   for (const WrittenPlane& cut : planes.cuts) {
     const CellSet behind = cells_where([plane = cut.plane()](Point3 centre) { return plane.height(centre) < 0; });
-    table.halfspaces.push_back({cut, behind});
-    table.halfspaces.push_back({cut.flipped(), ~behind});
+    const std::size_t way = cut.is_square() ? dominant_axis(cut.normal) : CellTable::slanted;
+    for (const bool is_behind : {true, false}) {
+      const auto height = [plane = (is_behind ? cut : cut.flipped()).plane()](Point3 point) { return plane.height(point); };
+      table.halfspaces.push_back({way, cut.is_square(), height, is_behind ? behind : ~behind});
+    }
   }
+  // All the half-spaces that are square to the axes make one block.
+  table.cost = [&planes](const Product& product) {
+    const auto slanted = static_cast<std::size_t>(std::ranges::count_if(
+        product.halfspaces, [&](Index halfspace) { return !planes.cuts[halfspace / 2].is_square(); }));
+    return slanted + (product.subtracted && slanted == product.halfspaces.size() ? 0 : 1);
+  };
   const Primitive& boundary = mesh.primitives.front();
   const analytic::Interior interior(
       boundary,
@@ -58,10 +67,12 @@ CellTable table_of(const FacePlanes& planes, const Csg& mesh, double tolerance, 
   return table;
 }
 
-Description::Piece piece_of(const Product& product, const CellTable& table, Box box) {
+Description::Piece piece_of(const Product& product, const FacePlanes& planes) {
+  Box box = planes.box;
   Description::Piece piece{product.subtracted};
   for (const Index halfspace : product.halfspaces) {
-    const WrittenPlane& plane = table.halfspaces[halfspace].plane;
+    const WrittenPlane& cut = planes.cuts[halfspace / 2];
+    const WrittenPlane plane = halfspace % 2 == 0 ? cut : cut.flipped();
     const std::size_t axis = dominant_axis(plane.normal);
     if (!plane.is_square()) {
       piece.halfspaces.push_back(plane);
@@ -92,7 +103,7 @@ Description to_csg(const Polyhedron& solid, double resolution, Cancellation canc
   if (solid.faces.empty()) return {};
   const auto curved = std::ranges::find_if(solid.faces, &Polyhedron::Face::approximate);
   if (curved != solid.faces.end()) {
-    throw GeometryError("this has a curved face, and only a solid with flat faces can become blocks and half-spaces",
+    throw GeometryError("facets stand in for a curved face here, so no primitive is known for it",
                         curved->source);
   }
   const FacePlanes planes = face_planes(solid, most_planes);
@@ -102,7 +113,7 @@ Description to_csg(const Polyhedron& solid, double resolution, Cancellation canc
 
   Description description{.pose = planes.pose};
   for (const Product& product : minimised(table, most_pieces, cancellation)) {
-    description.pieces.push_back(piece_of(product, table, planes.box));
+    description.pieces.push_back(piece_of(product, planes));
   }
   for (const WrittenPlane& support : planes.supports) description.pieces.push_back({true, {}, {support.flipped()}});
 
