@@ -19,6 +19,12 @@ constexpr double widest_stitch = 0.02;
 /// A side of a B-spline surface is a pole, or lies on the opposite side, only within this share of the surface's width.
 constexpr double closing_share = 0.01;
 
+/// Faces that meet at a smaller sine would move an edge sideways by many times its gap, so it is left where it is.
+constexpr double least_refit_sine = 0.02;
+
+/// A free form from a file that meets its neighbour at a smaller sine, about 1°, was meant to be tangent to it.
+constexpr double imported_kink = 0.02;
+
 /// The offset of a free form is fitted within this share of the file's tolerance.
 constexpr double fitted_import = 0.1;
 

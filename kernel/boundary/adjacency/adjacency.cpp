@@ -5,6 +5,7 @@
 #include <array>
 
 #include "kernel/base/numbers/point_text.hpp"
+#include "kernel/base/tolerances/imports.hpp"
 
 namespace tenon {
 namespace {
@@ -50,7 +51,10 @@ Bend Adjacency::bend_across(CoedgeId coedge) const {
   const Vector3 tangent = span.tangent(span.parameter(0.5));
   const Vector3 normal = outward_normal(own, point), beyond = outward_normal(other, point);
   const double turn = dot(cross(normal, beyond), tangent);
-  if (dot(normal, beyond) > 0 && std::abs(turn) < (own.approximate && other.approximate ? facet_bend : rounding_bend)) {
+  // Other programs make their free forms tangent only roughly.
+  const bool is_fitted = brep_.roughness > 0 && !(own.surface.is_turned() && other.surface.is_turned());
+  const double least = own.approximate && other.approximate ? facet_bend : is_fitted ? tolerances::imported_kink : rounding_bend;
+  if (dot(normal, beyond) > 0 && std::abs(turn) < least) {
     return Bend::smooth;
   }
   if (std::abs(turn) >= rounding_bend) return turn > 0 ? Bend::convex : Bend::concave;

@@ -14,6 +14,7 @@
 #include "kernel/csg/analytic/faces/seams.hpp"
 #include "kernel/csg/analytic/model/unresolved.hpp"
 #include "kernel/csg/sewing/pairing.hpp"
+#include "kernel/csg/sewing/refit.hpp"
 #include "kernel/csg/sewing/sides.hpp"
 #include "kernel/csg/sewing/stitching.hpp"
 #include "kernel/geometry/surfaces/surface_table.hpp"
@@ -181,6 +182,7 @@ SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation) {
   if (faces.empty()) return solid;
   std::vector<Point3> contacts;
   graph.separate_fans(contacts);
+  sewing::refit(graph, faces, tolerance, sewing::Refit::on_plain_surfaces);
   mark_poles(graph, faces, tolerance);
   graph.join_edges(tolerance);
   for (const Index first : graph.loop_starts()) faces[graph.coedges[first].face].loops.push_back(first);

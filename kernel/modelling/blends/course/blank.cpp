@@ -6,6 +6,7 @@
 
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/csg/analytic/faces/assemble.hpp"
+#include "kernel/csg/sewing/refit.hpp"
 #include "kernel/geometry/surfaces/surface_table.hpp"
 
 namespace tenon::blending {
@@ -44,13 +45,14 @@ Blank::Blank(const Adjacency& adjacency, double resolution)
   }
 
   CoedgeGraph graph;
-  analytic::take_apart(brep_, graph);
+  const std::vector<analytic::PendingFace> faces = analytic::take_apart(brep_, graph);
   std::vector<Bend> bends;
   for (const Coedge& coedge : brep_.coedges) {
     if (!coedge.reversed) bends.push_back(adjacency.bend(coedge.edge));
   }
   remove_seams(graph);
   graph.join_edges(tolerance_ / analytic::brep_tolerances);
+  if (brep_.roughness > 0) sewing::refit(graph, faces, tolerance_ / analytic::brep_tolerances, sewing::Refit::everywhere);
 
   std::vector<Index> numbers(graph.coedges.size(), no_index);
   for (Index edge = 0; edge < graph.spans.size(); ++edge) {
@@ -108,7 +110,7 @@ std::vector<Index> Blank::edges_along(const Adjacency& adjacency, EdgeId edge) c
     if (brep_[coedge].reversed) continue;
     for (const Index own : coedges_[firsts_[brep_.face_of(coedge).index]]) {
       if (right(own) == firsts_[brep_.face_of(brep_[coedge].partner).index] &&
-          edge_of(own).span.parameter_at(middle, margins::distinct * tolerance_))
+          edge_of(own).span.parameter_at(middle, margins::distinct * std::max(tolerance_, brep_[edge].tolerance)))
         found.push_back(own / 2);
     }
   }

@@ -64,6 +64,7 @@ void Draft::add_sheets() {
   const Blank& blank = course_.blank;
   model_.extent = blank.extent();
   model_.tolerance = tolerance() / analytic::brep_tolerances;
+  model_.roughness = blank.brep().roughness;
   model_.sources.emplace_back();
   SurfaceTable table(blank.resolution(), blank.extent());
   const auto add = [&](const OrientedSurface& oriented, SourceId source, bool approximate) -> Parts& {
