@@ -135,7 +135,8 @@ class Describer {
 };
 
 bool holds_records(const Value& value) {
-  return (value.record() != nullptr && !is_part(value)) || (value.list() != nullptr && std::ranges::any_of(*value.list(), holds_records));
+  return (value.record() != nullptr && !is_part(value)) ||
+         (value.list() != nullptr && std::ranges::any_of(*value.list(), holds_records));
 }
 
 template <ElementKind kind>

@@ -22,7 +22,8 @@ class PartMaker {
       : dag_(call.dag()), range_(call.range()), path_(path), assembly_(assembly) {
     for (const Assembly::Product& product : assembly.products) {
       std::vector<Geometry> operands;
-      for (const auto& [inner, placement] : product.components) operands.push_back(dag_.placed(wholes_[inner], placement));
+      for (const auto& [inner, placement] : product.components)
+        operands.push_back(dag_.placed(wholes_[inner], placement));
       wholes_.push_back(product.solid != no_index ? solids[product.solid]
                                                   : combined(dag_, Operation::unite, std::move(operands), range_));
     }

@@ -41,7 +41,8 @@ Value import_parts(Call& call) {
   if (call["nested"].boolean()) return nested;
   List parts;
   for (const Value& part : *nested.list())
-    each_single_part(part, {}, call.range(), [&](const PartLabel& /*label*/, const Value& single) { parts.push_back(single); });
+    each_single_part(part, {}, call.range(),
+                     [&](const PartLabel& /*label*/, const Value& single) { parts.push_back(single); });
   return parts;
 }
 

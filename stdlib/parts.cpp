@@ -19,10 +19,24 @@ namespace {
 
 /// Typical ones, in g/cm³.
 constexpr auto densities = std::to_array<std::pair<std::string_view, double>>({
-    {"abs", 1.04},   {"acrylic", 1.18},       {"aluminium", 2.70}, {"aluminum", 2.70}, {"asa", 1.07},
-    {"brass", 8.50}, {"bronze", 8.80},        {"cast iron", 7.20}, {"copper", 8.96},   {"nylon", 1.14},
-    {"petg", 1.27},  {"polycarbonate", 1.20}, {"pla", 1.24},       {"pom", 1.41},      {"stainless steel", 8.00},
-    {"steel", 7.85}, {"titanium", 4.51},      {"tpu", 1.21},
+    {"abs", 1.04},
+    {"acrylic", 1.18},
+    {"aluminium", 2.70},
+    {"aluminum", 2.70},
+    {"asa", 1.07},
+    {"brass", 8.50},
+    {"bronze", 8.80},
+    {"cast iron", 7.20},
+    {"copper", 8.96},
+    {"nylon", 1.14},
+    {"petg", 1.27},
+    {"polycarbonate", 1.20},
+    {"pla", 1.24},
+    {"pom", 1.41},
+    {"stainless steel", 8.00},
+    {"steel", 7.85},
+    {"titanium", 4.51},
+    {"tpu", 1.21},
 });
 
 std::optional<double> density_of(std::string_view material) {
@@ -61,7 +75,8 @@ Value part(Call& call) {
     // A part that is given a new name keeps all that is not said anew.
     for (const auto& [name, value] : *given.record()) {
       const bool is_outdated = name == "density" && call.has("material");
-      if (std::ranges::count(fields, name, &Record::value_type::first) == 0 && !is_outdated) fields.emplace_back(name, value);
+      if (std::ranges::count(fields, name, &Record::value_type::first) == 0 && !is_outdated)
+        fields.emplace_back(name, value);
     }
     return fields;
   }
@@ -82,7 +97,8 @@ Value mass(Call& call) {
   double grams = 0;
   for (const Value& each : parts) {
     each_single_part(each, {}, call.range(), [&](const PartLabel& label, const Value& single) {
-      if (!label.density) call.fail(fmt::format("the part {} has no known material, and no density", to_text(label.name)));
+      if (!label.density)
+        call.fail(fmt::format("the part {} has no known material, and no density", to_text(label.name)));
       const auto brep = call.evaluator().brep(Argument(call, single, "parts", call.range()).solid());
       grams += mass_of(mass_properties(*brep, Integrals::area_and_volume).volume, *label.density);
     });

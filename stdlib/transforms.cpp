@@ -23,7 +23,8 @@ Value placed(const Call& call, const Argument& subject, const Transform& map) {
   if (value.field("solid") != nullptr) {
     Record fields = *value.record();
     for (auto& [name, field] : fields) {
-      if (name == "solid" || (name == "parts" && components_of(value) != nullptr)) field = placed(call, subject.field(name), map);
+      if (name == "solid" || (name == "parts" && components_of(value) != nullptr))
+        field = placed(call, subject.field(name), map);
     }
     return fields;
   }

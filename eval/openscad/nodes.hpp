@@ -22,10 +22,10 @@ struct OpenScadNode {
 /// What a node with children does to them.
 struct OpenScadOperation {
   Operation operation = Operation::unite;
-  std::optional<Dimension> takes;  ///< Otherwise the first child with geometry decides.
-  std::optional<Recipe> recipe;    ///< Applied to the result of `operation`; a Minkowski sum, to the children.
-  Transform placement;             ///< Applied last.
-  bool empty = false;              ///< The arguments leave nothing of the children.
+  std::optional<Dimension> takes;    ///< Otherwise the first child with geometry decides.
+  std::optional<Recipe> recipe;      ///< Applied to the result of `operation`; a Minkowski sum, to the children.
+  Transform placement;               ///< Applied last.
+  bool empty = false;                ///< The arguments leave nothing of the children.
   std::optional<Coat::Rgba> colour;  ///< It covers any that the children have.
 };
 

@@ -46,7 +46,10 @@ PolygonMesh negative_of(const Item& item) {
 class BuildReader {
  public:
   BuildReader(const std::filesystem::path& path, Warnings& warnings)
-      : warnings_(warnings), package_(path), root_name_(root_model_name(package_)), roles_(read_slicer_roles(package_, warnings)) {}
+      : warnings_(warnings),
+        package_(path),
+        root_name_(root_model_name(package_)),
+        roles_(read_slicer_roles(package_, warnings)) {}
 
   std::vector<Item> read() {
     const three_mf::Model& root = model(root_name_);
@@ -58,7 +61,7 @@ class BuildReader {
     if (printable == 0) warnings_.emplace_back("every item is marked as not printable, so all are read");
     if (printable > 0 && printable < root.items.size()) {
       warnings_.push_back(fmt::format("left out what is marked as not printable: {} of its {} items",
-                                           root.items.size() - printable, root.items.size()));
+                                      root.items.size() - printable, root.items.size()));
     }
     if (has_modifiers_) warnings_.emplace_back("left out a slicer's modifiers, support blockers and enforcers");
     return std::move(items_);
@@ -118,7 +121,8 @@ class BuildReader {
     if (!object.obstacle.empty() && whole != Role::support) reject(package_.path(), object.obstacle);
     check_limit(package_.path(), triangles_ += object.triangles.size(), import_limits::faces, "faces");
     check_limit(package_.path(), points_ += object.points.size(), 3 * import_limits::faces, "vertices");
-    const PlacedMesh& mesh = items_.back().emplace_back(PlacedMesh{&object, &roles, whole, context.transform, context.label});
+    const PlacedMesh& mesh =
+        items_.back().emplace_back(PlacedMesh{&object, &roles, whole, context.transform, context.label});
     for (std::size_t triangle = 0; triangle < object.triangles.size(); ++triangle)
       has_modifiers_ |= mesh.role_of(triangle) == Role::modifier;
   }

@@ -89,7 +89,8 @@ void add_item(const Lib3mf& library, const Lib3mf::Object& model, const Lib3mf::
   NMR::MODELTRANSFORM matrix{};
   const std::array columns{placement.x, placement.y, placement.z, as_vector(placement.origin)};
   for (std::size_t row = 0; row < 3; ++row)
-    std::ranges::transform(columns, matrix.m_fFields[row], [&](Vector3 column) { return static_cast<float>(column[row]); });
+    std::ranges::transform(columns, matrix.m_fFields[row],
+                           [&](Vector3 column) { return static_cast<float>(column[row]); });
   const Lib3mf::Object item =
       LIB3MF_GET(library, model_addbuilditem, model, object.get(), placement == Transform{} ? nullptr : &matrix);
   LIB3MF_CALL(library, builditem_setuuidutf8, item, identifier.c_str());

@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include "io/step/curves.hpp"
+#include "io/step/nets.hpp"
 #include "io/step/surface_fit.hpp"
 #include "kernel/base/tolerances/exchange.hpp"
 #include "kernel/boundary/trimming/trimmed_face.hpp"
@@ -69,6 +70,7 @@ FreeSurface::FreeSurface(const Brep& brep, FaceId face)
       accuracy_(std::max(tolerances::least_fit / margins::pair,
                          margins::vertex * rounding::construction * tiling_.surface().scale())) {
   const Parametrisation& surface = tiling_.surface();
+  if (surface.chart().net) return;
   const Uv centre = middle();
   // Readers integrate over a swept curve without a look at its knots, and miss by percents where those are many.
   const auto has_few_knots = [&](Iso iso) {
@@ -107,6 +109,7 @@ bool FreeSurface::agrees_with(const Place& place) const {
 }
 
 Reference FreeSurface::write(Entities& entities) const {
+  if (tiling_.surface().chart().net) return add_net(entities, tiling_.surface(), window_);
   if (form_ == Form::b_spline) return add_b_spline_surface(entities, tiling_, window_, accuracy_);
   if (form_ == Form::extrusion) {
     const Reference curve = parallel_.curve.is_periodic()

@@ -9,7 +9,7 @@ namespace tenon::step {
 
 /// The part of a free form that a face needs, as it is written: a surface of extrusion or of revolution if it is one of
 /// a plain curve, and otherwise a B-spline. B-splines have the kernel's own coordinates, and stray by less than any
-/// reader can tell.
+/// reader can tell. One that came from a file is written as it came.
 class FreeSurface {
  public:
   FreeSurface(const Brep& brep, FaceId face);

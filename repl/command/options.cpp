@@ -130,7 +130,8 @@ void add_evaluation_options(OptionGroup group, Options& options) {
                evaluation.faceting.tolerance, 1e-9, 1e9);
   group.number("--polygon-limit", "N", "In OpenSCAD input, a $fn up to this means a polygon and not a circle",
                options.workshop.polygon_limit, 0, 1'000'000);
-  group.flag("--colors", "In OpenSCAD input, make a part of each color", [&] { options.workshop.keeps_colours = true; });
+  group.flag("--colors", "In OpenSCAD input, make a part of each color",
+             [&] { options.workshop.keeps_colours = true; });
   group.flag("--exact", "Fail if facets have to stand in for a curved surface", [&] { options.exact = true; });
   group.flag("--check", "Fail unless the solid is valid and free of self-intersection", [&] { options.check = true; });
   group.flag("--no-simplify", "Keep redundant primitives", [&] { evaluation.simplify = false; });

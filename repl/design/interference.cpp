@@ -63,7 +63,9 @@ std::string interference_lines(const Value& pairs) {
   for (const Value& pair : *pairs.list()) {
     const List &names = *pair.field("parts")->list(), &numbers = *pair.field("numbers")->list();
     const auto middle = [&](std::size_t axis) {
-      const auto end = [&](std::string_view name) { return *pair.field("bounds")->field(name)->list()->at(axis).number(); };
+      const auto end = [&](std::string_view name) {
+        return *pair.field("bounds")->field(name)->list()->at(axis).number();
+      };
       return (end("min") + end("max")) / 2;
     };
     text += fmt::format("{} (part {}) and {} (part {}) share {:.4g} mm³ around {}\n", to_text(names[0]),

@@ -62,7 +62,8 @@ class LayoutMaker {
     };
     std::vector<std::pair<Index, PlacementId>>& alike = known_[{solid.node, product.label.name}];
     for (const auto& [number, placement] : alike) {
-      if (products[number].label == product.label && agree(dag_.placement(placement), dag_.placement(solid.placement), 0) &&
+      if (products[number].label == product.label &&
+          agree(dag_.placement(placement), dag_.placement(solid.placement), 0) &&
           std::ranges::equal(products[number].components, product.components, is_same_use))
         return number;
     }

@@ -75,7 +75,8 @@ std::vector<Part> repeated_parts(const Job& job) {
   std::vector<Part> parts;
   for (std::size_t solid = 0; solid < repeats.size(); ++solid) {
     auto mesh = job.workshop.evaluator().polyhedron(layout.solids[solid]);
-    if (!mesh->faces.empty()) parts.push_back({repeats[solid].label, std::move(mesh), std::move(repeats[solid].placements)});
+    if (!mesh->faces.empty())
+      parts.push_back({repeats[solid].label, std::move(mesh), std::move(repeats[solid].placements)});
   }
   return parts;
 }
@@ -190,19 +191,19 @@ struct Format {
 };
 
 constexpr std::array formats{
-    Format{".stl", produce_mesh},         //
-    Format{".3mf", produce_mesh},         //
-    Format{".obj", produce_mesh},         //
-    Format{".off", produce_mesh},         //
-    Format{".step", produce_step, true},  //
-    Format{".stp", produce_step, true},   //
-    Format{".svg", produce_drawing},      //
-    Format{".dxf", produce_drawing},      //
-    Format{".png", produce_picture},      //
-    Format{".html", produce_page},        //
+    Format{".stl", produce_mesh},              //
+    Format{".3mf", produce_mesh},              //
+    Format{".obj", produce_mesh},              //
+    Format{".off", produce_mesh},              //
+    Format{".step", produce_step, true},       //
+    Format{".stp", produce_step, true},        //
+    Format{".svg", produce_drawing},           //
+    Format{".dxf", produce_drawing},           //
+    Format{".png", produce_picture},           //
+    Format{".html", produce_page},             //
     Format{".csv", produce_parts_list, true},  //
-    Format{".csg", produce_script},       //
-    Format{".vtk", produce_cubes, true},  //
+    Format{".csg", produce_script},            //
+    Format{".vtk", produce_cubes, true},       //
     Format{".dot", produce_graph, true},
 };
 

@@ -101,13 +101,13 @@ Design Workshop::run(const SourceFile& file, std::span<const Setting> settings, 
 
 Value Workshop::read_export(const SourceFile& file) {
   std::vector<std::filesystem::path> read;
-  const OpenScadDesign design =
-      read_openscad_with_files(file, Scripts::resolved("", {&file}), dag_, openscad_, read);
+  const OpenScadDesign design = read_openscad_with_files(file, Scripts::resolved("", {&file}), dag_, openscad_, read);
   for (const std::filesystem::path& path : read) scripts().note_input(path);
   for (const GeometryWarning& warning : design.warnings) {
     interpreter_.warn(warning.message, warning.source ? dag_.range(warning.source) : SourceRange());
   }
-  if (std::ranges::none_of(design.coats, [](const Coat& coat) { return coat.colour.has_value(); })) return design.result;
+  if (std::ranges::none_of(design.coats, [](const Coat& coat) { return coat.colour.has_value(); }))
+    return design.result;
   List parts;
   for (const auto& [shares, geometry] : design.coats) {
     const std::optional<Colour> colour = shares ? std::optional(colour_from(*shares)) : std::nullopt;

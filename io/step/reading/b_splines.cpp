@@ -31,11 +31,13 @@ class SplineAttributes {
     basis.knots = listed ? listed_knots(*listed, way, basis.degree, count) : implied_knots(basis.degree, count);
     if (basis.knots.size() != count + basis.degree + 1) base_.reject("has knots that do not suit its control points");
     const double width = basis.range().to - basis.range().from;
-    if (!std::ranges::is_sorted(basis.knots) || !(width > 0) || !std::isfinite(basis.knots.back() - basis.knots.front()))
+    if (!std::ranges::is_sorted(basis.knots) || !(width > 0) ||
+        !std::isfinite(basis.knots.back() - basis.knots.front()))
       base_.reject("has knots that do not rise");
     // Knots that all but repeat would give derivatives that are rounding error.
     for (std::size_t knot = 1; knot < basis.knots.size(); ++knot) {
-      if (basis.knots[knot] - basis.knots[knot - 1] < resolutions::script * width) basis.knots[knot] = basis.knots[knot - 1];
+      if (basis.knots[knot] - basis.knots[knot - 1] < resolutions::script * width)
+        basis.knots[knot] = basis.knots[knot - 1];
     }
     return basis;
   }
@@ -50,7 +52,8 @@ class SplineAttributes {
  private:
   /// The multiplicities and the knots come last, but for one word.
   std::vector<double> listed_knots(const Entity& listed, std::size_t way, std::size_t degree, std::size_t count) const {
-    const Attribute repeats = listed[listed.size() - 1 - 2 * ways_ + way], values = listed[listed.size() - 1 - ways_ + way];
+    const Attribute repeats = listed[listed.size() - 1 - 2 * ways_ + way],
+                    values = listed[listed.size() - 1 - ways_ + way];
     std::vector<double> knots;
     for (std::size_t knot = 0; knot < values.size() && knots.size() <= count + degree + 1; ++knot)
       knots.insert(knots.end(), repeats[knot].whole(1, degree + 1), values[knot].number());
@@ -97,8 +100,8 @@ Span b_spline_curve_of(const Entity& entity, const Units& units) {
 }
 
 bool is_b_spline_surface(const Entity& entity) {
-  return entity.is_any(
-      {"B_SPLINE_SURFACE_WITH_KNOTS", "B_SPLINE_SURFACE", "BEZIER_SURFACE", "UNIFORM_SURFACE", "QUASI_UNIFORM_SURFACE"});
+  return entity.is_any({"B_SPLINE_SURFACE_WITH_KNOTS", "B_SPLINE_SURFACE", "BEZIER_SURFACE", "UNIFORM_SURFACE",
+                        "QUASI_UNIFORM_SURFACE"});
 }
 
 ControlNet control_net_of(const Entity& entity, const Units& units) {
@@ -106,7 +109,8 @@ ControlNet control_net_of(const Entity& entity, const Units& units) {
   const Attribute rows = spline.controls();
   const std::size_t columns = rows[0].size();
   constexpr std::size_t most_controls = 250'000;
-  if (rows.size() * columns > most_controls) entity.leave_out("has more than 250000 control points, which is the limit");
+  if (rows.size() * columns > most_controls)
+    entity.leave_out("has more than 250000 control points, which is the limit");
   ControlNet net{{spline.basis(0, rows.size()), spline.basis(1, columns)}};
   for (std::size_t row = 0; row < rows.size(); ++row) {
     if (rows[row].size() != columns) entity.reject("has rows of control points that differ in length");

@@ -109,7 +109,8 @@ std::vector<Entity> Attribute::entities() const {
 std::vector<Entity> Attribute::entities_if_any() const {
   std::vector<Entity> found;
   for (std::size_t position = 0; position < (is_list() ? size() : 1); ++position) {
-    if (const std::optional<Entity> item = (is_list() ? (*this)[position] : *this).entity_if_any()) found.push_back(*item);
+    if (const std::optional<Entity> item = (is_list() ? (*this)[position] : *this).entity_if_any())
+      found.push_back(*item);
   }
   return found;
 }

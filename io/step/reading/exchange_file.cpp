@@ -141,7 +141,9 @@ struct Action<grammar::Link> {
 
 template <>
 struct Action<grammar::Letters> {
-  static void apply(const auto& input, ValueBuilder& builder) { builder.add_text(Stored::Kind::string, input.string_view()); }
+  static void apply(const auto& input, ValueBuilder& builder) {
+    builder.add_text(Stored::Kind::string, input.string_view());
+  }
 };
 
 template <>
@@ -220,7 +222,8 @@ ExchangeFile parsed_step(std::filesystem::path path, std::string bytes, Cancella
   constexpr std::size_t bytes_for_a_value = 6;  // At least, in real files.
   file.values.reserve(std::min(file.text.size() / bytes_for_a_value, import_limits::step_values));
   ValueBuilder builder(file, cancellation);
-  pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> input(file.text.data(), file.text.size(), "");
+  pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*> input(file.text.data(), file.text.size(),
+                                                                                     "");
   pegtl::parse<grammar::File, Action>(input, builder);
   sort_instances(file);
   return file;

@@ -25,8 +25,8 @@ struct ExchangeFile {
   };
 
   struct Instance {
-    std::uint64_t name = 0;               ///< The 12 of #12.
-    std::uint32_t offset = 0;             ///< In `text`.
+    std::uint64_t name = 0;                ///< The 12 of #12.
+    std::uint32_t offset = 0;              ///< In `text`.
     std::uint32_t first = 0, records = 0;  ///< In `values`. A complex instance has several.
   };
 

@@ -55,7 +55,8 @@ struct String : seq<one<'\''>, Letters, sor<one<'\''>, NoListEnd>> {};
 struct Enumerator : plus<identifier_other> {};
 struct Enumeration : seq<one<'.'>, Enumerator, one<'.'>> {};
 /// What is unset or derived, and what no solid is made of: bits, and constants and values from elsewhere.
-struct Nothing : sor<one<'$', '*'>, seq<one<'"'>, star<xdigit>, one<'"'>>, seq<one<'@', '#'>, plus<identifier_other>>> {};
+struct Nothing : sor<one<'$', '*'>, seq<one<'"'>, star<xdigit>, one<'"'>>, seq<one<'@', '#'>, plus<identifier_other>>> {
+};
 
 struct Value;
 struct Open : Mark<'('> {};
@@ -72,7 +73,8 @@ struct Instance : seq<Name, Blank, sor<Mark<'='>, NoEquals>, Records, Semicolon>
 
 struct EndWord : TAO_PEGTL_ISTRING("ENDSEC") {};
 struct SectionEnd : sor<seq<EndWord, Blank, Semicolon>, NoSectionEnd> {};
-struct Header : seq<TAO_PEGTL_ISTRING("HEADER"), Blank, Semicolon, star<not_at<EndWord>, Record, Semicolon>, SectionEnd> {};
+struct Header
+    : seq<TAO_PEGTL_ISTRING("HEADER"), Blank, Semicolon, star<not_at<EndWord>, Record, Semicolon>, SectionEnd> {};
 struct Data : seq<TAO_PEGTL_ISTRING("DATA"), Blank, opt<List>, Semicolon, star<Instance>, SectionEnd> {};
 struct Anchors : seq<TAO_PEGTL_ISTRING("ANCHOR"), until<at<EndWord>>, SectionEnd> {};
 struct Address : star<not_one<'>'>> {};
@@ -80,8 +82,8 @@ struct References : seq<TAO_PEGTL_ISTRING("REFERENCE"), Blank, Semicolon,
                         star<Nothing, Blank, Mark<'='>, one<'<'>, Address, Mark<'>'>, Semicolon>, SectionEnd> {};
 
 /// What follows the end, such as a signature, is not looked at.
-struct File : seq<opt<string<'\xEF', '\xBB', '\xBF'>>, Blank, sor<TAO_PEGTL_ISTRING("ISO-10303-21"), NoStart>, Blank,
-                  Semicolon, star<sor<Header, Data, Anchors, References>>,
-                  sor<TAO_PEGTL_ISTRING("END-ISO-10303-21"), NoEnd>> {};
+struct File
+    : seq<opt<string<'\xEF', '\xBB', '\xBF'>>, Blank, sor<TAO_PEGTL_ISTRING("ISO-10303-21"), NoStart>, Blank, Semicolon,
+          star<sor<Header, Data, Anchors, References>>, sor<TAO_PEGTL_ISTRING("END-ISO-10303-21"), NoEnd>> {};
 
 }  // namespace tenon::step::grammar

@@ -16,7 +16,8 @@ Entity relation_record(const Entity& entity) { return entity.as("REPRESENTATION_
 /// What a `PRODUCT_DEFINITION_SHAPE` is the shape of. Nothing for any other property, such as an aspect of a shape.
 std::optional<Entity> shaped_by(const Attribute& definition) {
   const Entity property = definition.entity();
-  return property.is_any({"PRODUCT_DEFINITION_SHAPE", "PROPERTY_DEFINITION"}) ? property[2].entity_if_any() : std::nullopt;
+  return property.is_any({"PRODUCT_DEFINITION_SHAPE", "PROPERTY_DEFINITION"}) ? property[2].entity_if_any()
+                                                                              : std::nullopt;
 }
 
 }  // namespace

@@ -19,17 +19,17 @@ struct ProductLinks {
   std::vector<Entity> products;  ///< Their `PRODUCT_DEFINITION`s.
   /// For a product, or for one use of it in another: its representations, and all that are tied to those in place.
   ByName<std::vector<Entity>> shapes;
-  ByName<Entity> owners;               ///< For a representation, its product.
-  ByName<std::vector<Entity>> uses;    ///< For a product, a `NEXT_ASSEMBLY_USAGE_OCCURRENCE` for each component.
-  ByName<Entity> placings;             ///< For such a use, the relation between representations that places it.
-  ByName<std::vector<Entity>> moves;   ///< For a representation, the relations that place others in it without a use.
+  ByName<Entity> owners;              ///< For a representation, its product.
+  ByName<std::vector<Entity>> uses;   ///< For a product, a `NEXT_ASSEMBLY_USAGE_OCCURRENCE` for each component.
+  ByName<Entity> placings;            ///< For such a use, the relation between representations that places it.
+  ByName<std::vector<Entity>> moves;  ///< For a representation, the relations that place others in it without a use.
 };
 
 /// A `REPRESENTATION_RELATIONSHIP`, simple or complex.
 struct Relation {
   explicit Relation(const Entity& entity);
 
-  Entity first, second;                  ///< The representations. The first is usually placed in the second.
+  Entity first, second;  ///< The representations. The first is usually placed in the second.
   std::optional<Entity> transformation;
 };
 

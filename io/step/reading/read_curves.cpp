@@ -65,7 +65,8 @@ class CurveReader {
   Span ellipse(const Entity& entity) const {
     const Frame frame = units_.frame(entity[1].entity());
     const double first = radius(entity, 2), second = entity.type() == "CIRCLE" ? first : radius(entity, 3);
-    if (second > first) return {{CurveKind::ellipse, frame.origin, second * frame.y, -first * frame.x}, -pi / 2, 3 * pi / 2};
+    if (second > first)
+      return {{CurveKind::ellipse, frame.origin, second * frame.y, -first * frame.x}, -pi / 2, 3 * pi / 2};
     const CurveKind kind = first == second ? CurveKind::circle : CurveKind::ellipse;
     return {{kind, frame.origin, first * frame.x, second * frame.y}, 0, full_turn};
   }

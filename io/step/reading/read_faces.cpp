@@ -30,11 +30,6 @@ Oriented unwrapped(Oriented item) {
   return item;
 }
 
-void turn_round(FaceSet::Loop& loop) {
-  std::ranges::reverse(loop);
-  for (Index& coedge : loop) coedge ^= 1U;
-}
-
 /// Reads the topology first, and then all curves and all surfaces side by side.
 class FaceReader {
  public:
@@ -48,7 +43,8 @@ class FaceReader {
     }
     constexpr std::size_t edges_in_a_task = 32, surfaces_in_a_task = 4;
     parallel_with_first_error(curves_.size(), edges_in_a_task, [&](std::size_t index) { read_curve(curves_[index]); });
-    parallel_with_first_error(surfaces_.size(), surfaces_in_a_task, [&](std::size_t index) { read_surface(surfaces_[index]); });
+    parallel_with_first_error(surfaces_.size(), surfaces_in_a_task,
+                              [&](std::size_t index) { read_surface(surfaces_[index]); });
     return {std::move(set_), std::move(faces_)};
   }
 
@@ -87,7 +83,8 @@ class FaceReader {
   /// Faces on one free form must share it, to be known as parts of one face.
   void note_surface(const Entity& surface) {
     const Index next = end_of(surfaces_);
-    const Index number = is_plain_surface(surface) ? next : surface_numbers_.try_emplace(surface.name(), next).first->second;
+    const Index number =
+        is_plain_surface(surface) ? next : surface_numbers_.try_emplace(surface.name(), next).first->second;
     if (number == next) surfaces_.push_back({surface});
     surfaces_[number].faces.push_back(end_of(set_.faces));
   }
@@ -184,9 +181,13 @@ class FaceReader {
 
 }  // namespace
 
-bool is_solid_brep(const Entity& item) { return item.is_any({"MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP"}); }
+bool is_solid_brep(const Entity& item) {
+  return item.is_any({"MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP"});
+}
 
-bool is_surface_model(const Entity& item) { return item.is_any({"SHELL_BASED_SURFACE_MODEL", "FACE_BASED_SURFACE_MODEL"}); }
+bool is_surface_model(const Entity& item) {
+  return item.is_any({"SHELL_BASED_SURFACE_MODEL", "FACE_BASED_SURFACE_MODEL"});
+}
 
 std::vector<Entity> shells_of(const Entity& item) {
   if (is_surface_model(item)) return item[1].entities();

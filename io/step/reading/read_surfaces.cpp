@@ -104,11 +104,14 @@ class SurfaceReader {
       const Foot foot = foot_at(own, {u, v});
       return foot.jet.point + distance * foot.normal;
     };
-    const auto knotting = [&](Iso iso) { return knotting_at(own.breaks(iso, range_of(own.core(), iso)), own.closes(iso)); };
+    const auto knotting = [&](Iso iso) {
+      return knotting_at(own.breaks(iso, range_of(own.core(), iso)), own.closes(iso));
+    };
     const std::optional<Surface> fit = plainest_surface(point, {knotting(Iso::meridian), knotting(Iso::parallel)},
                                                         tolerances::fitted_import * units_.tolerance);
     if (!fit) entity.leave_out("is the offset of a surface that is not smooth enough for it");
-    const Foot middle = foot_at(own, {(own.core().u.from + own.core().u.to) / 2, (own.core().v.from + own.core().v.to) / 2});
+    const Foot middle =
+        foot_at(own, {(own.core().u.from + own.core().u.to) / 2, (own.core().v.from + own.core().v.to) / 2});
     return {*fit, base.is_flipped != (dot(fit->normal(point(middle.at.u, middle.at.v)), middle.normal) < 0)};
   }
 

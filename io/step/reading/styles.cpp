@@ -25,7 +25,8 @@ std::optional<Colour> surface_colour(const Attribute& styles) {
       colour = parse_colour(entity[0].text() == "green" ? "lime" : entity[0].text());
     } else if (type == "SURFACE_STYLE_TRANSPARENT") {
       transparency = entity[0].number();
-    } else if (type.starts_with("PRESENTATION_STYLE") || type.starts_with("SURFACE_S") || type.starts_with("FILL_AREA")) {
+    } else if (type.starts_with("PRESENTATION_STYLE") || type.starts_with("SURFACE_S") ||
+               type.starts_with("FILL_AREA")) {
       for (std::size_t position = 0; position < entity.size() && found.size() < most_entities; ++position)
         std::ranges::copy(entity[position].entities_if_any(), std::back_inserter(found));
     }
@@ -52,7 +53,8 @@ Styles::Styles(const ExchangeFile& file) {
 }
 
 std::optional<Colour> Styles::colour_of(std::span<const Entity> faces, std::span<const Entity> wholes) const {
-  const auto coloured = std::ranges::find_if(wholes, [&](const Entity& whole) { return colours_.contains(whole.name()); });
+  const auto coloured =
+      std::ranges::find_if(wholes, [&](const Entity& whole) { return colours_.contains(whole.name()); });
   std::map<std::uint32_t, std::size_t> counts;
   for (const Entity& face : faces) {
     auto own = colours_.find(face.name());
@@ -60,7 +62,8 @@ std::optional<Colour> Styles::colour_of(std::span<const Entity> faces, std::span
     if (own != colours_.end()) ++counts[std::bit_cast<std::uint32_t>(own->second)];
   }
   if (counts.empty()) return std::nullopt;
-  return std::bit_cast<Colour>(std::ranges::max_element(counts, {}, [](const auto& count) { return count.second; })->first);
+  return std::bit_cast<Colour>(
+      std::ranges::max_element(counts, {}, [](const auto& count) { return count.second; })->first);
 }
 
 }  // namespace tenon::step

@@ -13,8 +13,15 @@
 namespace tenon::step {
 namespace {
 
-constexpr auto powers_of_ten = std::to_array<std::pair<std::string_view, int>>(
-    {{"", 0}, {"KILO", 3}, {"HECTO", 2}, {"DECA", 1}, {"DECI", -1}, {"CENTI", -2}, {"MILLI", -3}, {"MICRO", -6}, {"NANO", -9}});
+constexpr auto powers_of_ten = std::to_array<std::pair<std::string_view, int>>({{"", 0},
+                                                                                {"KILO", 3},
+                                                                                {"HECTO", 2},
+                                                                                {"DECA", 1},
+                                                                                {"DECI", -1},
+                                                                                {"CENTI", -2},
+                                                                                {"MILLI", -3},
+                                                                                {"MICRO", -6},
+                                                                                {"NANO", -9}});
 
 double size_of_unit(const Entity& unit, std::size_t depth);
 
@@ -101,7 +108,8 @@ Units units_of(const Entity& context) {
   for (const Entity& unit : last_list("GLOBAL_UNIT_ASSIGNED_CONTEXT")) {
     if (!unit.is_any({"LENGTH_UNIT", "PLANE_ANGLE_UNIT"})) continue;
     const double size = size_of_unit(unit, 0);
-    if (!(size >= 1 / import_limits::coordinate && size <= import_limits::coordinate)) unit.reject("has no usable size");
+    if (!(size >= 1 / import_limits::coordinate && size <= import_limits::coordinate))
+      unit.reject("has no usable size");
     (unit.is("LENGTH_UNIT") ? units.millimetres : units.radians) = size;
     units.is_stated = units.is_stated || unit.is("LENGTH_UNIT");
   }

@@ -53,7 +53,9 @@ Bend Adjacency::bend_across(CoedgeId coedge) const {
   const double turn = dot(cross(normal, beyond), tangent);
   // Other programs make their free forms tangent only roughly.
   const bool is_fitted = brep_.roughness > 0 && !(own.surface.is_turned() && other.surface.is_turned());
-  const double least = own.approximate && other.approximate ? facet_bend : is_fitted ? tolerances::imported_kink : rounding_bend;
+  const double least = own.approximate && other.approximate ? facet_bend
+                       : is_fitted                          ? tolerances::imported_kink
+                                                            : rounding_bend;
   if (dot(normal, beyond) > 0 && std::abs(turn) < least) {
     return Bend::smooth;
   }

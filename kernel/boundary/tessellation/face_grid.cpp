@@ -69,7 +69,8 @@ int chords_across(const Surface& surface, const Window& window, Iso iso, const F
 FaceGrid::FaceGrid(const Brep& brep, FaceId face, const Faceting& faceting) : face_(clear_of_poles(brep, face)) {
   const auto even_scale = [&](Iso iso, Interval range) {
     const double count = std::max<double>(low_row, chords_across(face_.surface(), face_.window(), iso, faceting));
-    return range.to > range.from ? GradedScale{{range.from, range.to}, {0, count}} : GradedScale{{range.from, range.from + 1}, {0, 1}};
+    return range.to > range.from ? GradedScale{{range.from, range.to}, {0, count}}
+                                 : GradedScale{{range.from, range.from + 1}, {0, 1}};
   };
   scales_ = brep.roughness > 0 && face_.surface().tiling() != nullptr
                 ? graded_scales(face_, faceting)

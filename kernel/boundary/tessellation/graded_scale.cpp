@@ -23,7 +23,8 @@ std::vector<double> marks_of(const Tiling& tiling, Iso iso, Interval range) {
   std::vector<double> marks{range.from};
   for (std::size_t stop = 1; stop < stops.size(); ++stop) {
     const int parts = static_cast<int>(std::ceil(fewest * (stops[stop] - stops[stop - 1]) / (range.to - range.from)));
-    for (int part = 1; part <= parts; ++part) marks.push_back(std::lerp(stops[stop - 1], stops[stop], 1.0 * part / parts));
+    for (int part = 1; part <= parts; ++part)
+      marks.push_back(std::lerp(stops[stop - 1], stops[stop], 1.0 * part / parts));
   }
   return marks;
 }
@@ -47,7 +48,8 @@ Interval reach_between(const TrimmedFace& face, Interval band) {
 }
 
 /// For an isoline across one cell. A turn that strays by less than the tolerance gets no chord below `shortest`.
-double chords_on(const Surface& surface, Iso varying, Uv middle, double width, const Faceting& faceting, double shortest) {
+double chords_on(const Surface& surface, Iso varying, Uv middle, double width, const Faceting& faceting,
+                 double shortest) {
   constexpr double inner = 1 - tolerances::pole_clearance;
   const auto jet_at = [&](double share) {
     Uv at = middle;
@@ -103,7 +105,9 @@ std::array<GradedScale, 2> graded_scales(const TrimmedFace& face, const Faceting
     for (std::size_t column = 0; column < by_column.size(); ++column) {
       if (columns[column + 1] <= reach.from || columns[column] >= reach.to) continue;
       const Uv middle{std::midpoint(columns[column], columns[column + 1]), std::midpoint(rows[row], rows[row + 1])};
-      const auto chords = [&](Iso varying, double width) { return chords_on(surface, varying, middle, width, faceting, shortest); };
+      const auto chords = [&](Iso varying, double width) {
+        return chords_on(surface, varying, middle, width, faceting, shortest);
+      };
       by_column[column] = std::max(by_column[column], chords(Iso::meridian, columns[column + 1] - columns[column]));
       by_row[row] = std::max(by_row[row], chords(Iso::parallel, rows[row + 1] - rows[row]));
     }

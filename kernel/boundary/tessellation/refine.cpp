@@ -61,7 +61,8 @@ class Refinement {
       const std::optional<Point2> place = grid_point_beside(side.number);
       if (!place && can_wait) {
         waiting.push_back(side);
-      } else if (const Point2 middle = lerp(points_[side.start], points_[side.end], 0.5); place || !is_futile(side.number, middle)) {
+      } else if (const Point2 middle = lerp(points_[side.start], points_[side.end], 0.5);
+                 place || !is_futile(side.number, middle)) {
         split(side.number, place.value_or(middle));
       }
     }
@@ -104,7 +105,8 @@ class Refinement {
   }
 
   void note(Index side) {
-    if (start(side) < end(side) && is_long(start(side), end(side))) unchecked_.push_back({side, start(side), end(side)});
+    if (start(side) < end(side) && is_long(start(side), end(side)))
+      unchecked_.push_back({side, start(side), end(side)});
   }
 
   void set(Index first, Triangle corners) {
@@ -121,7 +123,8 @@ class Refinement {
 
   /// Whether the angles across from a side come to more than half a turn, so that the sine of their sum is negative.
   static bool needs_flip(Point2 a, Point2 b, Point2 c, Point2 d) {
-    const double sine = std::abs(cross(a - c, b - c)) * dot(a - d, b - d) + std::abs(cross(a - d, b - d)) * dot(a - c, b - c);
+    const double sine =
+        std::abs(cross(a - c, b - c)) * dot(a - d, b - d) + std::abs(cross(a - d, b - d)) * dot(a - c, b - c);
     const double lengths = dot(a - c, a - c) * dot(b - c, b - c) * dot(a - d, a - d) * dot(b - d, b - d);
     return sine < 0 && sine * sine > angles::tangent * angles::tangent * lengths;
   }

@@ -19,7 +19,8 @@ double misfit_of(const Brep& brep, CoedgeId coedge) {
   };
   double misfit = std::max(off_faces(start), off_faces(end));
   // An edge from a file may stray anywhere, and is checked from both its sides.
-  const bool is_rough = brep.roughness > 0 && !(left.is_flat() && right.is_flat() && span.curve.kind == CurveKind::line);
+  const bool is_rough =
+      brep.roughness > 0 && !(left.is_flat() && right.is_flat() && span.curve.kind == CurveKind::line);
   for (const double share : checked_shares) {
     if (is_rough) misfit = std::max({misfit, off_faces(span.point(share)), off_faces(span.point(1 - share))});
   }
@@ -38,15 +39,13 @@ double misfit_of(const Brep& brep, CoedgeId coedge) {
 }  // namespace
 
 void measure_edge_tolerances(Brep& brep) {
-  // Between its samples, an edge strays further than at them.
-  constexpr double unseen = 3;
   std::vector<double> needed(brep.coedges.size());
   constexpr std::size_t plain_coedges_in_a_task = 2048, free_weight = 128;
   const auto weight = [&](std::size_t coedge) {
     return brep[brep.face_of(CoedgeId(coedge))].surface.tiling() != nullptr ? free_weight : 1;
   };
   parallel_by_weight(needed.size(), plain_coedges_in_a_task, weight, [&](std::size_t coedge) {
-    if (!brep.coedges[coedge].reversed) needed[coedge] = unseen * misfit_of(brep, CoedgeId(coedge));
+    if (!brep.coedges[coedge].reversed) needed[coedge] = unseen_stray * misfit_of(brep, CoedgeId(coedge));
   });
   Box box;
   for (const Vertex& vertex : brep.vertices) box.include(vertex.point);

@@ -23,7 +23,9 @@ double own_misfit(const Brep& brep, const Edge& edge) { return edge.tolerance > 
 Precision::Precision(const Brep& brep) : brep_(brep) {
   for (std::size_t edge = 0; edge < brep.edges.size(); ++edge) {
     shortest_edge_ = std::min(shortest_edge_, rough_length(brep, EdgeId(edge)));
-    largest_tolerance_ = std::max(largest_tolerance_, own_misfit(brep, brep.edges[edge]));
+    // Readers give a rough edge a tolerance of its own, so it takes no room from the others.
+    const double misfit = own_misfit(brep, brep.edges[edge]);
+    largest_tolerance_ = std::max(largest_tolerance_, brep.roughness > 0 ? std::min(misfit, brep.tolerance) : misfit);
   }
 }
 

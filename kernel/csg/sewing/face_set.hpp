@@ -29,10 +29,16 @@ struct FaceSet {
   std::vector<Edge> edges;
   std::vector<Face> faces;
 
+  /// Adds the image of another set under a map that keeps angles.
+  void append(const FaceSet& other, const Transform& map);
+
   Index start(Index coedge) const { return edges[coedge / 2].ends[coedge % 2]; }
   Index end(Index coedge) const { return start(coedge ^ 1U); }
   Span span(Index coedge) const { return coedge % 2 == 0 ? edges[coedge / 2].span : edges[coedge / 2].span.reversed(); }
 };
+
+/// The same loop the other way round.
+void turn_round(FaceSet::Loop& loop);
 
 /// Why some faces bound no solid. The message is written for the user.
 struct SewingFailure : std::runtime_error {

@@ -67,19 +67,20 @@ class Refitter {
 
  private:
   const Surface* surface_of(Index coedge) const { return &faces_[graph_.coedges[coedge].face].surface; }
-  bool is_wanted(Surfaces surfaces) const {
-    return is_thorough_ || std::ranges::all_of(surfaces, &Surface::is_turned);
-  }
+  bool is_wanted(Surfaces surfaces) const { return is_thorough_ || std::ranges::all_of(surfaces, &Surface::is_turned); }
 
   void move_vertex(Index first) {
     std::vector<const Surface*> around{surface_of(first)};
-    for (Index coedge = graph_.turn(first); coedge != first; coedge = graph_.turn(coedge)) around.push_back(surface_of(coedge));
-    if (!is_wanted(around)) return;
+    for (Index coedge = graph_.turn(first); coedge != first; coedge = graph_.turn(coedge))
+      around.push_back(surface_of(coedge));
+    // Between planes, straight edges need no refit, and a move could turn a sliver over.
+    if (!is_wanted(around) || (!is_thorough_ && std::ranges::all_of(around, &Surface::is_flat))) return;
     Point3& point = graph_.points[graph_.coedges[first].start];
     const double misfit = misfit_at(point, around);
     if (misfit <= tolerance_) return;
     const Point3 moved = settled_on(point, around);
-    if (distance(moved, point) <= misfit / tolerances::least_refit_sine && misfit_at(moved, around) <= misfit / 2) point = moved;
+    if (distance(moved, point) <= misfit / tolerances::least_refit_sine && misfit_at(moved, around) <= misfit / 2)
+      point = moved;
   }
 
   static double misfit_of(const Span& span, Surfaces surfaces) {
@@ -98,14 +99,16 @@ class Refitter {
     };
     std::vector<double> stops;
     for (const double t : gentle_steps(span)) stops.push_back((t - span.from) / (span.to - span.from));
-    return plain_span(fitted_spline(point, stops_within({0, 1}, std::move(stops)), tolerance_ / margins::box), tolerance_);
+    return plain_span(fitted_spline(point, stops_within({0, 1}, std::move(stops)), tolerance_ / margins::box),
+                      tolerance_);
   }
 
   static bool is_creased(const Span& span, Surfaces surfaces) {
     constexpr int samples = 12;
     for (int sample = 0; sample <= samples; ++sample) {
       const Point3 point = span.point(1.0 * sample / samples);
-      if (length(cross(surfaces[0]->normal(point), surfaces[1]->normal(point))) < margins::pair * tolerances::least_refit_sine)
+      if (length(cross(surfaces[0]->normal(point), surfaces[1]->normal(point))) <
+          margins::pair * tolerances::least_refit_sine)
         return false;
     }
     return true;
@@ -121,7 +124,8 @@ class Refitter {
     const double misfit = misfit_of(span, surfaces);
     if (std::max(gap, misfit) <= tolerance_) return;
     const bool has_room = distance(span.point(0), span.point(0.5)) > margins::vertex * std::max(gap, misfit);
-    if (has_room && std::max(misfit_at(ends[0], surfaces), misfit_at(ends[1], surfaces)) <= tolerance_ && is_creased(span, surfaces)) {
+    if (has_room && std::max(misfit_at(ends[0], surfaces), misfit_at(ends[1], surfaces)) <= tolerance_ &&
+        is_creased(span, surfaces)) {
       Span moved = fitted(span, ends, surfaces);
       if (misfit_of(moved, surfaces) <= margins::pair * tolerance_) {
         span = std::move(moved);

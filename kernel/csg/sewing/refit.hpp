@@ -9,7 +9,7 @@ namespace tenon::sewing {
 
 enum class Refit : std::uint8_t {
   on_plain_surfaces,  ///< Only where that is quick.
-  everywhere          ///< Also on free forms. An edge that cannot be moved onto its faces is bent to reach its vertices.
+  everywhere  ///< Also on free forms. An edge that cannot be moved onto its faces is bent to reach its vertices.
 };
 
 /// Other programs write an edge as a spline near the section of its faces. This moves vertices and edges that are

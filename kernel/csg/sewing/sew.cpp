@@ -7,6 +7,7 @@
 
 #include "kernel/base/support/disjoint_sets.hpp"
 #include "kernel/base/tolerances/imports.hpp"
+#include "kernel/boundary/validity/edge_tolerances.hpp"
 #include "kernel/boundary/validity/nesting.hpp"
 #include "kernel/boundary/validity/validity.hpp"
 #include "kernel/csg/analytic/faces/assemble.hpp"
@@ -137,12 +138,24 @@ void require_valid(Brep& brep, std::span<const PendingFace> faces) {
   std::optional<Defect> defect = find_defect(brep, loops);
   if (defect && !loops.empty() && orient_shells(brep, loops)) defect = find_defect(brep);
   if (!defect) return;
-  if (getenv("DBG") && defect->coedge) { // DBG
-    const Face& f = brep[brep.face_of(defect->coedge)]; // DBG
-    fmt::print(stderr, "{} loops {} rev {} closes {} {} south {} north {} tol {}\n", f.surface.name(), f.loop_count, f.reversed, f.surface.closes_in_u(), f.surface.closes_in_v(), f.surface.south(), f.surface.north(), brep.tolerance); // DBG
-    for (Index l = 0; l < f.loop_count && !loops.empty(); ++l) fmt::print(stderr, " area {}\n", loops[f.first_loop.index + l].area); // DBG
-    brep.each_coedge(brep.face_of(defect->coedge), [&](CoedgeId c) { const Span s = brep.span(c); fmt::print(stderr, " {}k{} len {:.3g} tol {:.2g}", c == defect->coedge ? "*" : "", int(s.curve.kind), length(s), brep.tolerance_of(brep[c].edge)); for (double h : {0., .3, .8, 1.}) { const Uv at = f.surface.coordinates(s.point(h)); fmt::print(stderr, " ({:.5g} {:.5g} h{:.1g})", at.u, at.v, f.surface.height(s.point(h))); } fmt::print(stderr, "\n"); }); // DBG
-  } // DBG
+  if (getenv("DBG") && defect->coedge) {                 // DBG
+    const Face& f = brep[brep.face_of(defect->coedge)];  // DBG
+    fmt::print(stderr, "{} loops {} rev {} closes {} {} south {} north {} tol {}\n", f.surface.name(), f.loop_count,
+               f.reversed, f.surface.closes_in_u(), f.surface.closes_in_v(), f.surface.south(), f.surface.north(),
+               brep.tolerance);  // DBG
+    for (Index l = 0; l < f.loop_count && !loops.empty(); ++l)
+      fmt::print(stderr, " area {}\n", loops[f.first_loop.index + l].area);  // DBG
+    brep.each_coedge(brep.face_of(defect->coedge), [&](CoedgeId c) {
+      const Span s = brep.span(c);
+      fmt::print(stderr, " {}k{} len {:.3g} tol {:.2g}", c == defect->coedge ? "*" : "", int(s.curve.kind), length(s),
+                 brep.tolerance_of(brep[c].edge));
+      for (double h : {0., .3, .8, 1.}) {
+        const Uv at = f.surface.coordinates(s.point(h));
+        fmt::print(stderr, " ({:.5g} {:.5g} h{:.1g})", at.u, at.v, f.surface.height(s.point(h)));
+      }
+      fmt::print(stderr, "\n");
+    });  // DBG
+  }      // DBG
   throw SewingFailure(defect->message,
                       defect->coedge ? faces[brep.face_of(defect->coedge).index].surface_side.patch : no_index);
 }
@@ -182,7 +195,8 @@ SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation) {
   if (faces.empty()) return solid;
   std::vector<Point3> contacts;
   graph.separate_fans(contacts);
-  sewing::refit(graph, faces, tolerance, sewing::Refit::on_plain_surfaces);
+  sewing::refit(graph, faces, std::max(tolerance, margins::box * tolerances::coarsest_import),
+                sewing::Refit::on_plain_surfaces);
   mark_poles(graph, faces, tolerance);
   graph.join_edges(tolerance);
   for (const Index first : graph.loop_starts()) faces[graph.coedges[first].face].loops.push_back(first);
@@ -196,6 +210,8 @@ SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation) {
     solid.brep = boundary_from(graph, faces, tolerance, cancellation);
   }
   solid.brep.contacts = std::move(contacts);
+  for (const Edge& edge : solid.brep.edges)
+    solid.widest_gap = std::max(solid.widest_gap, edge.tolerance / unseen_stray);
   return solid;
 }
 

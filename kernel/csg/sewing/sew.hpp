@@ -10,7 +10,8 @@ namespace tenon {
 
 struct SewnSolid {
   Brep brep;                      ///< Valid, and empty if no shell closes.
-  double resolution = 0;          ///< How well its plain faces fit together, as a share of its largest coordinate.
+  double resolution = 0;          ///< The tolerance, as a share of its largest coordinate.
+  double widest_gap = 0;          ///< Between an edge and its faces, as far as samples show.
   std::vector<Index> open_faces;  ///< Of the set: those that are left out, since their shells do not close.
 };
 

@@ -83,7 +83,8 @@ void cut_at_ends(FaceSet& set, std::span<const Index> edges, std::span<const Ind
     FaceSet::Edge rest = set.edges[number];
     std::vector<analytic::PointIndex::Match> cuts = index.on(rest.span);
     std::erase_if(cuts, [&](analytic::PointIndex::Match cut) {
-      return std::ranges::count(rest.ends, ends[cut.point]) > 0 || cut.t <= rest.span.low() || cut.t >= rest.span.high();
+      return std::ranges::count(rest.ends, ends[cut.point]) > 0 || cut.t <= rest.span.low() ||
+             cut.t >= rest.span.high();
     });
     if (cuts.empty()) continue;
     if (rest.span.to < rest.span.from) std::ranges::reverse(cuts);
@@ -101,7 +102,19 @@ void cut_at_ends(FaceSet& set, std::span<const Index> edges, std::span<const Ind
   replace_edges(set, replacements);
 }
 
+/// For each edge, a face that has it.
+std::vector<Index> faces_of_edges(const FaceSet& set) {
+  std::vector<Index> faces(set.edges.size());
+  for (Index face = 0; face < set.faces.size(); ++face) {
+    for (const FaceSet::Loop& loop : set.faces[face].loops) {
+      for (const Index coedge : loop) faces[coedge / 2] = face;
+    }
+  }
+  return faces;
+}
+
 void join_twins(FaceSet& set, double gap) {
+  const std::vector<Index> faces = faces_of_edges(set);
   std::multimap<std::pair<Index, Index>, Index> waiting;
   Replacements replacements;
   for (const Index number : free_edges(set)) {
@@ -110,6 +123,8 @@ void join_twins(FaceSet& set, double gap) {
     const Point3 sample = span.point(odd_share);
     const auto [first, last] = waiting.equal_range(ends);
     const auto twin = std::find_if(first, last, [&](const auto& entry) {
+      // A narrow face must not be sewn shut, as one that goes all round is along its seam.
+      if (faces[entry.second] == faces[number] && !set.faces[faces[number]].surface.closes_in_u()) return false;
       return distance(set.edges[entry.second].span, sample) <= margins::pair * gap;
     });
     if (twin == last) {
@@ -137,7 +152,8 @@ void chain(const FaceSet& set, FaceSet::Loop& loop) {
   for (auto place = loop.begin() + 1; place != loop.end(); ++place) {
     const Index reached = set.end(*std::prev(place));
     auto next = std::find_if(place, loop.end(), [&](Index coedge) { return set.start(coedge) == reached; });
-    if (next == loop.end()) next = std::find_if(place, loop.end(), [&](Index coedge) { return set.end(coedge) == reached; });
+    if (next == loop.end())
+      next = std::find_if(place, loop.end(), [&](Index coedge) { return set.end(coedge) == reached; });
     if (next == loop.end()) return;
     if (set.start(*next) != reached) *next ^= 1U;
     std::iter_swap(place, next);

@@ -7,7 +7,8 @@
 
 namespace tenon {
 
-/// About the z axis. A tube that is wider than its ring reaches across the axis, and only its part on this side is turned.
+/// About the z axis. A tube that is wider than its ring reaches across the axis, and only its part on this side is
+/// turned.
 inline shapes::Revolution torus_shape(double major, double minor) {
   const Point2 centre{major, 0};
   if (minor <= major) return {Outline{{Contour{{.start = {major + minor, 0}, .sweep = 360, .centre = centre}}}}};

@@ -18,7 +18,8 @@ std::vector<double> SplineBasis::stops() const {
 /// The number of the knot that starts the stretch around t, which is never an empty one.
 std::size_t SplineBasis::stretch_at(double t) const {
   const auto first = knots.begin() + static_cast<long>(degree), last = knots.begin() + static_cast<long>(count());
-  const auto end = t < *last ? std::upper_bound(first, last, std::max(t, *first)) : std::lower_bound(first, last, *last);
+  const auto end =
+      t < *last ? std::upper_bound(first, last, std::max(t, *first)) : std::lower_bound(first, last, *last);
   return end - knots.begin() - 1;
 }
 

@@ -27,8 +27,8 @@ Span stretch_of_spline(const Span& whole, Point3 start, Point3 end, double toler
   const SampledSpan sampled(whole);
   double from = sampled.nearest(start), to = sampled.nearest(end);
   // Its ends may be as far apart as a vertex is from it.
-  const double misfit =
-      margins::box * std::max({tolerance, distance(whole.curve.point(from), start), distance(whole.curve.point(to), end)});
+  const double misfit = margins::box * std::max({tolerance, distance(whole.curve.point(from), start),
+                                                 distance(whole.curve.point(to), end)});
   if (distance(first, last) > misfit || sampled.rough_length() <= margins::box * misfit) return {whole.curve, from, to};
   if (distance(start, first) <= misfit) from = whole.from;
   if (distance(end, last) <= misfit) to = whole.to;

@@ -21,10 +21,13 @@ ControlNet unrolled(const ControlNet& net, std::size_t way, Interval range) {
       knots.push_back(own.knots[knot] + (first + static_cast<double>(period)) * full_turn);
   }
   knots.insert(knots.end(), own.degree + 1, own.knots.front() + (first + static_cast<double>(periods)) * full_turn);
+  // The weights at the end of a period may be a multiple of those at its start.
+  const double gain = net.control(way, own.count() - 1, 0).weight / net.control(way, 0, 0).weight;
   row.controls.resize(row.bases[0].count() * row.bases[1].count());
   for (std::size_t along = 0; along < row.bases[way].count(); ++along) {
+    const std::size_t period = along / (own.count() - 1);
     for (std::size_t across = 0; across < net.bases[1 - way].count(); ++across)
-      row.control(way, along, across) = net.control(way, along % (own.count() - 1), across);
+      row.control(way, along, across).add(std::pow(gain, period), net.control(way, along % (own.count() - 1), across));
   }
   return row;
 }
@@ -123,7 +126,9 @@ ControlNet with_poles_and_periods(ControlNet net, double tolerance) {
   for (std::size_t way = 0; way < 2; ++way) {
     SplineBasis& basis = net.bases[way];
     // The sides of a sliver are near each other without being meant to meet.
-    const auto reach = [&](std::size_t along) { return std::min(tolerance, tolerances::closing_share * width_along(net, along)); };
+    const auto reach = [&](std::size_t along) {
+      return std::min(tolerance, tolerances::closing_share * width_along(net, along));
+    };
     const bool has_low_pole = collapse_side(net, way, 0, reach(1 - way));
     const bool has_high_pole = collapse_side(net, way, basis.count() - 1, reach(1 - way));
     net.is_periodic[way] = !has_low_pole && !has_high_pole && basis.count() > 2 && join_sides(net, way, reach(way));

@@ -76,7 +76,8 @@ DefinedSurface net_surface(ControlNet net, double tolerance) {
   return plainest_of(free_surface({{.net = std::move(shared)}, s, t, false}), tolerance);
 }
 
-DefinedSurface extruded_surface(const Span& curve, Vector3 direction, std::span<const Point3> samples, double tolerance) {
+DefinedSurface extruded_surface(const Span& curve, Vector3 direction, std::span<const Point3> samples,
+                                double tolerance) {
   Interval heights{infinity, -infinity};
   for (const Point3 sample : samples) {
     const double height = dot(as_vector(sample), direction);
@@ -114,7 +115,8 @@ std::optional<DefinedSurface> revolved_surface(const Span& curve, const Frame& f
   return best ? std::optional(plainest_of(std::move(*best), tolerance)) : std::nullopt;
 }
 
-Surface cone_surface(const Frame& frame, double radius, double slope, std::span<const Point3> samples, double tolerance) {
+Surface cone_surface(const Frame& frame, double radius, double slope, std::span<const Point3> samples,
+                     double tolerance) {
   Interval radii{infinity, -infinity};
   for (const Point3 sample : samples) {
     const double there = radius + slope * frame.in_half_plane(sample).y;

@@ -7,7 +7,8 @@
 #include "kernel/geometry/surfaces/surface.hpp"
 
 // Surfaces by the definitions that other programs use. Each is the plainest surface that is within `tolerance` of its
-// definition. Where a definition has no end, or several sheets, the `samples` of a face's edges say which part is meant.
+// definition. Where a definition has no end, or several sheets, the `samples` of a face's edges say which part is
+// meant.
 
 namespace tenon {
 
@@ -19,13 +20,15 @@ struct DefinedSurface {
 DefinedSurface net_surface(ControlNet net, double tolerance);
 
 /// The forward `curve` comes first among the parameters, and then the unit `direction`.
-DefinedSurface extruded_surface(const Span& curve, Vector3 direction, std::span<const Point3> samples, double tolerance);
+DefinedSurface extruded_surface(const Span& curve, Vector3 direction, std::span<const Point3> samples,
+                                double tolerance);
 
 /// The angle about the frame's z comes first, and then the forward `curve`. Nothing if the curve lies on the axis.
 std::optional<DefinedSurface> revolved_surface(const Span& curve, const Frame& frame, std::span<const Point3> samples,
                                                double tolerance);
 
 /// With `radius` at the frame's origin, which grows by `slope` along z. It may be a cylinder.
-Surface cone_surface(const Frame& frame, double radius, double slope, std::span<const Point3> samples, double tolerance);
+Surface cone_surface(const Frame& frame, double radius, double slope, std::span<const Point3> samples,
+                     double tolerance);
 
 }  // namespace tenon

@@ -224,7 +224,8 @@ std::optional<Surface> plain_torus(const Tiling& free_form, double resolution) {
                              other = circle_along(free_form.surface(), Iso::parallel);
   if (!one || !other) return std::nullopt;
   for (const auto& [ring, tube] : {std::pair(*one, *other), std::pair(*other, *one)}) {
-    const Frame frame = frame_about(ring.origin + dot(tube.origin - ring.origin, ring.axis()) * ring.axis(), ring.axis());
+    const Frame frame =
+        frame_about(ring.origin + dot(tube.origin - ring.origin, ring.axis()) * ring.axis(), ring.axis());
     if (std::abs(dot(tube.axis(), ring.axis())) > tolerances::least_bend) continue;
     // Both circles start at one point. On a lemon, the middle of the tube lies beyond the axis from there.
     const surfaces::Torus torus(dot(tube.origin - frame.origin, unit(ring.a)), tube.radius());

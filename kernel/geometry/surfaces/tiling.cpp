@@ -30,7 +30,8 @@ class SideFinder {
     // Outside its face, a B-spline from a file may swing as it likes.
     constexpr std::size_t most_sides_of_a_net = 128;
     int most_halvings = 7;
-    while (surface_.chart().net && most_halvings > 2 && (breaks.size() - 1) << most_halvings > most_sides_of_a_net) --most_halvings;
+    while (surface_.chart().net && most_halvings > 2 && (breaks.size() - 1) << most_halvings > most_sides_of_a_net)
+      --most_halvings;
     for (std::size_t index = 1; index < breaks.size(); ++index) advance(breaks[index], most_halvings);
     return std::move(sides_);
   }

@@ -38,7 +38,8 @@ Csg csg_of_piece(const Description::Piece& piece) {
     factors.push_back(csg_of(PlacedShape{shapes::Halfspace{}, frame_along(normal, as_point(offset * normal))}));
   }
   std::vector<Csg> terms(1);
-  for (const Description::Round& round : piece.rounds) (round.is_taken_away ? terms : factors).push_back(csg_of_round(round));
+  for (const Description::Round& round : piece.rounds)
+    (round.is_taken_away ? terms : factors).push_back(csg_of_round(round));
   terms.front() = combined(Operation::intersect, std::move(factors));
   return combined(Operation::subtract, std::move(terms));
 }

@@ -16,8 +16,8 @@ struct Description {
     Vector3 corner, size;
   };
 
-  /// A cylinder or a cone with these radii at its ends. Without a height it is a torus with this minor and major radius,
-  /// or a sphere if the second is zero.
+  /// A cylinder or a cone with these radii at its ends. Without a height it is a torus with this minor and major
+  /// radius, or a sphere if the second is zero.
   struct Round {
     std::array<double, 2> radii{};
     double height = 0;

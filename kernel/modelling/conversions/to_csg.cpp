@@ -49,7 +49,9 @@ CellTable table_of(const FacePlanes& planes, const Csg& mesh, double tolerance, 
     const CellSet behind = cells_where([plane = cut.plane()](Point3 centre) { return plane.height(centre) < 0; });
     const std::size_t way = cut.is_square() ? dominant_axis(cut.normal) : CellTable::slanted;
     for (const bool is_behind : {true, false}) {
-      const auto height = [plane = (is_behind ? cut : cut.flipped()).plane()](Point3 point) { return plane.height(point); };
+      const auto height = [plane = (is_behind ? cut : cut.flipped()).plane()](Point3 point) {
+        return plane.height(point);
+      };
       table.halfspaces.push_back({way, cut.is_square(), height, is_behind ? behind : ~behind});
     }
   }
@@ -103,8 +105,7 @@ Description to_csg(const Polyhedron& solid, double resolution, Cancellation canc
   if (solid.faces.empty()) return {};
   const auto curved = std::ranges::find_if(solid.faces, &Polyhedron::Face::approximate);
   if (curved != solid.faces.end()) {
-    throw GeometryError("facets stand in for a curved face here, so no primitive is known for it",
-                        curved->source);
+    throw GeometryError("facets stand in for a curved face here, so no primitive is known for it", curved->source);
   }
   const FacePlanes planes = face_planes(solid, most_planes);
   Csg mesh = csg_of(solid);

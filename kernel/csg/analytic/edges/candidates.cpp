@@ -53,7 +53,8 @@ void cut_at_primitive_edges(const Model& model, std::span<Candidate> curves) {
   const std::size_t end_count = points.size();
   for (const Candidate& edge : curves) {
     for (const Cut& cut : edge.cuts) {
-      if (!edge.is_section() && !cut.is_declared && cut.sine >= tolerances::least_known_sine) points.push_back(cut.point);
+      if (!edge.is_section() && !cut.is_declared && cut.sine >= tolerances::least_known_sine)
+        points.push_back(cut.point);
     }
   }
   const PointIndex index(points, model.tolerance);
@@ -82,7 +83,8 @@ class CandidateMaker {
       return;
     Candidate& curve = curves.emplace_back(Candidate{.span = edge.span, .primitive = edge.primitive});
     curve.declaration = edge.declaration ? &*edge.declaration : nullptr;
-    curve.cuts = edge.declaration ? declared_cuts(model_, std::move(patches), edge) : cuts_of(edge.span, std::move(patches));
+    curve.cuts =
+        edge.declaration ? declared_cuts(model_, std::move(patches), edge) : cuts_of(edge.span, std::move(patches));
   }
 
   void add(const SurfacePair& pair, const Section& section, std::vector<Candidate>& curves) const {

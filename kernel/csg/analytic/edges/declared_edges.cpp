@@ -46,7 +46,8 @@ class DeclaredCuts {
         const DeclaredCut& given = cuts_[index];
         if (own.is_declared && given.curve >= number) return;
         const double reach = given.reach / margins::box;
-        if (!given.has(own.surface) || distance(own.point, given.cut.point) > reach || !lies_on(edge, given.cut.surface, own))
+        if (!given.has(own.surface) || distance(own.point, given.cut.point) > reach ||
+            !lies_on(edge, given.cut.surface, own))
           return;
         own.point = given.cut.point;
         own.is_declared = true;
@@ -64,7 +65,8 @@ class DeclaredCuts {
       if (distance(section.span.curve.point(t), given.cut.point) > given.reach) return;
       std::erase_if(section.cuts, [&](const Cut& own) {
         const bool is_beside = distance(own.point, given.cut.point) <= given.reach;
-        return is_beside && (given.has(own.surface) || distance(own.point, given.cut.point) <= given.reach / margins::vertex);
+        return is_beside &&
+               (given.has(own.surface) || distance(own.point, given.cut.point) <= given.reach / margins::vertex);
       });
       added.push_back({.t = t, .is_touch = given.cut.is_touch, .point = given.cut.point, .is_declared = true});
     });

@@ -148,7 +148,8 @@ PendingFace pending_face_on(const Model& model, const SurfaceSide& surface_side)
 
 double area_within(const CoedgeGraph& graph, const PendingFace& face, Index loop) {
   const std::vector<Span> spans = graph.spans_of(graph.loop(loop));
-  return loop_moments(face.surface, face.surface_side.reversed, spans, face.surface.origin, Integrals::area_and_volume, graph.roughness)
+  return loop_moments(face.surface, face.surface_side.reversed, spans, face.surface.origin, Integrals::area_and_volume,
+                      graph.roughness)
       .area;
 }
 

@@ -13,8 +13,8 @@ namespace tenon::analytic {
 namespace {
 
 /// Replaces the surfaces that are one by a common surface. Each lies in its box. Those of one file stay as it has them.
-void share_surfaces(std::vector<Surface>& surfaces, const std::vector<Box>& boxes, std::span<const Index> files, double tolerance,
-                    Cancellation cancellation) {
+void share_surfaces(std::vector<Surface>& surfaces, const std::vector<Box>& boxes, std::span<const Index> files,
+                    double tolerance, Cancellation cancellation) {
   const BoxTree tree(boxes);
   DisjointSets sets(surfaces.size());
   for (Index later = 0; later < surfaces.size(); ++later) {

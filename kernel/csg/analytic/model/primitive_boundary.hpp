@@ -22,7 +22,7 @@ struct PrimitiveBoundary {
   std::vector<Patch> patches;  ///< Not yet in the table of surfaces, so `inward` refers to their own surfaces.
   std::vector<Span> edges;     ///< The edges between the patches.
   std::vector<Declaration> declarations;  ///< For each of them, or for none.
-  double roughness = 0;  ///< As in a `Brep`.
+  double roughness = 0;                   ///< As in a `Brep`.
 };
 
 /// What a primitive's faces lie on.

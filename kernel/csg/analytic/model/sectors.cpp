@@ -87,7 +87,8 @@ class RadialOrder {
       const Vector3 sideways = cross(model_.surfaces[patch.surface].normal(point_), tangent_);
       const int side = patch.inward == (hand == 1) ? 1 : -1;
       doubtful_ = doubtful_ || length(sideways) < 0.5;
-      add_half_face(edge_->patches[hand], side, side * (length(sideways) > 0 ? unit(sideways) : perpendicular(tangent_)), true);
+      add_half_face(edge_->patches[hand], side,
+                    side * (length(sideways) > 0 ? unit(sideways) : perpendicular(tangent_)), true);
     }
   }
 

@@ -38,6 +38,7 @@ using CellAt = std::function<const Cell&(Point3)>;
 ///
 /// `span` must run forward, and no patch may cross or touch it between its ends. It may lie in any number of them.
 /// If it is part of a declared `edge`, that says how its own primitive leaves it.
-Neighbourhood neighbourhood_of(const Model& model, const CellAt& cell_at, const Span& span, const Declaration* edge = nullptr);
+Neighbourhood neighbourhood_of(const Model& model, const CellAt& cell_at, const Span& span,
+                               const Declaration* edge = nullptr);
 
 }  // namespace tenon::analytic

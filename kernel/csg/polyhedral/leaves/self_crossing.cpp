@@ -113,8 +113,9 @@ class SeparatingAxisTest {
 };
 
 /// For each polygon, whether it may meet another. Nothing if so many do that the rest is not worth knowing.
-std::optional<std::vector<std::atomic<bool>>> meeting_polygons(const PolygonMesh& mesh, const BoxTree& tree, std::span<const Box> boxes,
-                    std::span<const std::uint8_t> turns) {
+std::optional<std::vector<std::atomic<bool>>> meeting_polygons(const PolygonMesh& mesh, const BoxTree& tree,
+                                                               std::span<const Box> boxes,
+                                                               std::span<const std::uint8_t> turns) {
   const double extent = largest_coordinate(tree.node(0).box);
   std::vector<std::atomic<bool>> meets(mesh.polygons.size());
   std::atomic<std::size_t> count = 0;

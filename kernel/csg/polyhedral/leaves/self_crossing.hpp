@@ -11,9 +11,9 @@
 
 namespace tenon::polyhedral {
 
-/// For each convex polygon of a mesh, the lowest one of its *clearing*: the connected polygons that plainly pass through
-/// no other, and lie on none. It is `no_index` for a polygon in doubt, which costs only time, and for all if many are.
-/// `tree` is over the polygons' `boxes`.
+/// For each convex polygon of a mesh, the lowest one of its *clearing*: the connected polygons that plainly pass
+/// through no other, and lie on none. It is `no_index` for a polygon in doubt, which costs only time, and for all if
+/// many are. `tree` is over the polygons' `boxes`.
 std::vector<Index> clearings_of(const PolygonMesh& mesh, const BoxTree& tree, std::span<const Box> boxes);
 
 }  // namespace tenon::polyhedral

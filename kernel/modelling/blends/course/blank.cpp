@@ -52,7 +52,8 @@ Blank::Blank(const Adjacency& adjacency, double resolution)
   }
   remove_seams(graph);
   graph.join_edges(tolerance_ / analytic::brep_tolerances);
-  if (brep_.roughness > 0) sewing::refit(graph, faces, tolerance_ / analytic::brep_tolerances, sewing::Refit::everywhere);
+  if (brep_.roughness > 0)
+    sewing::refit(graph, faces, tolerance_ / analytic::brep_tolerances, sewing::Refit::everywhere);
 
   std::vector<Index> numbers(graph.coedges.size(), no_index);
   for (Index edge = 0; edge < graph.spans.size(); ++edge) {

@@ -23,7 +23,8 @@ struct Sighted {
 
 }  // namespace
 
-CellSamples::CellSamples(const IndexedBrep& solid, const Dividers& dividers, double clearance, Cancellation cancellation)
+CellSamples::CellSamples(const IndexedBrep& solid, const Dividers& dividers, double clearance,
+                         Cancellation cancellation)
     : solid_(solid), dividers_(dividers), clearance_(clearance), cancellation_(cancellation) {
   constexpr std::size_t lines_all_over = 3000;
   const Box& box = dividers.box();
@@ -47,7 +48,8 @@ Vector3 CellSamples::next_direction() {
 
 void CellSamples::add_lines_near(Point3 point) {
   constexpr int lines = 16;
-  const double nearest = margins::vertex * clearance_, furthest = std::max(nearest, length(dividers_.box().size()) / 30);
+  const double nearest = margins::vertex * clearance_,
+               furthest = std::max(nearest, length(dividers_.box().size()) / 30);
   for (int line = 0; line < lines; ++line) {
     const double reach = nearest * std::pow(furthest / nearest, std::sqrt(next_share()));
     const Point3 beside = point + reach * next_direction();
@@ -122,7 +124,8 @@ CellSamples::Cells CellSamples::cells() const {
     const std::size_t way = divider.is_square() ? dominant_axis(divider.plane.normal) : CellTable::slanted;
     for (const double sign : {1.0, -1.0}) {
       const bool is_convex = divider.surface.is_flat() || sign > 0;
-      table.halfspaces.push_back({way, is_convex, [&divider, sign](Point3 point) { return sign * divider.surface.height(point); }});
+      table.halfspaces.push_back(
+          {way, is_convex, [&divider, sign](Point3 point) { return sign * divider.surface.height(point); }});
     }
   }
   for (const auto& [signature, samples] : all) {

@@ -11,7 +11,8 @@
 namespace tenon::conversion {
 
 /// The cells of curved surfaces have no simple list, so they are found by samples: lines are cut at every divider, and
-/// each stretch between two cuts lies in one cell. A cell that they miss shows when the result is compared with the solid.
+/// each stretch between two cuts lies in one cell. A cell that they miss shows when the result is compared with the
+/// solid.
 class CellSamples {
  public:
   /// With lines all over the solid's box, and beside each of its edges. No sample is within `clearance` of a divider.
@@ -20,9 +21,9 @@ class CellSamples {
   void add_lines_near(Point3 point);
 
   struct Cells {
-    CellTable inside;                    ///< The cells within the box. Half-space 2d is behind divider d, and 2d + 1 before it.
-    std::vector<Point3> outside;         ///< A point of each cell around the box.
-    std::optional<Point3> mixed;         ///< A point of a cell that is filled only in part, if there is one.
+    CellTable inside;  ///< The cells within the box. Half-space 2d is behind divider d, and 2d + 1 before it.
+    std::vector<Point3> outside;  ///< A point of each cell around the box.
+    std::optional<Point3> mixed;  ///< A point of a cell that is filled only in part, if there is one.
   };
   Cells cells() const;
 

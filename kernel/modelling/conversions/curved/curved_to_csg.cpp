@@ -84,7 +84,8 @@ Description curved_to_csg(const Brep& solid, Cancellation cancellation) {
   for (int search = 0; search < most_searches; ++search) {
     CellSamples::Cells cells = samples.cells();
     if (cells.mixed) {
-      reason = fmt::format("no surfaces were found that part its inside from its outside near {}", point_text(*cells.mixed));
+      reason =
+          fmt::format("no surfaces were found that part its inside from its outside near {}", point_text(*cells.mixed));
       if (dividers.add_more_separators()) continue;
       break;
     }
@@ -100,8 +101,9 @@ Description curved_to_csg(const Brep& solid, Cancellation cancellation) {
     add_stray_points(made, original, margins::pair * clearance, strays, cancellation);
     add_stray_points(original, made, margins::pair * clearance, strays, cancellation);
     if (strays.empty() && volumes_agree(solid, made.brep, clearance)) return description;
-    reason = strays.empty() ? "the best that were found have another volume"
-                            : fmt::format("the best that were found differ from it near {}", point_text(strays.front()));
+    reason = strays.empty()
+                 ? "the best that were found have another volume"
+                 : fmt::format("the best that were found differ from it near {}", point_text(strays.front()));
     if (strays.empty()) break;
     for (const Point3 stray : strays) samples.add_lines_near(stray);
   }

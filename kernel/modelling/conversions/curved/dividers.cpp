@@ -47,7 +47,8 @@ Dividers::Dividers(const Brep& brep, double tolerance)
                std::abs(face.surface.origin[axis] - *side) <= gap;
       };
       const auto face = std::ranges::find_if(brep.faces, ends_there);
-      *side = meant(face != brep.faces.end() ? face->surface.origin[axis] : *side + (gap > tolerance ? way * gap : 0), tolerance);
+      *side = meant(face != brep.faces.end() ? face->surface.origin[axis] : *side + (gap > tolerance ? way * gap : 0),
+                    tolerance);
       add_plane(as_point(*side * axis_vector(axis)), way * axis_vector(axis));
     }
   }
@@ -76,7 +77,8 @@ double Dividers::tidied(double length) const { return shortened(length, rounding
 /// Any other number keeps its digits, since rounding it would part surfaces that touch.
 double Dividers::meant(double number, double tolerance) const {
   const double round = shortened(number, tolerances::round_by_design * tolerance);
-  return std::abs(round - number) <= tolerance ? round : shortened(number, rounding::construction * std::max(1.0, extent_));
+  return std::abs(round - number) <= tolerance ? round
+                                               : shortened(number, rounding::construction * std::max(1.0, extent_));
 }
 
 Vector3 Dividers::meant_direction(Vector3 direction) const {

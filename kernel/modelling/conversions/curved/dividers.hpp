@@ -16,9 +16,9 @@ struct Divider {
   bool is_square() const { return surface.is_flat() && plane.is_square(); }
 };
 
-/// The surfaces of a solid's faces, and the *separators* that curved faces need. A cell of the faces' surfaces alone may
-/// be in two pieces, one filled and one empty, as on the two sides of a fillet. A plane through the edges of each curved
-/// face parts those (Shapiro and Vossler, Separation for Boundary to CSG Conversion, 1993).
+/// The surfaces of a solid's faces, and the *separators* that curved faces need. A cell of the faces' surfaces alone
+/// may be in two pieces, one filled and one empty, as on the two sides of a fillet. A plane through the edges of each
+/// curved face parts those (Shapiro and Vossler, Separation for Boundary to CSG Conversion, 1993).
 class Dividers {
  public:
   /// Numbers within `tolerance` of far rounder ones become those. Throws a `GeometryError` for a face that no primitive

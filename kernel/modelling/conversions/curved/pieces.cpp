@@ -18,7 +18,8 @@ WrittenPlane written_plane_of(const Dividers& dividers, Index halfspace) {
 }
 
 bool is_cap_of(const Surface& round, const Divider& divider) {
-  return round.is_turned_line() && divider.surface.is_flat() && length(cross(round.z, divider.surface.z)) <= angles::same;
+  return round.is_turned_line() && divider.surface.is_flat() &&
+         length(cross(round.z, divider.surface.z)) <= angles::same;
 }
 
 /// The curved half-space that gives a product its first primitive. Null if it lies within none.
@@ -79,7 +80,8 @@ class PieceMaker {
     const bool is_halfspaces = piece.subtracted && piece.rounds.empty() && squares.empty() && !piece.halfspaces.empty();
     if (base_ != nullptr ? squares.size() > 1 : !is_halfspaces) {
       const Vector3 size = box_.size();
-      piece.block = {as_vector(box_.min), {dividers_.tidied(size.x), dividers_.tidied(size.y), dividers_.tidied(size.z)}};
+      piece.block = {as_vector(box_.min),
+                     {dividers_.tidied(size.x), dividers_.tidied(size.y), dividers_.tidied(size.z)}};
     } else {
       piece.halfspaces.insert(piece.halfspaces.end(), squares.begin(), squares.end());
     }
@@ -97,7 +99,8 @@ class PieceMaker {
       if (!is_cap_of(round, divider_of(dividers_, halfspace))) continue;
       const Plane plane = written_plane_of(dividers_, halfspace).plane();
       const double way = dot(plane.normal, round.z), height = -plane.height(round.origin) / way;
-      heights = way > 0 ? Interval{heights.from, std::min(heights.to, height)} : Interval{std::max(heights.from, height), heights.to};
+      heights = way > 0 ? Interval{heights.from, std::min(heights.to, height)}
+                        : Interval{std::max(heights.from, height), heights.to};
     }
     return heights;
   }
