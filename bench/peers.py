@@ -125,6 +125,12 @@ def open_cascade_script(script: Path, patience: float, work: Path) -> Result | N
     return timed_draw(["pload VISUALIZATION XSDRAW"], building, patience, work)
 
 
+def open_cascade_mesh(file: Path, tolerance: float, patience: float, work: Path) -> Result | None:
+    """The time covers reading STEP, meshing it and writing binary STL."""
+    meshing = [f"testreadstep {{{file}}} result", f"incmesh result {tolerance} -parallel", "writestl result peer.stl 1"]
+    return timed_draw(["pload XSDRAW"], meshing, patience, work)
+
+
 def timed_draw(untimed: list[str], timed: list[str], patience: float, work: Path) -> Result | None:
     """It uses all cores."""
     if not shutil.which("occt-draw"):

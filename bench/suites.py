@@ -1,5 +1,6 @@
 """The benchmarks. Each yields the rows of one table, with the header first."""
 import math
+import statistics
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,8 @@ Rows = Iterator[list[str]]
 WORKLOADS = ROOT / "bench/workloads"
 SEGMENTS = {"plate": 32, "sponge": 32, "balls": 512, "dimples": 64, "lattice": 16, "tumble": 32, "chain": 32,
             "window": 16}
+STEP_WORKLOADS = ["plate", "dimples", "lattice", "blends/housing", "blends/tee", "free_forms/drilled-loft",
+                  "free_forms/engraved-plate", "free_forms/nut"]
 SIZES = {"plate": ("holes", 2500), "chain": ("cuts", 300), "lattice": ("nodes", 350)}
 
 
@@ -22,6 +25,7 @@ class Bench:
     runs: int
     patience: float
     work: Path
+    step_files: list[Path]
 
     def tenon(self, script: Path, output: str, *more: str) -> Cost:
         return cost_of(Job([TENON, script, f"--segments={segments_of(script)}", *more], self.work / output), self.runs)
@@ -92,6 +96,45 @@ def free_forms(bench: Bench) -> Rows:
 def blends(bench: Bench) -> Rows:
     """Fillets to STEP beside Open CASCADE"""
     return to_step(bench, "blends", 1e-4)
+
+
+def from_step(bench: Bench) -> Rows:
+    """STEP to STL beside Open CASCADE"""
+    yield ["Workload", "STEP, kB", "Tenon, s", "MiB", "Open CASCADE, s", "Ratio"]
+    tolerance = 0.01
+
+    def measured(file: Path) -> tuple[Cost, peers.Result | None]:
+        job = Job([TENON, file, f"--tolerance={tolerance}"], bench.work / "out.stl")
+        return cost_of(job, bench.runs), peers.open_cascade_mesh(file, tolerance, 2 * bench.patience, bench.work)
+
+    for script in [WORKLOADS / f"{name}.csg" for name in STEP_WORKLOADS]:
+        file = bench.work / "in.step"
+        Job([TENON, script], file).seconds()
+        ours, theirs = measured(file)
+        yield [script.stem, f"{file.stat().st_size / 1000:.0f}", f"{ours.seconds:.3f}", f"{ours.mebibytes:.0f}",
+               *beside(script.stem, ours, stl_volume(bench.work / "out.stl"), theirs, 1e-2)]
+    # Other programs' files may hold parts that overlap, which Tenon unites, so their volumes are not compared.
+    times = [(ours.seconds, theirs.seconds) for ours, theirs in map(measured, bench.step_files) if theirs]
+    if times:
+        ours_mean, theirs_mean = (statistics.geometric_mean(column) for column in zip(*times))
+        size = statistics.geometric_mean(file.stat().st_size for file in bench.step_files)
+        yield [f"geometric mean of {len(times)} files", f"{size / 1000:.0f}", f"{ours_mean:.3f}", "",
+               f"{theirs_mean:.3g}", f"{theirs_mean / ours_mean:.1f}"]
+
+
+def step_scaling(bench: Bench) -> Rows:
+    """Ten times the STEP file"""
+    yield ["Workload", "Large, MB", "Size, large / small", "Large, s", "MiB", "Time, large / small",
+           "Memory, large / small"]
+    for name, (parameter, size) in SIZES.items():
+        files = [bench.work / f"{scale}.step" for scale in (1, 10)]
+        for file in files:
+            Job([TENON, WORKLOADS / f"{name}.csg", f"-D{parameter}={int(file.stem) * size}"], file).seconds()
+        small, large = costs_of([Job([TENON, file], bench.work / "out.stl") for file in files], bench.runs)
+        small_bytes, large_bytes = (file.stat().st_size for file in files)
+        yield [name, f"{large_bytes / 1e6:.0f}", f"{large_bytes / small_bytes:.1f}", f"{large.seconds:.2f}",
+               f"{large.mebibytes:.0f}", f"{large.seconds / small.seconds:.1f}",
+               f"{large.mebibytes / small.mebibytes:.1f}"]
 
 
 def scaling(bench: Bench) -> Rows:
@@ -171,4 +214,5 @@ def latency(bench: Bench) -> Rows:
     yield ["assembly, after changing the small part's length", f"{1000 * changed:.0f}"]
 
 
-ALL = {suite.__name__: suite for suite in (meshes, step, free_forms, blends, scaling, imported, textbook, latency)}
+ALL = {suite.__name__: suite for suite in (meshes, step, free_forms, blends, from_step, step_scaling, scaling, imported,
+                                           textbook, latency)}

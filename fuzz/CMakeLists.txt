@@ -5,7 +5,7 @@ endforeach()
 
 add_library(fmt_for_clang OBJECT fmt_for_clang.cpp)
 
-foreach(name script openscad mesh profile trees rough)
+foreach(name script openscad mesh profile step_file trees rough)
   add_executable(fuzz_${name} ${name}.cpp)
   # libFuzzer stops if nothing reports coverage, and the generators reach only the kernel.
   target_compile_options(fuzz_${name} PRIVATE -fsanitize=fuzzer-no-link)

@@ -72,6 +72,10 @@ Scripts::Reading three_mf_parts(const Call& call, const std::filesystem::path& p
   };
   std::vector<Geometry> solids;
   for (CutMesh& cut : file.solids) {
+    if (cut.boundary.polygons.empty()) {
+      solids.emplace_back();
+      continue;
+    }
     std::vector<Geometry> operands{solid(cut.boundary)};
     if (!cut.negative.polygons.empty()) operands.push_back(solid(cut.negative));
     solids.push_back(call.dag().combine(Operation::subtract, operands, call.range()));

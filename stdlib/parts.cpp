@@ -53,6 +53,11 @@ void gather_components(const Value& value, List& parts, List& loose) {
   for (const Value& item : *value.list()) gather_components(item, parts, loose);
 }
 
+void add_components(Record& fields, List parts) {
+  fields.emplace_back("assembly", true);
+  fields.emplace_back("parts", std::move(parts));
+}
+
 Value part(Call& call) {
   const Geometry solid = call["solid"].solid();
   Record fields{{"solid", solid}, {"name", call["name"].text()}};
@@ -86,7 +91,7 @@ Value part(Call& call) {
   for (const Value& item : loose) gather_geometry(item, rest);
   if (!rest.empty())
     parts.push_back(part_value(combined(call.dag(), Operation::unite, rest, call.range()), {call["name"].text()}));
-  fields.emplace_back("parts", std::move(parts));
+  add_components(fields, std::move(parts));
   return fields;
 }
 
@@ -120,7 +125,8 @@ PartLabel label_of(const Value& part, const PartLabel& around, SourceRange range
     label.material = text_of(*material);
     label.density = density_of(label.material);
   }
-  if (const Value* density = part.field("density"); density != nullptr && density->number() != nullptr)
+  if (const Value* density = part.field("density");
+      density != nullptr && density->number() != nullptr && *density->number() > 0)
     label.density = *density->number();
   return label;
 }
@@ -128,7 +134,7 @@ PartLabel label_of(const Value& part, const PartLabel& around, SourceRange range
 Value part_value(Geometry solid, const PartLabel& label, List components) {
   Record fields{{"solid", solid}, {"name", label.name}};
   if (label.colour) fields.emplace_back("color", colour_text(*label.colour));
-  if (!components.empty()) fields.emplace_back("parts", std::move(components));
+  if (!components.empty()) add_components(fields, std::move(components));
   return fields;
 }
 

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <array>
 
 #include "eval/dag/recipe.hpp"
@@ -68,6 +70,12 @@ Value cut(Call& call) {
 
 template <typename Place>
 Geometry copies(const Call& call, Geometry subject, int count, const Place& place) {
+  if (const Value& given = call["s"].value(); given.field("material") != nullptr || given.field("density") != nullptr) {
+    call.warn(
+        fmt::format("'{}' unites its copies into one solid without a material; to repeat a part, write a list "
+                    "such as [for i in 0..5: p.translate(4 * i, 0, 0)]",
+                    call.name()));
+  }
   std::vector<Geometry> all;
   all.reserve(count);
   for (int copy = 0; copy < count; ++copy) all.push_back(call.dag().placed(subject, place(copy)));

@@ -9,9 +9,9 @@ namespace tenon {
 /// A part is a record with a `solid`. The record of a face or an edge has one too, but stands for less.
 inline bool is_part(const Value& value) { return value.field("solid") != nullptr && value.field("element") == nullptr; }
 
-/// The parts that an assembly is made of. Null for a single part.
+/// The parts that an assembly is made of. Null for a single part, even if its record has a list called `parts`.
 inline const List* components_of(const Value& part) {
-  const Value* field = part.field("parts");
+  const Value* field = part.field("assembly") != nullptr ? part.field("parts") : nullptr;
   const List* items = field != nullptr ? field->list() : nullptr;
   return items != nullptr && !items->empty() && std::ranges::all_of(*items, is_part) ? items : nullptr;
 }

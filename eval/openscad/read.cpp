@@ -143,7 +143,9 @@ class Reader : public OpenScadListener {
     }
     const Geometry result =
         parent.recipe ? dag_.construct(std::move(*parent.recipe), operands_, parent.range) : operands_.front();
-    // What is swept or hulled is one new shape, which takes the first colour.
+    if (parent.recipe && !parent.colour && coats.size() > 1)
+      warnings_.push_back(
+          {"this makes one shape of several colours, which takes the first", dag_.source(parent.range)});
     if (options_.keeps_colours && (parent.colour || parent.recipe))
       coats = {{parent.colour ? parent.colour : coats.front().colour, result}};
     if (parent.placement == Transform{}) return Coated{result, std::move(coats)};

@@ -42,6 +42,15 @@ PolygonMesh negative_of(const Item& item) {
   return negative;
 }
 
+/// Whether a mesh can be a part by itself. One that faces inward is a void of another, and a flattened one is a sheet.
+bool stands_alone(const PlacedMesh& mesh) {
+  const std::vector<Point3>& points = mesh.object->points;
+  double volume = 0;
+  for (const auto& [a, b, c] : mesh.object->triangles)
+    volume += dot(points[a] - points[0], cross(points[b] - points[0], points[c] - points[0]));
+  return volume >= 0 && determinant(mesh.transform) != 0;
+}
+
 /// Finds the meshes of the items on the build plate. They point into it.
 class BuildReader {
  public:
@@ -158,6 +167,14 @@ ImportedMeshParts read_3mf_parts(const std::filesystem::path& path) {
   BuildReader reader(path, parts.warnings);
   for (const Item& item : reader.read()) {
     const PolygonMesh negative = negative_of(item);
+    if (!std::ranges::all_of(item, stands_alone)) {
+      CutMesh cut{.negative = negative};
+      for (const PlacedMesh& mesh : item) mesh.append_to(cut.boundary, Role::solid, mesh.transform);
+      parts.assembly.roots.push_back({end_of(parts.assembly.products)});
+      parts.assembly.products.push_back({item.front().label, end_of(parts.solids)});
+      parts.solids.push_back(std::move(cut));
+      continue;
+    }
     for (const PlacedMesh& mesh : item) {
       // A mesh that nothing is cut from stays in its own coordinates, and so can repeat.
       const bool is_whole = negative.polygons.empty();

@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "io/files/input.hpp"
+#include "io/files/lines.hpp"
 #include "io/mesh/readers.hpp"
 #include "kernel/base/support/errors.hpp"
 #include "kernel/boundary/repair/repair.hpp"
@@ -17,7 +20,7 @@ ImportedMesh parsed(const std::filesystem::path& path) {
   return read_stl(path);
 }
 
-void check_and_repair(const std::filesystem::path& path, PolygonMesh& mesh, Warnings& warnings) {
+void check_size(const std::filesystem::path& path, const PolygonMesh& mesh) {
   check_limit(path, mesh.polygons.size(), import_limits::faces, "faces");
   for (const Point3 point : mesh.points) {
     for (const double coordinate : {point.x, point.y, point.z}) {
@@ -26,6 +29,10 @@ void check_and_repair(const std::filesystem::path& path, PolygonMesh& mesh, Warn
                                import_limits::coordinate));
     }
   }
+}
+
+void check_and_repair(const std::filesystem::path& path, PolygonMesh& mesh, Warnings& warnings) {
+  check_size(path, mesh);
   try {
     for (std::string& note : repair(mesh)) warnings.push_back(std::move(note));
   } catch (const GeometryError& error) {
@@ -52,11 +59,24 @@ ImportedMesh read_mesh(const std::filesystem::path& path) {
 
 ImportedMeshParts read_mesh_parts(const std::filesystem::path& path) {
   ImportedMeshParts parts = read_3mf_parts(path);
-  if (parts.solids.empty()) reject(path, "it places no solid");
-  for (CutMesh& cut : parts.solids) {
-    check_and_repair(path, cut.boundary, parts.warnings);
+  std::vector<bool> is_solid(parts.solids.size(), true);
+  for (std::size_t number = 0; number < parts.solids.size(); ++number) {
+    CutMesh& cut = parts.solids[number];
+    check_size(path, cut.boundary);
+    try {
+      std::ranges::move(repair(cut.boundary), std::back_inserter(parts.warnings));
+    } catch (const GeometryError& error) {
+      const auto product = std::ranges::find(parts.assembly.products, number, &Assembly::Product::solid);
+      parts.warnings.push_back(
+          fmt::format("left out the part {}: {}", quoted_excerpt(one_line_name(product->label, number)), error.what()));
+      is_solid[number] = false;
+      cut = {};
+    }
     if (!cut.negative.polygons.empty()) check_and_repair(path, cut.negative, parts.warnings);
   }
+  parts.assembly = parts.assembly.with_only(is_solid);
+  if (parts.assembly.roots.empty())
+    reject(path, parts.warnings.empty() ? "it places no solid" : "it places no solid; " + parts.warnings.back());
   for (std::string& warning : parts.warnings) warning = fmt::format("'{}': {}", path.string(), warning);
   return parts;
 }

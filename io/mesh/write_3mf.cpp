@@ -6,6 +6,7 @@
 
 #include "io/mesh/lib3mf.hpp"
 #include "io/mesh/single_precision.hpp"
+#include "io/mesh/three_mf/placements.hpp"
 #include "io/mesh/writers.hpp"
 #include "kernel/boundary/faceted/manifold_mesh.hpp"
 
@@ -84,18 +85,6 @@ void set_colour(const Lib3mf& library, const Lib3mf::Object& materials, const Li
   LIB3MF_CALL(library, defaultpropertyhandler_setbasematerial, properties, group, material);
 }
 
-void add_item(const Lib3mf& library, const Lib3mf::Object& model, const Lib3mf::Object& object,
-              const Transform& placement, const std::string& identifier) {
-  NMR::MODELTRANSFORM matrix{};
-  const std::array columns{placement.x, placement.y, placement.z, as_vector(placement.origin)};
-  for (std::size_t row = 0; row < 3; ++row)
-    std::ranges::transform(columns, matrix.m_fFields[row],
-                           [&](Vector3 column) { return static_cast<float>(column[row]); });
-  const Lib3mf::Object item =
-      LIB3MF_GET(library, model_addbuilditem, model, object.get(), placement == Transform{} ? nullptr : &matrix);
-  LIB3MF_CALL(library, builditem_setuuidutf8, item, identifier.c_str());
-}
-
 }  // namespace
 
 Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
@@ -109,6 +98,7 @@ Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
   if (std::any_of(parts.begin(), parts.end(), [](const Part& part) { return part.label.colour.has_value(); })) {
     materials = LIB3MF_GET(library, model_addbasematerialgroup, model);
   }
+  std::vector<Transform> placements;
   for (std::size_t position = 0; position < parts.size(); ++position) {
     const Part& part = parts[position];
     const std::string name = one_line_name(part.label, position);
@@ -117,8 +107,11 @@ Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
     set_geometry(library, object, *part.solid, warnings);
     if (part.label.colour) set_colour(library, materials, object, name, *part.label.colour);
     LIB3MF_CALL(library, object_setuuidutf8, object, identifiers.next().c_str());
-    if (part.placements.empty()) add_item(library, model, object, {}, identifiers.next());
-    for (const Transform& placement : part.placements) add_item(library, model, object, placement, identifiers.next());
+    for (const Transform& placement : part.placements.empty() ? std::vector<Transform>(1) : part.placements) {
+      const Lib3mf::Object item = LIB3MF_GET(library, model_addbuilditem, model, object.get(), nullptr);
+      LIB3MF_CALL(library, builditem_setuuidutf8, item, identifiers.next().c_str());
+      placements.push_back(placement);
+    }
   }
 
   Archive archive;
@@ -126,6 +119,8 @@ Warnings write_3mf(std::span<const Part> parts, const Sink& sink) {
   LIB3MF_CALL(library, writer_writetocallback, writer, reinterpret_cast<void*>(&Archive::write),
               reinterpret_cast<void*>(&Archive::seek), &archive);
   if (archive.incomplete) throw std::bad_alloc();
+  const bool moves_any = std::ranges::any_of(placements, [](const Transform& map) { return map != Transform{}; });
+  if (moves_any) archive.bytes = three_mf::with_placements(archive.bytes, placements);
   sink(archive.bytes);
   return warnings;
 }

@@ -75,8 +75,16 @@ std::vector<Part> repeated_parts(const Job& job) {
   std::vector<Part> parts;
   for (std::size_t solid = 0; solid < repeats.size(); ++solid) {
     auto mesh = job.workshop.evaluator().polyhedron(layout.solids[solid]);
-    if (!mesh->faces.empty())
-      parts.push_back({repeats[solid].label, std::move(mesh), std::move(repeats[solid].placements)});
+    if (mesh->faces.empty()) continue;
+    // Single precision has too few digits for a part that was built far away and then brought near.
+    std::vector<Transform>& placements = repeats[solid].placements;
+    const Transform first = placements.front();
+    if (largest_coordinate(bounds(*mesh)) > 2 * largest_coordinate(transformed(first, bounds(*mesh)))) {
+      mesh = job.workshop.evaluator().polyhedron(job.workshop.dag().placed(layout.solids[solid], first));
+      for (Transform& placement : placements) placement = placement * inverse(first);
+      placements.front() = {};
+    }
+    parts.push_back({repeats[solid].label, std::move(mesh), std::move(placements)});
   }
   return parts;
 }

@@ -30,6 +30,26 @@ class Conversion(ProgramTest):
             self.tenon("-e", f'import "./back.csg" as back; let a = back(); let b = {BRACKET}{place}',
                        "-e", "assert(volume(a - b) + volume(b - a) < 0.05)")
 
+    def test_curved_solids_come_back_as_their_primitives(self):
+        corner = 1 - math.pi / 4
+        # For each solid: its volume, and the most primitives that its script may have.
+        solids = {
+            "block(9, 9, 4) - cone(3, 4, top = 1).translate(4, 4, 0)": (324 - math.pi * 4 * 13 / 3, 2),
+            "sphere(5) & halfspace([0, 0, 1], 3)": (math.pi * (500 - 52) / 3, 2),
+            "torus(6, 2) & halfspace([1, 0, 0])": (24 * math.pi**2, 2),
+            "extrude(round_corners(rect(20, 10), 2), 3)": (3 * (200 - 16 * corner), 9),
+            "x-cylinder(2, 10).translate(-5, 0, 0) & y-cylinder(2, 10).translate(0, -5, 0)": (128 / 3, 2),
+            "(cylinder(4, 6) - cylinder(2, 6)).rotate(37, [1, 2, 0.5]).translate(3, 1, 2)": (72 * math.pi, 2),
+            "hull(sphere(2), sphere(2).translate(0, 0, 7))": (math.pi * (28 + 32 / 3), 3),
+            "block(30, 30, 30) - sphere(0.05).translate(7, 8, 9)": (27000 - math.pi / 6000, 2),
+        }
+        for solid, (volume, most) in solids.items():
+            with self.subTest(solid):
+                self.tenon("-e", solid, "-o", "back.csg")
+                self.assertLessEqual(len(re.findall(r"(block|cylinder|cone|sphere|torus|halfspace)\(",
+                                                    self.text("back.csg"))), most)
+                self.assertAlmostEqual(self.report("back.csg")["volume"], volume, places=6)
+
     def test_the_repl_shows_and_exports_the_script(self):
         done = self.tenon(stdin="block(1, 2, 3) - prism(1, 1, 3)\n:export a.csg\nto_script(_)")
         self.assertTrue(done.stdout.endswith(self.text("a.csg")))

@@ -12,9 +12,6 @@
 namespace tenon::three_mf {
 namespace {
 
-/// libzip's file name changes from release to release. lib3mf, which writes 3MF, brings the right one with it.
-constexpr const char* library_with_zip = "lib3MF.so.1";
-
 zip_t* opened(const SharedLibrary& zip, std::string_view bytes) {
   zip_source_t* source = TENON_FUNCTION_IN(zip, zip_source_buffer_create)(bytes.data(), bytes.size(), 0, nullptr);
   if (source == nullptr) throw std::bad_alloc();

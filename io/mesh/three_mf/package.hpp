@@ -13,6 +13,9 @@ struct zip;
 
 namespace tenon::three_mf {
 
+/// libzip's file name changes from release to release. lib3mf, which writes 3MF, brings the right one with it.
+constexpr const char* library_with_zip = "lib3MF.so.1";
+
 /// The one spelling of a part's name: from the root but without a slash, unescaped, and in lower case.
 std::string part_name(std::string_view written);
 

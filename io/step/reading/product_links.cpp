@@ -20,6 +20,14 @@ std::optional<Entity> shaped_by(const Attribute& definition) {
                                                                               : std::nullopt;
 }
 
+bool is_broken(const Entity& link) {
+  if (is_use(link)) return !is_product(link[3].entity()) || !is_product(link[4].entity());
+  if (link.type() == "PRODUCT_DEFINITION_SHAPE") return link[2].is_entity() && !link[2].entity_if_any();
+  if (link.type() != "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION") return false;
+  const std::optional<Entity> use = shaped_by(link[1]);
+  return !use || !is_use(*use);
+}
+
 }  // namespace
 
 Relation::Relation(const Entity& entity)
@@ -38,6 +46,7 @@ ProductLinks::ProductLinks(const ExchangeFile& file) {
     if (entity.type() == "CARTESIAN_POINT") continue;
     if (is_product(entity)) products.push_back(entity);
     if (is_use(entity)) uses[entity[3].entity().name()].push_back(entity);
+    if (is_broken(entity)) broken.emplace(entity.name(), entity);
     if (entity.is_any({"SHAPE_REPRESENTATION_RELATIONSHIP", "REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION"}))
       relations.push_back(entity);
     if (entity.type() == "SHAPE_DEFINITION_REPRESENTATION") {

@@ -23,6 +23,7 @@ struct ProductLinks {
   ByName<std::vector<Entity>> uses;   ///< For a product, a `NEXT_ASSEMBLY_USAGE_OCCURRENCE` for each component.
   ByName<Entity> placings;            ///< For such a use, the relation between representations that places it.
   ByName<std::vector<Entity>> moves;  ///< For a representation, the relations that place others in it without a use.
+  ByName<Entity> broken;              ///< The links that lead to nothing, or to the wrong kind of thing.
 };
 
 /// A `REPRESENTATION_RELATIONSHIP`, simple or complex.

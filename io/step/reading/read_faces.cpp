@@ -161,7 +161,8 @@ class FaceReader {
     cancellation_.check();
     const bool needs_samples = !pending.entity.is_any({"PLANE", "CYLINDRICAL_SURFACE"});
     const DefinedSurface defined =
-        surface_of(pending.entity, units_, needs_samples ? samples_of(pending.faces) : std::vector<Point3>());
+        surface_of(pending.entity, units_, needs_samples ? samples_of(pending.faces) : std::vector<Point3>(),
+                   faces_[pending.faces.front()][3].truth());
     for (const Index number : pending.faces) {
       set_.faces[number].surface = defined.surface;
       set_.faces[number].reversed = set_.faces[number].reversed != defined.is_flipped;

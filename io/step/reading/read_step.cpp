@@ -45,6 +45,10 @@ ReadBody sewn_faces(const FileFaces& faces, double tolerance, bool is_whole, Can
     read.warnings.push_back(
         fmt::format("left out the faces that enclose nothing, {} in all, such as {}", solid.open_faces.size(), place));
   }
+  if (!solid.doubtful_faces.empty()) {
+    read.warnings.push_back(fmt::format("its faces had the wrong side out, so check the shape of {}",
+                                        place_of(faces.entities[solid.doubtful_faces.front()])));
+  }
   if (solid.widest_gap > Faceting{}.tolerance) {
     read.warnings.push_back(
         fmt::format("the solid with {} is only rough: its edges lie up to {:.2g} mm off their faces",

@@ -20,7 +20,8 @@ DefinedSurface flipped_if(bool flips, DefinedSurface defined) {
 
 class SurfaceReader {
  public:
-  SurfaceReader(const Units& units, std::span<const Point3> samples) : units_(units), samples_(samples) {}
+  SurfaceReader(const Units& units, std::span<const Point3> samples, bool same_sense)
+      : units_(units), samples_(samples), same_sense_(same_sense) {}
 
   DefinedSurface read(const Entity& entity, std::size_t depth) const {
     entity.check_depth(depth);
@@ -87,7 +88,8 @@ class SurfaceReader {
       const Vector3 way = (entity[2].entity()[2].number() < 0 ? -1 : 1) * direction_of(entity[2].entity());
       return flipped_if(is_backward, extruded_surface(forward, way, samples_, units_.tolerance));
     }
-    std::optional<DefinedSurface> turned = revolved_surface(forward, axis, samples_, units_.tolerance);
+    std::optional<DefinedSurface> turned =
+        revolved_surface(forward, axis, samples_, same_sense_ != is_backward, units_.tolerance);
     if (!turned) entity.leave_out("turns a curve that lies on its axis");
     return flipped_if(is_backward, std::move(*turned));
   }
@@ -117,6 +119,7 @@ class SurfaceReader {
 
   const Units& units_;
   std::span<const Point3> samples_;
+  bool same_sense_;
 };
 
 }  // namespace
@@ -126,8 +129,8 @@ bool is_plain_surface(const Entity& entity) {
                         "DEGENERATE_TOROIDAL_SURFACE"});
 }
 
-DefinedSurface surface_of(const Entity& entity, const Units& units, std::span<const Point3> samples) {
-  return SurfaceReader(units, samples).read(entity, 0);
+DefinedSurface surface_of(const Entity& entity, const Units& units, std::span<const Point3> samples, bool same_sense) {
+  return SurfaceReader(units, samples, same_sense).read(entity, 0);
 }
 
 }  // namespace tenon::step

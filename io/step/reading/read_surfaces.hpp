@@ -11,6 +11,7 @@ namespace tenon::step {
 bool is_plain_surface(const Entity& entity);
 
 /// The surface of the faces that have these points on their edges. Throws an `Unreadable` for a kind that is not read.
-DefinedSurface surface_of(const Entity& entity, const Units& units, std::span<const Point3> samples);
+/// A face without edges tells which sheet it is only by its `same_sense`.
+DefinedSurface surface_of(const Entity& entity, const Units& units, std::span<const Point3> samples, bool same_sense);
 
 }  // namespace tenon::step

@@ -116,8 +116,19 @@ class StructureReader {
     if (!relation.transformation) return {};
     const Entity& change = *relation.transformation;
     if (!change.is("ITEM_DEFINED_TRANSFORMATION")) return units_in(relation.second).placement(change);
-    return units_in(relation.second).placement(change[3].entity()) *
-           inverse(units_in(relation.first).placement(change[2].entity()));
+    // Some programs list the two frames the other way round than the representations that hold them.
+    Entity from = change[2].entity(), to = change[3].entity();
+    const bool is_straight = holds(relation.first, from) && holds(relation.second, to);
+    if (!is_straight && holds(relation.first, to) && holds(relation.second, from)) std::swap(from, to);
+    return units_in(relation.second).placement(to) * inverse(units_in(relation.first).placement(from));
+  }
+
+  bool holds(const Entity& representation, const Entity& item) {
+    const auto [known, is_new] = items_of_.try_emplace(representation.name());
+    if (is_new) {
+      for (const Entity& each : representation_record(representation)[1].entities()) known->second.insert(each.name());
+    }
+    return known->second.contains(item.name());
   }
 
   void add_related(const Entity& use, Contents& contents, std::size_t depth) {
@@ -222,6 +233,7 @@ class StructureReader {
         for (const Entity& document : entity[4].entities_if_any()) files.insert(document[0].text());
       }
     }
+    note(links_.broken, "damaged links between its products, so parts may be missing or out of place");
     note(other_solids_, "what is a kind of solid that Tenon does not read");
     note(unplaced, "what is a solid of no product");
     note(strays_, "curves, points and other items that are no solids");
@@ -238,6 +250,7 @@ class StructureReader {
   std::set<Index> used_;
   std::map<std::uint64_t, Index> numbers_, body_numbers_;
   std::map<std::uint64_t, Units> units_;
+  std::map<std::uint64_t, std::set<std::uint64_t>> items_of_;
   std::map<std::uint64_t, Entity> other_solids_, strays_;
   std::size_t items_ = 0;
 };

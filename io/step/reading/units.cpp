@@ -40,8 +40,10 @@ double size_of_unit(const Entity& unit, std::size_t depth) {
   if (!metric || metric->size() < 2) unit.reject("is no unit that Tenon knows");
   const std::string prefix = (*metric)[metric->size() - 2].text();
   const auto* power = std::ranges::find(powers_of_ten, prefix, &std::pair<std::string_view, int>::first);
-  if (power == powers_of_ten.end()) metric->reject("is no unit that Tenon knows");
-  return std::pow(10.0, power->second + ((*metric)[metric->size() - 1].text() == "METRE" ? 3 : 0));
+  const std::string name = (*metric)[metric->size() - 1].text();
+  if (power == powers_of_ten.end() || name != (unit.is("PLANE_ANGLE_UNIT") ? "RADIAN" : "METRE"))
+    metric->reject("is no unit that Tenon knows");
+  return std::pow(10.0, power->second + (name == "METRE" ? 3 : 0));
 }
 
 Vector3 triple_of(const Entity& entity) {

@@ -25,6 +25,9 @@ constexpr double least_refit_sine = 0.02;
 /// A free form from a file that meets its neighbour at a smaller sine, about 1°, was meant to be tangent to it.
 constexpr double imported_kink = 0.02;
 
+/// The share of a tile on each side of an edge at which normals are compared, to tell a crease from a bend.
+constexpr double beside_crease = 1e-4;
+
 /// The offset of a free form is fitted within this share of the file's tolerance.
 constexpr double fitted_import = 0.1;
 

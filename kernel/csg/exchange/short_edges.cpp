@@ -54,29 +54,8 @@ class EdgeContractor {
     for (Index other = graph_.turn(partner); other != partner; other = graph_.turn(other))
       graph_.coedges[other].start = start(coedge);
     for (const Index side : {coedge, partner}) graph_.link(graph_.coedges[side].previous, next(side));
-    remove(coedge);
-    for (const Index side : {coedge, partner}) close_if_collapsed(next(side));
-  }
-
-  /// If a loop has only two edges and no width, the first takes the second's place in the face beyond.
-  void close_if_collapsed(Index first) {
-    const Index second = next(first), beyond = CoedgeGraph::partner(second);
-    if (!graph_.is_alive(first) || second / 2 == first / 2 || next(second) != first) return;
-    const Span other = graph_.span(second);
-    const Point3 middle = graph_.span(first).point(0.5);
-    const bool coincide = (is_straight(first) && is_straight(second)) ||
-                          distance(middle, other.curve.point(nearest_parameter(other, middle))) < least_length_;
-    if (!coincide || next(beyond) == beyond) return;
-    const CoedgeGraph::Coedge replaced = graph_.coedges[first] = graph_.coedges[beyond];
-    graph_.link(replaced.previous, first);
-    graph_.link(first, replaced.next);
-    remove(second);
-    // That was the last pair of faces of a shell.
-    if (replaced.next == CoedgeGraph::partner(first) && replaced.previous == replaced.next) remove(first);
-  }
-
-  void remove(Index coedge) {
-    graph_.coedges[coedge].start = graph_.coedges[CoedgeGraph::partner(coedge)].start = no_index;
+    graph_.forget_edge(coedge);
+    for (const Index side : {coedge, partner}) graph_.close_if_collapsed(next(side), least_length_);
   }
 
   CoedgeGraph& graph_;

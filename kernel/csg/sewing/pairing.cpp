@@ -40,7 +40,7 @@ class Pairing {
     for (Index face = 0; face < set_.faces.size(); ++face) {
       if (!is_seen[face]) orient_shell(face, is_seen);
     }
-    return {graph(), std::move(is_open_), std::ranges::count(is_turned_, true) > 0};
+    return {graph(), std::move(is_open_), std::move(is_turned_)};
   }
 
  private:

@@ -10,7 +10,7 @@ namespace tenon::sewing {
 struct ClosedShells {
   analytic::CoedgeGraph graph;  ///< Each coedge has its face of the set, but no surface side yet.
   std::vector<bool> is_open;    ///< For each face: its shell has a free edge, and is left out of the graph.
-  bool has_turned_faces = false;
+  std::vector<bool> is_turned;  ///< For each face: its loops and its side have been reversed.
 };
 
 /// Gives each coedge of chained loops its partner, and turns over the faces that disagree with most of their shell.

@@ -1,14 +1,11 @@
 #include "kernel/csg/sewing/sew.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "kernel/base/support/disjoint_sets.hpp"
 #include "kernel/base/tolerances/imports.hpp"
 #include "kernel/boundary/validity/edge_tolerances.hpp"
-#include "kernel/boundary/validity/nesting.hpp"
 #include "kernel/boundary/validity/validity.hpp"
 #include "kernel/csg/analytic/faces/assemble.hpp"
 #include "kernel/csg/analytic/faces/face_splitting.hpp"
@@ -19,6 +16,7 @@
 #include "kernel/csg/sewing/sides.hpp"
 #include "kernel/csg/sewing/stitching.hpp"
 #include "kernel/geometry/surfaces/surface_table.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon {
 namespace {
@@ -32,7 +30,11 @@ Box box_of(const FaceSet& set) {
     for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) box.include(edge.span.point(share));
   }
   for (const FaceSet::Face& face : set.faces) {
-    if (face.loops.empty()) box.include(grown(box_around({face.surface.origin}), face.surface.radius()));
+    if (!face.loops.empty()) continue;
+    const Tiling* tiling = face.surface.tiling();
+    const TurnedCircle* circle = face.surface.ability<TurnedCircle>();
+    const double reach = circle != nullptr ? std::abs(circle->major) + circle->radius : 0;
+    box.include(tiling != nullptr ? tiling->box() : grown(box_around({face.surface.origin}), reach));
   }
   return box;
 }
@@ -41,11 +43,24 @@ void remove_edge(CoedgeGraph& graph, Index coedge) {
   const Index partner = CoedgeGraph::partner(coedge);
   graph.link(graph.coedges[coedge].previous, graph.coedges[partner].next);
   graph.link(graph.coedges[partner].previous, graph.coedges[coedge].next);
-  graph.coedges[coedge].start = graph.coedges[partner].start = no_index;
+  graph.forget_edge(coedge);
 }
 
-/// Takes out each edge that has one surface on both its sides: seams, and the cuts that some programs make in place of
-/// them. A face's `patch` is its number in the set.
+/// Whether a free form has a sharp ridge along an edge.
+bool is_crease(const Surface& surface, const Span& span) {
+  if (surface.tiling() == nullptr) return false;
+  const Parametrisation& own = surface.tiling()->surface();
+  const Uv at = surface.coordinates(span.point(odd_share));
+  const auto bends_over = [&](Uv step) {
+    const Vector3 before = foot_at(own, {at.u - step.u, at.v - step.v}).normal;
+    return length(before - foot_at(own, {at.u + step.u, at.v + step.v}).normal) > tolerances::imported_kink;
+  };
+  const Uv stride = surface.tiling()->stride();
+  return bends_over({tolerances::beside_crease * stride.u, 0}) || bends_over({0, tolerances::beside_crease * stride.v});
+}
+
+/// Takes out each edge that has one smooth surface on both its sides: seams, and the cuts that some programs make in
+/// place of them. A face's `patch` is its number in the set.
 std::vector<PendingFace> maximal_faces(const FaceSet& set, const std::vector<bool>& is_open, SurfaceTable table,
                                        CoedgeGraph& graph) {
   std::vector<std::size_t> keys;
@@ -56,7 +71,7 @@ std::vector<PendingFace> maximal_faces(const FaceSet& set, const std::vector<boo
   DisjointSets same(set.faces.size());
   for (Index coedge = 0; coedge < graph.coedges.size(); coedge += 2) {
     const Index left = graph.coedges[coedge].face, right = graph.coedges[coedge + 1].face;
-    if (keys[left] != keys[right]) continue;
+    if (keys[left] != keys[right] || is_crease(set.faces[left].surface, graph.span(coedge))) continue;
     same.join(left, right);
     remove_edge(graph, coedge);
   }
@@ -95,87 +110,43 @@ void cut_open(CoedgeGraph& graph, std::vector<PendingFace>& faces, double tolera
   analytic::split_coiled_faces(graph, faces, tolerance);
 }
 
-/// The loops of a shell agree with each other, so they outweigh what one face says of its side. On a closed surface
-/// they prove nothing, and count only if the file is known to have sides wrong.
-void take_sides_from_loops(CoedgeGraph& graph, std::span<PendingFace> faces, bool on_closed_surfaces) {
-  for (PendingFace& face : faces) {
-    if ((on_closed_surfaces || !face.surface.domain().is_closed()) && sewing::is_inside_out(graph, face))
-      face.surface_side.reversed = !face.surface_side.reversed;
-  }
-  for (CoedgeGraph::Coedge& coedge : graph.coedges) coedge.surface_side = faces[coedge.face].surface_side;
-}
-
-void turn_inside_out(Brep& brep, ShellId shell) {
-  for (const FaceId face : brep[shell].faces) {
-    brep.faces[face.index].reversed = !brep[face].reversed;
-    std::vector<CoedgeId> coedges;
-    brep.each_coedge(face, [&](CoedgeId coedge) { coedges.push_back(coedge); });
-    std::vector<CoedgeId> nexts;
-    for (const CoedgeId coedge : coedges) nexts.push_back(brep[coedge].next);
-    for (std::size_t index = 0; index < coedges.size(); ++index) {
-      brep.coedges[nexts[index].index].next = coedges[index];
-      brep.coedges[coedges[index].index].reversed = !brep[coedges[index]].reversed;
-    }
-  }
-}
-
-/// Lumps and voids alternate from the outside in, whichever way the file has them face. False if they did so before.
-bool orient_shells(Brep& brep, std::span<const Moments> loops) {
-  const std::vector<ShellPlace> places = nest_shells(brep, loops);
-  bool has_changed = false;
-  for (std::size_t shell = 0; shell < places.size(); ++shell) {
-    bool is_void = false;
-    for (ShellId outer = places[shell].parent; outer; outer = places[outer.index].parent) is_void = !is_void;
-    if (is_void == (places[shell].volume < 0)) continue;
-    turn_inside_out(brep, ShellId(shell));
-    has_changed = true;
-  }
-  return has_changed;
-}
-
-void require_valid(Brep& brep, std::span<const PendingFace> faces) {
+void require_valid(SewnSolid& solid, std::span<const PendingFace> faces) {
+  Brep& brep = solid.brep;
   std::vector<Moments> loops;
   std::optional<Defect> defect = find_defect(brep, loops);
-  if (defect && !loops.empty() && orient_shells(brep, loops)) defect = find_defect(brep);
+  if (defect && !loops.empty()) {
+    for (const FaceId face : sewing::orient_shells(brep, loops))
+      solid.doubtful_faces.push_back(faces[face.index].surface_side.patch);
+    defect = find_defect(brep);
+  }
   if (!defect) return;
-  if (getenv("DBG") && defect->coedge) {                 // DBG
-    const Face& f = brep[brep.face_of(defect->coedge)];  // DBG
-    fmt::print(stderr, "{} loops {} rev {} closes {} {} south {} north {} tol {}\n", f.surface.name(), f.loop_count,
-               f.reversed, f.surface.closes_in_u(), f.surface.closes_in_v(), f.surface.south(), f.surface.north(),
-               brep.tolerance);  // DBG
-    for (Index l = 0; l < f.loop_count && !loops.empty(); ++l)
-      fmt::print(stderr, " area {}\n", loops[f.first_loop.index + l].area);  // DBG
-    brep.each_coedge(brep.face_of(defect->coedge), [&](CoedgeId c) {
-      const Span s = brep.span(c);
-      fmt::print(stderr, " {}k{} len {:.3g} tol {:.2g}", c == defect->coedge ? "*" : "", int(s.curve.kind), length(s),
-                 brep.tolerance_of(brep[c].edge));
-      for (double h : {0., .3, .8, 1.}) {
-        const Uv at = f.surface.coordinates(s.point(h));
-        fmt::print(stderr, " ({:.5g} {:.5g} h{:.1g})", at.u, at.v, f.surface.height(s.point(h)));
-      }
-      fmt::print(stderr, "\n");
-    });  // DBG
-  }      // DBG
   throw SewingFailure(defect->message,
                       defect->coedge ? faces[brep.face_of(defect->coedge).index].surface_side.patch : no_index);
 }
 
-Brep boundary_from(CoedgeGraph graph, std::vector<PendingFace> faces, double tolerance, Cancellation cancellation) {
+void build_boundary(SewnSolid& solid, CoedgeGraph graph, std::vector<PendingFace> faces, double tolerance,
+                    Cancellation cancellation) {
   try {
     cut_open(graph, faces, tolerance, cancellation);
   } catch (const analytic::Unresolved& unresolved) {
     throw SewingFailure(unresolved.what(), unresolved.patches.empty() ? no_index : unresolved.patches.front());
   }
   graph.join_edges(tolerance);
-  Brep brep = analytic::assemble(graph, faces, tolerance);
+  // A triangle of a mesh that was turned into faces may have had no width.
+  for (Index coedge = 0; coedge < graph.coedges.size(); ++coedge) {
+    if (faces[graph.coedges[coedge].face].surface.is_flat()) graph.close_if_collapsed(coedge, tolerance);
+  }
+  analytic::drop_bare_faces(graph, faces);
+  if (faces.empty()) throw SewingFailure("it has no thickness", no_index);
+  solid.brep = analytic::assemble(graph, faces, tolerance);
   cancellation.check();
-  require_valid(brep, faces);
-  return brep;
+  require_valid(solid, faces);
 }
 
 }  // namespace
 
 SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation) {
+  sewing::close_rings(set, tolerance);
   const Box box = box_of(set);
   const double extent = largest_coordinate(box);
   if (!(length(box.size()) > tolerance) || box.empty()) throw SewingFailure("it has no size", no_index);
@@ -184,7 +155,7 @@ SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation) {
   sewing::drop_point_edges(set, tolerance);
   sewing::stitch_free_edges(set, tolerance, std::min(roughness, tolerances::widest_stitch), cancellation);
   sewing::chain_loops(set);
-  auto [graph, is_open, has_turned_faces] = sewing::paired(set);
+  auto [graph, is_open, is_turned] = sewing::paired(set);
   graph.roughness = roughness;
 
   SewnSolid solid{.resolution = tolerance / extent};
@@ -200,14 +171,20 @@ SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation) {
   mark_poles(graph, faces, tolerance);
   graph.join_edges(tolerance);
   for (const Index first : graph.loop_starts()) faces[graph.coedges[first].face].loops.push_back(first);
-  if (has_turned_faces) take_sides_from_loops(graph, faces, true);
+  // The file may have had the loops of a turned face wrong, or its side as well.
+  for (PendingFace& face : faces) {
+    if (!is_turned[face.surface_side.patch]) continue;
+    sewing::take_side_from_loops(graph, face);
+    if (face.surface.domain().is_closed()) solid.doubtful_faces.push_back(face.surface_side.patch);
+  }
   try {
-    solid.brep = boundary_from(graph, faces, tolerance, cancellation);
+    build_boundary(solid, graph, faces, tolerance, cancellation);
   } catch (const SewingFailure&) {
     // Few files have a side wrong, and on free forms it is slow to find out.
-    if (has_turned_faces) throw;
-    take_sides_from_loops(graph, faces, false);
-    solid.brep = boundary_from(graph, faces, tolerance, cancellation);
+    for (PendingFace& face : faces) {
+      if (!face.surface.domain().is_closed()) sewing::take_side_from_loops(graph, face);
+    }
+    build_boundary(solid, graph, faces, tolerance, cancellation);
   }
   solid.brep.contacts = std::move(contacts);
   for (const Edge& edge : solid.brep.edges)

@@ -13,6 +13,8 @@ struct SewnSolid {
   double resolution = 0;          ///< The tolerance, as a share of its largest coordinate.
   double widest_gap = 0;          ///< Between an edge and its faces, as far as samples show.
   std::vector<Index> open_faces;  ///< Of the set: those that are left out, since their shells do not close.
+  /// Of the set: faces on closed surfaces whose side had to be mended. The rest of the surface may have been meant.
+  std::vector<Index> doubtful_faces;
 };
 
 /// The solid within another program's faces, as a B-rep of the kernel's own form: its faces are maximal, its seams

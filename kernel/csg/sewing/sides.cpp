@@ -4,6 +4,7 @@
 #include <vector>
 
 namespace tenon::sewing {
+namespace {
 
 bool is_inside_out(const analytic::CoedgeGraph& graph, const analytic::PendingFace& face) {
   const Surface& surface = face.surface;
@@ -26,6 +27,47 @@ bool is_inside_out(const analytic::CoedgeGraph& graph, const analytic::PendingFa
       area -= ((places[place - 1].v + places[place].v) / 2 - base) * (places[place].u - places[place - 1].u);
   }
   return face.surface_side.reversed ? area > 0 : area < 0;
+}
+
+void turn_inside_out(Brep& brep, ShellId shell) {
+  for (const FaceId face : brep[shell].faces) {
+    brep.faces[face.index].reversed = !brep[face].reversed;
+    std::vector<CoedgeId> coedges;
+    brep.each_coedge(face, [&](CoedgeId coedge) { coedges.push_back(coedge); });
+    std::vector<CoedgeId> nexts;
+    for (const CoedgeId coedge : coedges) nexts.push_back(brep[coedge].next);
+    for (std::size_t index = 0; index < coedges.size(); ++index) {
+      brep.coedges[nexts[index].index].next = coedges[index];
+      brep.coedges[coedges[index].index].reversed = !brep[coedges[index]].reversed;
+    }
+  }
+}
+
+}  // namespace
+
+void take_side_from_loops(analytic::CoedgeGraph& graph, analytic::PendingFace& face) {
+  if (!is_inside_out(graph, face)) return;
+  face.surface_side.reversed = !face.surface_side.reversed;
+  for (const Index loop : face.loops) {
+    for (const Index coedge : graph.loop(loop)) graph.coedges[coedge].surface_side = face.surface_side;
+  }
+}
+
+std::vector<FaceId> orient_shells(Brep& brep, std::span<const Moments> loops) {
+  const std::vector<ShellPlace> places = nest_shells(brep, loops);
+  std::vector<FaceId> doubtful;
+  for (std::size_t shell = 0; shell < places.size(); ++shell) {
+    bool is_void = false;
+    for (ShellId outer = places[shell].parent; outer; outer = places[outer.index].parent) is_void = !is_void;
+    if (is_void == (places[shell].volume < 0)) continue;
+    turn_inside_out(brep, ShellId(shell));
+    const auto& faces = brep[ShellId(shell)].faces;
+    if (is_void || faces.size() == 1) continue;
+    for (const FaceId face : faces) {
+      if (brep[face].surface.domain().is_closed()) doubtful.push_back(face);
+    }
+  }
+  return doubtful;
 }
 
 }  // namespace tenon::sewing

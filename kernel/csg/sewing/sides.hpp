@@ -1,11 +1,20 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
+#include "kernel/boundary/validity/nesting.hpp"
 #include "kernel/csg/analytic/faces/grouping.hpp"
 
 namespace tenon::sewing {
 
-/// Whether a face lies to the right of its loops, seen from the side that it takes for the outside. On a closed surface
-/// there is a face on either side of them, and this is true only if it is the one that would lie all round them.
-bool is_inside_out(const analytic::CoedgeGraph& graph, const analytic::PendingFace& face);
+/// Makes the outside of a face the side from which it lies to the left of its loops. The loops of a shell agree with
+/// each other, so they outweigh what one face says. On a closed surface either side would do, and it takes the one that
+/// puts the face within its loops, not all round them.
+void take_side_from_loops(analytic::CoedgeGraph& graph, analytic::PendingFace& face);
+
+/// Turns shells inside out, so that lumps and voids alternate from the outside in. Gives the faces that leave a doubt:
+/// an outermost shell may also face inward because one face on a closed surface has its side wrong.
+std::vector<FaceId> orient_shells(Brep& brep, std::span<const Moments> loops);
 
 }  // namespace tenon::sewing

@@ -162,6 +162,20 @@ void chain(const FaceSet& set, FaceSet::Loop& loop) {
 
 }  // namespace
 
+void close_rings(FaceSet& set, double tolerance) {
+  DisjointSets same(set.points.size());
+  for (const FaceSet::Face& face : set.faces) {
+    for (const FaceSet::Loop& loop : face.loops) {
+      auto& [span, ends] = set.edges[loop.front() / 2];
+      if (loop.size() > 1 || ends[0] == ends[1] || !span.curve.is_periodic()) continue;
+      if (distance(set.points[ends[0]], set.points[ends[1]]) > tolerance) continue;
+      span.to = span.from + std::copysign(full_turn, span.to - span.from);
+      same.join(ends[0], ends[1]);
+    }
+  }
+  rename_points(set, same);
+}
+
 void drop_point_edges(FaceSet& set, double tolerance) {
   DisjointSets same(set.points.size());
   Replacements replacements;

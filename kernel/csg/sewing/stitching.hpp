@@ -5,6 +5,9 @@
 
 namespace tenon::sewing {
 
+/// Makes a whole circle or ellipse of an edge that is a loop by itself, though its ends are only within `tolerance`.
+void close_rings(FaceSet& set, double tolerance);
+
 /// Leaves out the edges that are no longer than `tolerance`, as at a pole, and makes their ends one.
 void drop_point_edges(FaceSet& set, double tolerance);
 

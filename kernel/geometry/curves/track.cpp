@@ -83,7 +83,7 @@ std::vector<double> even_knots(const std::vector<SplinePiece>& pieces) {
   return knots;
 }
 
-TrackSpan spline_track(const Span& span) {
+TrackSpan spline_track(const Span& span, bool is_closed = false) {
   Track::Pieces fit{.pieces = *span.curve.pieces};
   Interval range{span.from, span.to};
   const auto count = static_cast<double>(fit.pieces.size());
@@ -92,7 +92,7 @@ TrackSpan spline_track(const Span& span) {
     std::ranges::transform(fit.pieces, fit.pieces.begin(), reversed_piece);
     range = {count - span.from, count - span.to};
   }
-  fit.is_periodic = closes_smoothly(fit.pieces);
+  fit.is_periodic = is_closed || closes_smoothly(fit.pieces);
   fit.knots = even_knots(fit.pieces);
   const double scale = (fit.is_periodic ? full_turn : count) / fit.knots.back();
   for (double& knot : fit.knots) knot *= scale;
@@ -167,6 +167,12 @@ TrackSpan track_of(const Span& span) {
   const double way = span.to < span.from ? -1 : 1;
   return {Track({.constant = as_vector(curve.origin), .cosine = curve.a, .sine = way * curve.b}),
           {way * span.from, way * span.to}};
+}
+
+TrackSpan track_closed_within(const Span& span, double gap) {
+  if (span.curve.kind != CurveKind::spline) return track_of(span);
+  const std::vector<SplinePiece>& pieces = *span.curve.pieces;
+  return spline_track(span, distance(motion_on(pieces.front(), 0).point, motion_on(pieces.back(), 1).point) <= gap);
 }
 
 Track straight_track(Vector3 from, Vector3 to) { return Track({.constant = from, .drift = to - from}); }

@@ -72,6 +72,8 @@ struct TrackSpan {
 /// The points of a span, in its direction. The track holds all of the span's curve if that is a line, an ellipse or a
 /// spline, and is periodic if that closes smoothly.
 TrackSpan track_of(const Span& span);
+/// The same, but periodic also for a spline whose ends meet at a corner, within `gap`.
+TrackSpan track_closed_within(const Span& span, double gap);
 
 /// From `from` at t = 0 to `to` at t = 1.
 Track straight_track(Vector3 from, Vector3 to);

@@ -89,15 +89,27 @@ DefinedSurface extruded_surface(const Span& curve, Vector3 direction, std::span<
     const double level = dot(as_vector(curve.curve.point(t)), direction);
     levels = {std::min(levels.from, level), std::max(levels.to, level)};
   }
-  const TrackSpan section = track_of(curve);
+  const TrackSpan section = track_closed_within(curve, margins::vertex * tolerance);
   const Interval rise = widened({heights.from - levels.to, heights.to - levels.from}, tolerance);
   return plainest_of(free_surface({extruded_chart(section.track, direction), section.range, rise, false}), tolerance);
 }
 
 std::optional<DefinedSurface> revolved_surface(const Span& curve, const Frame& frame, std::span<const Point3> samples,
-                                               double tolerance) {
-  const TrackSpan profile = track_of(transformed(inverse(frame.placement()), curve));
+                                               bool faces_outward, double tolerance) {
+  const TrackSpan profile =
+      track_closed_within(transformed(inverse(frame.placement()), curve), margins::vertex * tolerance);
   const std::vector<double> stops = axis_stops(profile, margins::vertex * tolerance);
+  // Where sheets fit alike, as the halves of an ellipse do, a face starts at its own half. One without edges is told by
+  // its side: a profile that rises makes a sheet that faces outward.
+  const auto is_meant = [&](Vector3 middle, bool rises) {
+    const Vector3 spoke = frame.placement()(unit(Vector3{middle.x, middle.y, 0}));
+    const auto is_beside_profile = [&](Point3 sample) {
+      const Vector3 offset = sample - frame.origin;
+      return dot(offset, spoke) > margins::box * margins::vertex * tolerance &&
+             std::abs(dot(offset, cross(frame.z, spoke))) <= margins::vertex * tolerance;
+    };
+    return samples.empty() ? rises == faces_outward : std::ranges::any_of(samples, is_beside_profile);
+  };
   std::optional<Surface> best;
   double least = infinity;
   for (std::size_t stop = 1; stop < stops.size(); ++stop) {
@@ -108,7 +120,10 @@ std::optional<DefinedSurface> revolved_surface(const Span& curve, const Frame& f
     Surface sheet = free_surface({transformed(frame.placement(), chart), range, {0, full_turn}, true});
     double misfit = 0;
     for (const Point3 sample : samples) misfit = std::max(misfit, std::abs(sheet.height(sample)));
-    if (misfit >= least - tolerance) continue;
+    const bool is_tie = best && std::abs(misfit - least) <= tolerance;
+    if (is_tie ? !is_meant(middle, profile.track.value(range.to).z > profile.track.value(range.from).z)
+               : misfit > least)
+      continue;
     least = misfit;
     best = std::move(sheet);
   }

@@ -24,8 +24,9 @@ DefinedSurface extruded_surface(const Span& curve, Vector3 direction, std::span<
                                 double tolerance);
 
 /// The angle about the frame's z comes first, and then the forward `curve`. Nothing if the curve lies on the axis.
+/// Without samples, it is the sheet whose normals point out of it if it `faces_outward`, and else into it.
 std::optional<DefinedSurface> revolved_surface(const Span& curve, const Frame& frame, std::span<const Point3> samples,
-                                               double tolerance);
+                                               bool faces_outward, double tolerance);
 
 /// With `radius` at the frame's origin, which grows by `slope` along z. It may be a cylinder.
 Surface cone_surface(const Frame& frame, double radius, double slope, std::span<const Point3> samples,

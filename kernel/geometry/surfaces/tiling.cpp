@@ -195,9 +195,10 @@ void Tiling::search(Index node, Point3 point, std::optional<Foot>& best) const {
   }
   const Tile& tile = tiles_[nodes_[node].tile];
   const Uv middle = tile.middle();
-  // So near a surface, the distance has only one minimum among neighbouring tiles.
-  constexpr double neighbourhood = 1.5;
+  // So near a surface, the distance has only one minimum among neighbouring tiles, unless a crease parts them.
+  constexpr double neighbourhood = 1.5, cosine_of_crease = 0.5;
   if (best && !is_beyond(*best) && best->gap() < tile.bend_radius / 2 &&
+      dot(best->normal, tile.frame.z) > cosine_of_crease &&
       tiles_between(Iso::meridian, best->at.u, middle.u) <= neighbourhood &&
       tiles_between(Iso::parallel, best->at.v, middle.v) <= neighbourhood) {
     return;

@@ -69,18 +69,18 @@ std::string text_of_round(const Description::Round& round) {
          shifted_by(round.shift);
 }
 
-std::string text_of_piece(const Description::Piece& piece) {
+std::string text_of_piece(const Description::Piece& piece, bool is_first) {
   std::string text;
   if (piece.block) text = fmt::format("block({}){}", written(piece.block->size), shifted_by(piece.block->corner));
   std::string taken_away;
   for (const Description::Round& round : piece.rounds) {
-    if (round.is_taken_away) taken_away += "\n      - " + text_of_round(round);
+    if (round.is_taken_away) taken_away += (is_first ? "\n  - " : "\n      - ") + text_of_round(round);
     if (!round.is_taken_away) text += (text.empty() ? "" : "\n      & ") + text_of_round(round);
   }
   for (const auto& [normal, offset] : piece.halfspaces) {
     text += fmt::format("{}halfspace([{}], {})", text.empty() ? "" : "\n      & ", written(normal), offset + 0.0);
   }
-  return taken_away.empty() ? text : fmt::format("({}{})", text, taken_away);
+  return taken_away.empty() || is_first ? text + taken_away : fmt::format("({}{})", text, taken_away);
 }
 
 }  // namespace
@@ -97,7 +97,8 @@ Csg csg_of(const Description& description) {
 std::string script_of(const Description& description) {
   std::string text;
   for (const Description::Piece& piece : description.pieces) {
-    text += (text.empty() ? "" : piece.subtracted ? "\n  - " : "\n  + ") + text_of_piece(piece);
+    text += text.empty() ? text_of_piece(piece, true)
+                         : (piece.subtracted ? "\n  - " : "\n  + ") + text_of_piece(piece, false);
   }
   if (text.empty()) return "union([])";
   const auto& [shift, degrees, axis] = description.pose;

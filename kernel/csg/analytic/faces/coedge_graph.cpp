@@ -105,6 +105,22 @@ void CoedgeGraph::split_edge(Index coedge, double t) {
   link(partner(added), backward);
 }
 
+void CoedgeGraph::close_if_collapsed(Index first, double least_width) {
+  const Index second = coedges[first].next, beyond = partner(second);
+  if (!is_alive(first) || second / 2 == first / 2 || coedges[second].next != first) return;
+  const Span own = span(first), other = span(second);
+  const Point3 middle = own.point(0.5);
+  const bool coincide = (own.curve.kind == CurveKind::line && other.curve.kind == CurveKind::line) ||
+                        distance(middle, other.curve.point(nearest_parameter(other, middle))) < least_width;
+  if (!coincide || coedges[beyond].next == beyond) return;
+  const Coedge replaced = coedges[first] = coedges[beyond];
+  link(replaced.previous, first);
+  link(first, replaced.next);
+  forget_edge(second);
+  // That was the last pair of faces of a shell.
+  if (replaced.next == partner(first) && replaced.previous == replaced.next) forget_edge(first);
+}
+
 void CoedgeGraph::separate_fans(std::vector<Point3>& contacts) {
   std::vector<bool> has_fan(points.size());
   std::vector<bool> done(coedges.size());
@@ -136,7 +152,7 @@ void CoedgeGraph::join_edges(double tolerance) {
       coedges[partner(first)].start = coedges[partner(second)].start;
       link(first, coedges[second].next);
       link(coedges[partner(second)].previous, partner(first));
-      coedges[second].start = coedges[partner(second)].start = no_index;
+      forget_edge(second);
     }
   }
 }

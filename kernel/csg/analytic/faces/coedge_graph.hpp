@@ -50,6 +50,12 @@ class CoedgeGraph {
   /// Puts a vertex at the parameter t of a coedge's edge. Both its coedges keep their loops.
   void split_edge(Index coedge, double t);
 
+  /// For an edge that no loop leads to any more.
+  void forget_edge(Index coedge) { coedges[coedge].start = coedges[partner(coedge)].start = no_index; }
+
+  /// If the loop of `first` has only two edges and no width, the first takes the second's place in the face beyond.
+  void close_if_collapsed(Index first, double least_width);
+
   /// Gives each fan of faces its own vertex. Where several shared one, that place is added to `contacts`.
   void separate_fans(std::vector<Point3>& contacts);
 

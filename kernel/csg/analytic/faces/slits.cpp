@@ -64,7 +64,7 @@ void drop_if_dangling(CoedgeGraph& graph, std::span<const PendingFace> faces, In
   if (std::isfinite(surface.south()) && surface.off_pole(graph.start_point(leaving)) <= margins::at_vertex * tolerance)
     return;
   graph.link(graph.coedges[arriving].previous, graph.coedges[leaving].next);
-  graph.coedges[arriving].start = graph.coedges[leaving].start = no_index;
+  graph.forget_edge(arriving);
 }
 
 bool close_matching_stretches(CoedgeGraph& graph, std::span<const PendingFace> faces, double tolerance) {

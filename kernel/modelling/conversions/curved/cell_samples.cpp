@@ -131,7 +131,7 @@ CellSamples::Cells CellSamples::cells() const {
   for (const auto& [signature, samples] : all) {
     const Point3 point = samples[1].value_or(samples[0].value_or(Point3{}));
     if (samples[0] && samples[1]) cells.mixed = point;
-    if (!signature.starts_with("------")) {
+    if (signature.find_first_not_of('-') < sides_of_box) {
       cells.outside.push_back(point);
       continue;
     }

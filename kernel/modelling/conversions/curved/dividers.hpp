@@ -8,6 +8,8 @@
 
 namespace tenon::conversion {
 
+constexpr Index sides_of_box = 6;
+
 /// A surface that cuts space into cells, in numbers that are short to write.
 struct Divider {
   Surface surface;

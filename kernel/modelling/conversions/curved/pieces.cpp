@@ -7,8 +7,6 @@
 namespace tenon::conversion {
 namespace {
 
-constexpr Index sides_of_box = 6;
-
 const Divider& divider_of(const Dividers& dividers, Index halfspace) { return dividers.all()[halfspace / 2]; }
 bool is_behind(Index halfspace) { return halfspace % 2 == 0; }
 
