@@ -44,12 +44,17 @@ class Refinement {
     return true;
   }
 
-  void run() {
-    for (Index side = 0; side < starts_.size(); ++side) note(side);
+  void flip_all() {
     for (Index side = 0; side < starts_.size(); ++side) {
       doubtful_.push_back(side);
       restore();
     }
+  }
+
+  void refine() {
+    is_refining_ = true;
+    for (Index side = 0; side < starts_.size(); ++side) note(side);
+    flip_all();
     // Points off the grid make bumps, so a side that has no room for one on it waits. Most are flipped away meanwhile.
     std::deque<Side> waiting;
     while (!(unchecked_.empty() && waiting.empty()) && points_.size() < most_points_) {
@@ -105,7 +110,7 @@ class Refinement {
   }
 
   void note(Index side) {
-    if (start(side) < end(side) && is_long(start(side), end(side)))
+    if (is_refining_ && start(side) < end(side) && is_long(start(side), end(side)))
       unchecked_.push_back({side, start(side), end(side)});
   }
 
@@ -207,14 +212,22 @@ class Refinement {
   std::vector<Index> doubtful_;        ///< Sides that may have to be flipped.
   std::deque<Side> unchecked_;         ///< Sides that were too long.
   std::size_t most_points_ = 0;
+  bool is_refining_ = false;
 };
 
 }  // namespace
 
+void flip_to_delaunay(std::vector<Point2> points, std::vector<Triangle>& triangles) {
+  Refinement refinement(points, triangles);
+  if (!refinement.find_twins()) return;
+  refinement.flip_all();
+  triangles = refinement.triangles();
+}
+
 void refine_to_unit_grid(std::vector<Point2>& points, std::vector<Triangle>& triangles) {
   Refinement refinement(points, triangles);
   if (!refinement.find_twins()) return;
-  refinement.run();
+  refinement.refine();
   triangles = refinement.triangles();
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <optional>
+#include <unordered_map>
 
 #include "kernel/base/support/limits.hpp"
 #include "kernel/base/support/parallel.hpp"
@@ -157,7 +158,33 @@ class Tessellator {
       triangulator.add_loop(mesh_.points, corners);
     }
     const std::span<const Triangle> triangles = triangulator.triangles();
-    return {{}, {triangles.begin(), triangles.end()}};
+    Filling filling{{}, {triangles.begin(), triangles.end()}};
+    // Among many holes, a sweep leaves long slivers whose boxes each meet those of a whole row.
+    constexpr Index many_loops = 16;
+    if (face.loop_count >= many_loops) even_out(filling.triangles, outward_normal(face, face.surface.origin));
+    return filling;
+  }
+
+  void even_out(std::vector<Triangle>& triangles, Vector3 normal) const {
+    const Vector3 east = perpendicular(normal), north = cross(normal, east);
+    std::unordered_map<Index, Index> numbers;
+    std::vector<Index> points;
+    std::vector<Point2> places;
+    for (Triangle& triangle : triangles) {
+      for (Index& corner : triangle) {
+        const auto [known, is_new] = numbers.try_emplace(corner, end_of(points));
+        if (is_new) {
+          points.push_back(corner);
+          const Vector3 offset = mesh_.points[corner] - mesh_.points[points.front()];
+          places.push_back({dot(offset, east), dot(offset, north)});
+        }
+        corner = known->second;
+      }
+    }
+    flip_to_delaunay(std::move(places), triangles);
+    for (Triangle& triangle : triangles) {
+      for (Index& corner : triangle) corner = points[corner];
+    }
   }
 
   GridOutline outline_in(const FaceGrid& grid) const {
