@@ -70,11 +70,12 @@ class Reader : public OpenScadListener {
   OpenScadDesign finish() {
     std::optional<Coated> result = has_root_ ? root_ : result_of(parents_.front());
     if (!result) return {dag_.empty(Dimension::solid, parents_.front().range), std::move(warnings_)};
-    return {static_cast<Geometry>(*result), std::move(warnings_), std::move(result->coats)};
+    return {result->whole, std::move(warnings_), std::move(result->coats)};
   }
 
  private:
-  struct Coated : Geometry {
+  struct Coated {
+    Geometry whole;
     std::vector<Coat> coats;  ///< None unless colours are kept.
   };
 
@@ -115,17 +116,17 @@ class Reader : public OpenScadListener {
     coats_.clear();
     std::optional<Dimension> dimension = parent.takes;
     for (const std::optional<Coated>& child : std::span(children_).subspan(parent.first_child)) {
-      if (child && !dimension) dimension = child->dimension;
-      if (child && child->dimension == dimension) {
-        operands_.push_back(static_cast<Geometry>(*child));
+      if (child && !dimension) dimension = child->whole.dimension;
+      if (child && child->whole.dimension == dimension) {
+        operands_.push_back(child->whole);
         if (options_.keeps_colours) coats_.push_back(child->coats);
         continue;
       }
       if (child) {
         warnings_.push_back(
-            {fmt::format("this {} shape counts as empty in a {} operation", dimension_name(child->dimension),
+            {fmt::format("this {} shape counts as empty in a {} operation", dimension_name(child->whole.dimension),
                          dimension_name(dimension.value_or(Dimension::solid))),
-             child->source});
+             child->whole.source});
       }
       if (parent.operation == Operation::intersect) return false;
       if (parent.operation == Operation::subtract && operands_.empty()) return false;
