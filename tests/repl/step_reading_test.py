@@ -62,7 +62,12 @@ class Reading(StepTest):
 
     def test_a_side_that_is_in_doubt_gets_a_warning(self):
         text = re.sub(r"(?s)(SPHERICAL_SURFACE.*?ADVANCED_FACE[^;]*)\.T\.", r"\1.F.", file_of(samples.ball_with_flat))
-        self.read(text, warning="its faces had the wrong side out")
+        self.read(text, warning="may have the wrong side out")
+        self.tenon("-e", "let s = cylinder(5, 4); s.fillet(1, edges(s))", "-o", "round.step")
+        text = (self.folder / "round.step").read_text()
+        torus = re.search(r"(#\d+) ?= ?TOROIDAL", text)[1]
+        self.write("a.step", re.sub(rf"(ADVANCED_FACE[^;]*{torus}, ?)\.T\.", r"\1.F.", text))
+        self.assertIn("may have the wrong side out", self.tenon("a.step").stderr)
 
     def test_units(self):
         for units, millimetres in [({"length": "inch"}, 25.4), ({"length": "SI_UNIT($,.METRE.)"}, 1000),

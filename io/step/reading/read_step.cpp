@@ -46,7 +46,7 @@ ReadBody sewn_faces(const FileFaces& faces, double tolerance, bool is_whole, Can
         fmt::format("left out the faces that enclose nothing, {} in all, such as {}", solid.open_faces.size(), place));
   }
   if (!solid.doubtful_faces.empty()) {
-    read.warnings.push_back(fmt::format("its faces had the wrong side out, so check the shape of {}",
+    read.warnings.push_back(fmt::format("a face may have the wrong side out, so check the shape of {}",
                                         place_of(faces.entities[solid.doubtful_faces.front()])));
   }
   if (solid.widest_gap > Faceting{}.tolerance) {

@@ -186,6 +186,9 @@ SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation) {
     }
     build_boundary(solid, graph, faces, tolerance, cancellation);
   }
+  for (Index face = 0; face < faces.size(); ++face) {
+    if (sewing::is_folded_back(graph, faces, face)) solid.doubtful_faces.push_back(faces[face].surface_side.patch);
+  }
   solid.brep.contacts = std::move(contacts);
   for (const Edge& edge : solid.brep.edges)
     solid.widest_gap = std::max(solid.widest_gap, edge.tolerance / unseen_stray);

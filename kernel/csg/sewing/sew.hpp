@@ -13,7 +13,7 @@ struct SewnSolid {
   double resolution = 0;          ///< The tolerance, as a share of its largest coordinate.
   double widest_gap = 0;          ///< Between an edge and its faces, as far as samples show.
   std::vector<Index> open_faces;  ///< Of the set: those that are left out, since their shells do not close.
-  /// Of the set: faces on closed surfaces whose side had to be mended. The rest of the surface may have been meant.
+  /// Of the set: faces on closed surfaces whose side was mended or looks wrong. The rest of the surface may be meant.
   std::vector<Index> doubtful_faces;
 };
 

@@ -1,7 +1,11 @@
 #include "kernel/csg/sewing/sides.hpp"
 
 #include <cmath>
+#include <set>
 #include <vector>
+
+#include "kernel/base/numbers/generic.hpp"
+#include "kernel/base/tolerances/imports.hpp"
 
 namespace tenon::sewing {
 namespace {
@@ -51,6 +55,24 @@ void take_side_from_loops(analytic::CoedgeGraph& graph, analytic::PendingFace& f
   for (const Index loop : face.loops) {
     for (const Index coedge : graph.loop(loop)) graph.coedges[coedge].surface_side = face.surface_side;
   }
+}
+
+bool is_folded_back(const analytic::CoedgeGraph& graph, std::span<const analytic::PendingFace> faces, Index face) {
+  if (!faces[face].surface.domain().is_closed()) return false;
+  std::set<Index> neighbours;
+  for (const Index loop : faces[face].loops) {
+    for (const Index coedge : graph.loop(loop)) {
+      const Point3 point = graph.span(coedge).point(odd_share);
+      const auto outward = [&](Index number) {
+        return (faces[number].surface_side.reversed ? -1 : 1) * faces[number].surface.normal(point);
+      };
+      const Index other = graph.coedges[analytic::CoedgeGraph::partner(coedge)].face;
+      const Vector3 own = outward(face), beyond = outward(other);
+      if (length(own - beyond) < tolerances::imported_kink) return false;
+      if (length(own + beyond) < tolerances::imported_kink) neighbours.insert(other);
+    }
+  }
+  return neighbours.size() > 1;
 }
 
 std::vector<FaceId> orient_shells(Brep& brep, std::span<const Moments> loops) {

@@ -13,6 +13,10 @@ namespace tenon::sewing {
 /// puts the face within its loops, not all round them.
 void take_side_from_loops(analytic::CoedgeGraph& graph, analytic::PendingFace& face);
 
+/// Whether a face on a closed surface turns right back from two or more neighbours, and goes on smoothly into none. So
+/// does a fillet whose side is wrong, which then is all the rest of its torus.
+bool is_folded_back(const analytic::CoedgeGraph& graph, std::span<const analytic::PendingFace> faces, Index face);
+
 /// Turns shells inside out, so that lumps and voids alternate from the outside in. Gives the faces that leave a doubt:
 /// an outermost shell may also face inward because one face on a closed surface has its side wrong.
 std::vector<FaceId> orient_shells(Brep& brep, std::span<const Moments> loops);
