@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "kernel/base/numbers/angle.hpp"
+#include "kernel/base/tolerances/policy.hpp"
 #include "kernel/geometry/surfaces/control_net.hpp"
 
 namespace tenon::step {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/support/disjoint_sets.hpp"
 #include "kernel/base/tolerances/imports.hpp"
 #include "kernel/boundary/validity/edge_tolerances.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <span>
 
 #include "kernel/base/numbers/angle.hpp"
 #include "kernel/base/numbers/generic.hpp"
