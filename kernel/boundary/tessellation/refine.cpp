@@ -51,7 +51,7 @@ class Refinement {
     }
   }
 
-  void refine() {
+  bool refine() {
     is_refining_ = true;
     for (Index side = 0; side < starts_.size(); ++side) note(side);
     flip_all();
@@ -71,6 +71,7 @@ class Refinement {
         split(side.number, place.value_or(middle));
       }
     }
+    return points_.size() < most_points_;
   }
 
   std::vector<Triangle> triangles() const {
@@ -224,11 +225,12 @@ void flip_to_delaunay(std::vector<Point2> points, std::vector<Triangle>& triangl
   triangles = refinement.triangles();
 }
 
-void refine_to_unit_grid(std::vector<Point2>& points, std::vector<Triangle>& triangles) {
+bool refine_to_unit_grid(std::vector<Point2>& points, std::vector<Triangle>& triangles) {
   Refinement refinement(points, triangles);
-  if (!refinement.find_twins()) return;
-  refinement.refine();
+  if (!refinement.find_twins()) return true;
+  const bool has_ended = refinement.refine();
   triangles = refinement.triangles();
+  return has_ended;
 }
 
 }  // namespace tenon

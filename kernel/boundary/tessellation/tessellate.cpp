@@ -209,7 +209,8 @@ class Tessellator {
     GridOutline outline = outline_in(grid);
     std::vector<Triangle> triangles;
     triangulate(outline.places, outline.loops, triangles);
-    refine_to_unit_grid(outline.places, triangles);
+    if (!refine_to_unit_grid(outline.places, triangles) && brep_.roughness > 0)
+      throw GeometryError("an imported face cannot be meshed, since its edges do not fit its surface");
     Filling filling;
     std::vector<Index>& points = outline.points;
     while (points.size() < outline.places.size()) {
