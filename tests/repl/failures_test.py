@@ -1,4 +1,5 @@
 """However a run fails, it says why, has the right status, and leaves every file as it was."""
+import contextlib
 import ctypes
 import os
 import resource
@@ -38,8 +39,9 @@ class FailedWrites(ProgramTest):
     def start_slow_output(self):
         process = self.start(*SLOW, "-o", "a.stl")
         for _ in range(3000):
-            if os.path.realpath(f"/proc/{process.pid}/fd/3").startswith(str(self.folder.resolve())):
-                return process
+            with contextlib.suppress(FileNotFoundError):  # The loader opens and closes libraries there.
+                if os.readlink(f"/proc/{process.pid}/fd/3").startswith(str(self.folder.resolve())):
+                    return process
             time.sleep(0.01)
         self.fail("the output was never opened")
 
