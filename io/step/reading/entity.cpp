@@ -39,13 +39,13 @@ std::string Entity::description() const {
   return fmt::format("#{} ({})", name(), type().substr(0, longest_type));
 }
 
+std::string Entity::place() const { return fmt::format("{} on line {}", description(), line()); }
+
 void Entity::reject(std::string_view cause) const {
   tenon::reject(file_->path, fmt::format("{} {}", description(), cause), line());
 }
 
-void Entity::leave_out(std::string_view cause) const {
-  throw Unreadable(fmt::format("{} on line {} {}", description(), line(), cause));
-}
+void Entity::leave_out(std::string_view cause) const { throw Unreadable(fmt::format("{} {}", place(), cause)); }
 
 void Entity::check_depth(std::size_t depth) const {
   if (depth > import_limits::nesting)

@@ -42,6 +42,8 @@ class Entity {
 
   /// As in "#12 (CIRCLE)".
   std::string description() const;
+  /// As in "#12 (CIRCLE) on line 19".
+  std::string place() const;
   std::size_t line() const { return file_->line_at(instance_->offset); }
   [[noreturn]] void reject(std::string_view cause) const;
   /// Throws an `Unreadable`.

@@ -26,8 +26,6 @@ struct ReadBody {
   std::optional<FileFaces> sheet;  ///< Faces that enclose nothing by themselves.
 };
 
-std::string place_of(const Entity& entity) { return fmt::format("{} on line {}", entity.description(), entity.line()); }
-
 /// Throws an `Unreadable`. The shells of a `whole` solid depend on each other: a void alone would be taken for a lump.
 ReadBody sewn_faces(const FileFaces& faces, double tolerance, bool is_whole, Cancellation cancellation) {
   if (faces.set.faces.empty()) throw Unreadable("it has no faces");
@@ -36,23 +34,23 @@ ReadBody sewn_faces(const FileFaces& faces, double tolerance, bool is_whole, Can
     solid = sewn(faces.set, tolerance, cancellation);
   } catch (const SewingFailure& failure) {
     if (failure.face == no_index) throw Unreadable(failure.what());
-    throw Unreadable(fmt::format("{}, at {}", failure.what(), place_of(faces.entities[failure.face])));
+    throw Unreadable(fmt::format("{}, at {}", failure.what(), faces.entities[failure.face].place()));
   }
   ReadBody read;
   if (!solid.open_faces.empty()) {
-    const std::string place = place_of(faces.entities[solid.open_faces.front()]);
+    const std::string place = faces.entities[solid.open_faces.front()].place();
     if (is_whole) throw Unreadable(fmt::format("its faces do not close, such as {}", place));
     read.warnings.push_back(
         fmt::format("left out the faces that enclose nothing, {} in all, such as {}", solid.open_faces.size(), place));
   }
   if (!solid.doubtful_faces.empty()) {
     read.warnings.push_back(fmt::format("a face may have the wrong side out, so check the shape of {}",
-                                        place_of(faces.entities[solid.doubtful_faces.front()])));
+                                        faces.entities[solid.doubtful_faces.front()].place()));
   }
   if (solid.widest_gap > Faceting{}.tolerance) {
     read.warnings.push_back(
         fmt::format("the solid with {} is only rough: its edges lie up to {:.2g} mm off their faces",
-                    place_of(faces.entities.front()), solid.widest_gap));
+                    faces.entities.front().place(), solid.widest_gap));
   }
   if (!solid.brep.faces.empty())
     read.solid = {std::make_shared<const IndexedBrep>(std::move(solid.brep)), solid.resolution};
@@ -69,7 +67,7 @@ ReadBody read_body(const Body& body, const Styles& styles, Cancellation cancella
     read.colour = styles.colour_of(faces.entities, std::array{shells.front(), item, body.representation});
     return read.solid.boundary ? std::move(read) : ReadBody{.colour = read.colour, .sheet = std::move(faces)};
   } catch (const Unreadable& cause) {
-    return {.warnings = {fmt::format("left out {}: {}", place_of(item), cause.what())}};
+    return {.warnings = {fmt::format("left out {}: {}", item.place(), cause.what())}};
   }
 }
 

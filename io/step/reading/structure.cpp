@@ -218,7 +218,7 @@ class StructureReader {
   void note(const std::map<std::uint64_t, Entity>& items, std::string_view what) {
     if (items.empty()) return;
     const Entity& first = items.begin()->second;
-    result_.warnings.push_back(fmt::format("left out {}: {} on line {}{}", what, first.description(), first.line(),
+    result_.warnings.push_back(fmt::format("left out {}: {}{}", what, first.place(),
                                            items.size() > 1 ? fmt::format(", and {} more", items.size() - 1) : ""));
   }
 

@@ -52,7 +52,7 @@ Dividers::Dividers(const Brep& brep, double tolerance)
       add_plane(as_point(*side * axis_vector(axis)), way * axis_vector(axis));
     }
   }
-  if (dividers_.size() < 6) throw GeometryError("this is about as thin as its resolution");
+  if (dividers_.size() < sides_of_box) throw GeometryError("this is about as thin as its resolution");
   for (const Face& face : brep.faces) {
     const auto* tube = face.surface.ability<TurnedCircle>();
     if (face.surface.tiling() != nullptr || (tube != nullptr && tube->major < 0)) {
