@@ -7,7 +7,6 @@
 
 #include "kernel/base/numbers/point_text.hpp"
 #include "kernel/base/tolerances/policy.hpp"
-#include "kernel/csg/expression/composition.hpp"
 #include "kernel/modelling/blends/blend.hpp"
 #include "stdlib/stand_in.hpp"
 #include "stdlib/workpiece.hpp"
@@ -57,10 +56,7 @@ Value blend_edges(const Call& call, Workpiece work, BlendKind kind, Advice advic
   for (const Point3 corner : result.short_stops)
     call.warn(
         fmt::format("the ball cannot roll round the corner at {}, so a fillet stops short of it", point_text(corner)));
-  Csg leaf = csg_of(std::move(result.brep));
-  leaf.resolution = resolution;
-  return work.edited(kind == BlendKind::fillet ? "fillet" : "chamfer", {sizes[0], sizes[1]},
-                     [leaf](const Csg& /*solid*/, const ConstructionContext& /*context*/) { return leaf; });
+  return work.replaced(kind == BlendKind::fillet ? "fillet" : "chamfer", {sizes[0], sizes[1]}, std::move(result.brep));
 }
 
 /// Where the true faces refuse a blend, facets may still take it. If they do not, the true faces give the reason.

@@ -4,18 +4,14 @@
 #include <array>
 
 #include "eval/dag/recipe.hpp"
-#include "kernel/base/tolerances/policy.hpp"
-#include "kernel/boundary/measures/measures.hpp"
-#include "kernel/modelling/edit_tools/free_forms.hpp"
 #include "kernel/modelling/local_edits/bevel.hpp"
 #include "kernel/modelling/local_edits/move_faces.hpp"
 #include "kernel/modelling/local_edits/move_vertices.hpp"
-#include "kernel/modelling/offsets/depth_check.hpp"
-#include "kernel/modelling/offsets/lip_windows.hpp"
-#include "kernel/modelling/offsets/offset_solid.hpp"
 #include "stdlib/blends.hpp"
 #include "stdlib/groups.hpp"
+#include "stdlib/hollow.hpp"
 #include "stdlib/stand_in.hpp"
+#include "stdlib/tweaks.hpp"
 #include "stdlib/workpiece.hpp"
 
 namespace tenon {
@@ -58,6 +54,8 @@ Value move_faces(const Call& call, Workpiece work) {
                      });
 }
 
+Value move_any_faces(Call& call) { return needs_tweak(call) ? tweak_faces(call) : with_fallback<move_faces>(call); }
+
 Value move_vertices(const Call& call, Workpiece work) {
   const bool by_edges = call.name() == "move_edge";
   const Vector3 by = call["by"].vector3();
@@ -66,40 +64,6 @@ Value move_vertices(const Call& call, Workpiece work) {
   if (length(by) == 0) return work.solid();
   return call.dag().solid(with_vertices_moved(*work.brep(), vertices, by, work.cancellation()), call.range(),
                           call.dag().node(work.solid().node).resolution);
-}
-
-bool leaves_room(const Call& call, const Hollowing& plan, Geometry walls) {
-  // Walls that have to be fitted take long to evaluate, and only a mesh may be wanted.
-  const auto is_plain = [](const Span& edge) { return edge.curve.is_line_or_circle(); };
-  const bool may_be_fitted = plan.stand_in || !std::ranges::all_of(plan.brep->curves, is_plain);
-  if (may_be_fitted && has_evident_room(*plan.brep, plan.open.faces, plan.thickness)) return true;
-  const std::shared_ptr<const Brep> left = call.evaluator().brep(walls);
-  const std::shared_ptr<const Brep> whole =
-      is_exact(*left) ? plan.brep : call.evaluator().brep(call.dag().operands(walls.node).front());
-  return mass_properties(*left).volume < (1 - angles::same) * mass_properties(*whole).volume;
-}
-
-Value hollow(const Call& call, Workpiece work) {
-  const double thickness = work.size("thickness");
-  const std::vector<FaceId> open = work.pick<FaceId>("open", ElementKind::face);
-  if (!open.empty() && open.size() == work.brep()->faces.size()) call.fail("with all faces open, no wall is left");
-  Hollowing plan{call.evaluator().csg(work.solid()), work.brep(), openings_at(*work.brep(), open, thickness),
-                 thickness};
-  // Free faces may have no true offset, so the node is built on their stand-in.
-  const Geometry operand = has_free_faces(*work.brep()) ? stand_in_of(call, work.solid()) : work.solid();
-  if (operand != work.solid()) plan.stand_in = call.evaluator().csg(operand);
-  const auto apply = [plan](Fitting fitting) {
-    return [plan, fitting](std::span<const Csg> operands, const ConstructionContext& context) {
-      return hollowed(operands.front(), plan, context, fitting);
-    };
-  };
-  recipes::Edit edit{"hollow", {thickness}, apply(Fitting::allowed), apply(Fitting::forbidden)};
-  edit.arguments.push_back(work.solid().node.index);
-  for (const FaceId face : open) edit.arguments.push_back(face.index);
-  const Geometry walls = call.dag().construct(std::move(edit), std::array{operand}, call.range());
-  if (!leaves_room(call, plan, walls))
-    call.fail(fmt::format("walls of {} leave no room inside the solid", to_text(thickness)));
-  return walls;
 }
 
 }  // namespace
@@ -123,10 +87,16 @@ BuiltinGroup edit_builtins() {
            "Cuts off outside corners and fills in inside ones, as far as `d` along each of their edges.",
            "block(9, 9, 9).bevel(3)", with_fallback<bevel_vertices>},
           {"move_face(s, faces, d, straight = false)",
-           "Pulls flat faces out by `d`, or pushes them in for a negative one. Their neighbours grow or shrink, or "
-           "with `straight` new walls rise square from their edges. A face that is driven through the solid is an "
+           "Pulls faces out along their normals by `d`, or pushes them in for a negative one. A vector moves them as "
+           "they are, such as a bore or a boss. Their neighbours grow or shrink, or "
+           "with `straight` new walls rise square from the edges of flat faces. A face that is driven through the "
+           "solid is an "
            "error.",
-           "let c = cone(5, 4, 3); c.move_face(c.faces().facing([0, 0, 1]), 2)", with_fallback<move_faces>},
+           "let c = cone(5, 4, 3); c.move_face(c.faces().facing([0, 0, 1]), 2)", move_any_faces},
+          {R"(draft(s, faces, angle, plane = "xy"))",
+           "Tilts faces so that they lean inward by `angle` degrees, going up from the plane, in which they stay where "
+           "they are. Walls that continue them smoothly come along.",
+           "let b = block(9, 6, 4); b.draft(b.faces().parallel_to([0, 0, 1]), 5)", draft},
           {"move_edge(s, edges, by)",
            "Moves edges of a flat-faced solid by a vector, and checks the result like `move_vertex`.",
            "let b = block(9, 6, 4); b.move_edge(b.edges().nearest([9, 3, 4]), [0, 0, -2])",
@@ -137,7 +107,7 @@ BuiltinGroup edit_builtins() {
            "let b = block(9, 6, 4); b.move_vertex(b.vertices().nearest([9, 6, 4]), [0, 0, 2])",
            with_fallback<move_vertices>},
           {"hollow(s, thickness, open = [])",
-           "Leaves a wall of this thickness inside each face, but for the `open` ones.",
+           "Leaves a wall of this thickness inside each face, but for the `open` ones. A negative one grows outward.",
            "let c = cylinder(9, 20); c.hollow(1, open = c.faces().facing([0, 0, 1]))", with_fallback<hollow>},
       }};
 }

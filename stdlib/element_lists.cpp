@@ -6,7 +6,9 @@
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/boundary/measures/elements.hpp"
 #include "kernel/boundary/measures/measures.hpp"
+#include "kernel/geometry/curves/side_offset.hpp"
 #include "kernel/modelling/edit_tools/free_forms.hpp"
+#include "kernel/modelling/skins/arc_length.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/free_faces.hpp"
 #include "stdlib/groups.hpp"
@@ -36,24 +38,14 @@ class Describer {
   }
 
  private:
-  /// Scripts compare these numbers, so one that is round but for rounding errors is given as round.
-  static double tidy(double number, double tolerance) {
-    const double round = std::round(number * 1e4) / 1e4;
-    return std::abs(number - round) <= tolerance ? round + 0.0 : number;
-  }
-  /// The tolerance of a large or coarse model would hide digits that were meant.
-  static constexpr double most_tidied_length = 1e-8;
-  /// A direction is changed only by what its construction rounded.
-  static constexpr double most_tidied_direction = 10 * rounding::construction;
+  double tidy(double size) const { return tidied(size, *brep_); }
+  Point3 tidy(Point3 point) const { return tidied(point, *brep_); }
+  static Vector3 tidy(Vector3 way) { return tidied(way); }
 
-  double tidy(double size) const { return tidy(size, std::min(brep_->tolerance, most_tidied_length)); }
-  Point3 tidy(Point3 point) const { return {tidy(point.x), tidy(point.y), tidy(point.z)}; }
-  static Vector3 tidy(Vector3 way) {
-    return {tidy(way.x, most_tidied_direction), tidy(way.y, most_tidied_direction), tidy(way.z, most_tidied_direction)};
-  }
-
-  Record placed(Record fields, const Box& box) const {
-    fields.insert(fields.end(), {{"center", tidy(box.centre())}, {"min", tidy(box.min)}, {"max", tidy(box.max)}});
+  Record placed(Record fields, const Box& box, Point3 middle) const {
+    fields.insert(
+        fields.end(),
+        {{"center", tidy(box.centre())}, {"min", tidy(box.min)}, {"max", tidy(box.max)}, {"centroid", tidy(middle)}});
     return fields;
   }
 
@@ -70,14 +62,15 @@ class Describer {
     const Surface& surface = face.surface;
     const Vector3 normal = surface.is_flat() ? outward_normal(face, {}) : Vector3{};
     const Vector3 axis = editing::is_free(face) ? extrusion_direction(surface) : surface.z;
+    const auto [size, middle] = area_and_centroid(*brep_, id);
     return placed({{"element", "face"},
                    {"surface", std::string(surface.name())},
                    {"bend", bend_of(id)},
-                   {"area", tidy(area(*brep_, id))},
+                   {"area", tidy(size)},
                    {"normal", tidy(normal)},
                    {"axis", tidy(surface.is_flat() ? normal : axis)},
                    {"radius", tidy(surface.radius())}},
-                  bounds(*brep_, id));
+                  bounds(*brep_, id), middle);
   }
 
   Record edge(EdgeId id) const {
@@ -93,8 +86,9 @@ class Describer {
                    {"end", tidy(end)},
                    {"direction", tidy(curve.kind == CurveKind::line ? unit(end - start) : Vector3{})},
                    {"axis", tidy(is_flat ? unit(cross(curve.a, curve.b)) : Vector3{})},
-                   {"radius", tidy(curve.kind == CurveKind::circle ? length(curve.a) : 0)}},
-                  curve.kind == CurveKind::line ? box_around({start, end}) : bounds(span));
+                   {"radius", tidy(curve.kind == CurveKind::circle ? length(curve.a) : 0)},
+                   {"arc_center", tidy(curve.is_periodic() ? curve.origin : Point3{})}},
+                  curve.kind == CurveKind::line ? box_around({start, end}) : bounds(span), centroid(span));
   }
 
   Record vertex(VertexId id) const {
@@ -104,7 +98,7 @@ class Describer {
     }
     const std::string bend(bends.empty() ? "smooth" : (bends.size() > 1 ? "mixed" : name_of(*bends.begin())));
     const Point3 point = (*brep_)[id].point;
-    return placed({{"element", "vertex"}, {"point", tidy(point)}, {"bend", bend}}, {point, point});
+    return placed({{"element", "vertex"}, {"point", tidy(point)}, {"bend", bend}}, {point, point}, point);
   }
 
   /// Faces and vertices are neighbours across an edge, and edges at a vertex.
@@ -233,6 +227,23 @@ Value select_nearest(Call& call) {
   return records[std::ranges::min_element(gaps) - gaps.begin()].value();
 }
 
+/// The point at a share of an edge's length, and its unit direction there.
+Motion along_edge(const Call& call) {
+  call["edge"].field("element").choice({"edge"});
+  const Element edge = element_of(call, call["edge"]);
+  const double share = call["share"].number();
+  if (share < 0 || share > 1) call["share"].reject("from 0 to 1");
+  const TrackSpan track = track_of(edge.brep->span(EdgeId(edge.index)));
+  const ArcLength way(track);
+  const Track::State state = track.track.at(way.parameter(share * way.total()));
+  const Vector3 heading =
+      share == 0 || share == 1 ? heading_at(edge.brep->span(EdgeId(edge.index)), share) : unit(state.rate);
+  return {tidied(as_point(state.value), *edge.brep), tidied(heading)};
+}
+
+Value point_at(Call& call) { return along_edge(call).point; }
+Value direction_along(Call& call) { return along_edge(call).velocity; }
+
 }  // namespace
 
 BuiltinGroup element_builtins() {
@@ -241,18 +252,26 @@ BuiltinGroup element_builtins() {
       {
           {"faces(s)",
            "The faces of a solid, or those at some edges or vertices. Each is a record with `surface`, `bend`, `area`, "
-           "`normal`, `axis`, `radius`, its box as `min`, `max` and `center`, `neighbours`, `line` and `index`. "
+           "`normal`, `axis`, `radius`, `centroid`, its box as `min`, `max` and `center`, `neighbours`, `line` and "
+           "`index`. "
+           "The `center` of the box can lie off a slanted face, so that a boss sinks in there: place it with `on`. "
            "The `surface` is `plane`, `cylinder`, `cone`, `sphere`, `torus` or `freeform`. A free form has an `axis` "
            "only if it is an extruded curve, and its `bend` may be `mixed`.",
            "[for f in faces(cylinder(2, 5)): f.area]", list_elements<ElementKind::face>},
           {"edges(s)",
            "The edges of a solid, or those of some faces or vertices. Each is a record with `curve`, `bend`, `length`, "
-           "`start`, `end`, `direction`, `axis`, `radius`, its box, `neighbours`, `line` and `index`.",
+           "`start`, `end`, `direction`, `axis`, `radius`, `arc_center`, `centroid`, its box, `neighbours`, `line` and "
+           "`index`.",
            "[for e in edges(block(1, 2, 3)) if e.length > 2: e.center]", list_elements<ElementKind::edge>},
           {"vertices(s)",
            "The vertices of a solid, or those of some faces or edges. Each is a record with `point`, `bend`, "
            "`neighbours`, `line` and `index`.",
            "vertices(prism(3, 4, 1))[0].point", list_elements<ElementKind::vertex>},
+          {"point_at(edge, share)",
+           "The point at a share of an edge's length, from 0 at its `start` to 1 at its `end`.",
+           "block(4, 2, 1).edges()[0].point_at(0.25)", point_at},
+          {"direction_at(edge, share)", "The unit direction of an edge at that point.",
+           "cylinder(2, 1).edges()[0].direction_at(0.25)", direction_along},
           {"facing(elements, direction, within = 0)",
            "The flat faces that look in a direction, or `within` so many degrees of it.",
            "block(1, 2, 3).faces().facing([0, 0, 1])[0].area", select_facing},

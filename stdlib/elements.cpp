@@ -101,7 +101,33 @@ Selection on_stand_in(const Selection& given, Selection found) {
   return found;
 }
 
+double rounded_within(double number, double tolerance) {
+  const double round = std::round(number * 1e4) / 1e4;
+  return std::abs(number - round) <= tolerance ? round + 0.0 : number;
+}
+
 }  // namespace
+
+bool holds_elements(const Value& value) {
+  if (value.list() != nullptr) return !value.list()->empty() && holds_elements(value.list()->front());
+  return value.field("element") != nullptr && value.field("solid") != nullptr;
+}
+
+double tidied(double size, const Brep& brep) {
+  // The tolerance of a large or coarse model would hide digits that were meant.
+  constexpr double most_tidied_length = 1e-8;
+  return rounded_within(size, std::min(brep.tolerance, most_tidied_length));
+}
+
+Point3 tidied(Point3 point, const Brep& brep) {
+  return {tidied(point.x, brep), tidied(point.y, brep), tidied(point.z, brep)};
+}
+
+Vector3 tidied(Vector3 direction) {
+  // A direction is changed only by what its construction rounded.
+  constexpr double most = 10 * rounding::construction;
+  return {rounded_within(direction.x, most), rounded_within(direction.y, most), rounded_within(direction.z, most)};
+}
 
 std::size_t element_count(const Brep& brep, ElementKind kind) {
   return std::array{brep.faces.size(), brep.edges.size(), brep.vertices.size()}[static_cast<std::size_t>(kind)];

@@ -22,6 +22,14 @@ struct Element {
 
 std::size_t element_count(const Brep& brep, ElementKind kind);
 
+/// Whether it is such a record, or a list that begins with one.
+bool holds_elements(const Value& value);
+
+/// Scripts compare these numbers, so one that is round but for rounding errors is given as round.
+double tidied(double size, const Brep& brep);
+Point3 tidied(Point3 point, const Brep& brep);
+Vector3 tidied(Vector3 direction);
+
 /// The records in a list of any depth. One on its own counts as a list.
 std::vector<Argument> element_arguments(const Argument& argument);
 

@@ -8,6 +8,7 @@
 #include "eval/interpreter/limits.hpp"
 #include "kernel/base/numbers/point_text.hpp"
 #include "kernel/geometry/curves/interpolation.hpp"
+#include "kernel/geometry/curves/side_offset.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 
 namespace tenon {
@@ -57,8 +58,65 @@ Leg spline_leg(const Argument& step, Point3 start, Dimension dimension) {
   return leg;
 }
 
-Leg read_leg(const Argument& step, Point3 start, Dimension dimension) {
+Vector3 heading_before(const Argument& step, const Path& path) {
+  if (path.legs.empty()) step.reject("after another step, which gives the path a direction");
+  return heading_at(path.legs.back().span, 1);
+}
+
+Leg line_by_angle(const Argument& step, Point3 start, const Path& path) {
+  const auto has = [&](std::string_view field) { return step.value().field(field) != nullptr; };
+  const Vector3 way =
+      has("angle") ? as_vector(lifted(Point2{} + direction_at(step.field("angle").number())))
+                   : rotation(has("turn") ? step.field("turn").number() : 0, {0, 0, 1})(heading_before(step, path));
+  if (has("length")) return line_leg(start, start + step.field("length").positive() * way);
+  const std::size_t axis = has("x") ? 0 : 1;
+  const Argument goal = step.field(has("x") ? "x" : "y");
+  const double reach = (goal.coordinate() - start[axis]) / way[axis];
+  if (std::abs(way[axis]) < angles::same || reach <= 0 || reach > limits::coordinate)
+    goal.reject(
+        fmt::format("ahead of the path, which leaves {} along {}", point_text(start), point_text(as_point(way))));
+  Point3 end = start + reach * way;
+  end[axis] = goal.coordinate();
+  return line_leg(start, end);
+}
+
+Leg tangent_leg(const Argument& step, Point3 start, Vector3 heading, Dimension dimension) {
+  if (step.value().field("to") == nullptr) {
+    if (std::abs(heading.z) > angles::same) step.reject("given by its end 'to', since the path climbs");
+    const double turn = step.field("turn").number();
+    const Vector3 axis{0, 0, std::copysign(1.0, turn)};
+    const Point3 centre = start + step.field("r").positive() * cross(axis, heading);
+    return arc_leg(start, rotation(turn, {0, 0, 1}, centre)(start), centre, axis, to_radians(std::abs(turn)));
+  }
+  const Point3 end = read_point(step.field("to"), dimension);
+  const Vector3 chord = end - start, aside = chord - dot(chord, heading) * heading;
+  if (length(aside) <= angles::same * length(chord)) {
+    if (dot(chord, heading) <= 0) step.field("to").reject("ahead of the path or beside it, and not straight behind");
+    return line_leg(start, end);
+  }
+  const Point3 centre = start + squared_length(chord) / (2 * squared_length(aside)) * aside;
+  return arc_leg(start, end, centre, unit(cross(heading, aside)), 2 * radians_between(heading, chord));
+}
+
+/// The steps of a path, with those of any path in it.
+void gather_steps(const Argument& steps, std::vector<Argument>& found) {
+  for (const Argument& step : steps.items()) {
+    const List* items = step.value().list();
+    if (items != nullptr && !items->empty() && items->front().number() == nullptr) {
+      gather_steps(step, found);
+    } else {
+      found.push_back(step);
+    }
+  }
+}
+
+Leg read_leg(const Argument& step, Point3 start, const Path& path, Dimension dimension) {
   if (step.value().record() == nullptr) return line_leg(start, read_point(step, dimension));
+  const auto is_made_by = [&](std::string_view builtin) {
+    return step.value().field(builtin) != nullptr && *step.value().field(builtin) == Value(true);
+  };
+  if (is_made_by("line")) return line_by_angle(step, start, path);
+  if (is_made_by("tangent_arc")) return tangent_leg(step, start, heading_before(step, path), dimension);
   if (step.value().field("points") != nullptr) return spline_leg(step, start, dimension);
   if (step.value().field("controls") != nullptr) {
     std::vector<Point3> controls{start};
@@ -86,14 +144,15 @@ Vector3 read_direction(const Argument& direction, Dimension dimension) {
 }
 
 Path read_path(const Argument& steps, Dimension dimension, bool closed) {
-  const std::vector<Argument> items = steps.items();
+  std::vector<Argument> items;
+  gather_steps(steps, items);
   if (items.size() < 2) steps.reject("a start point and at least one more step");
   const Point3 origin = read_point(items.front(), dimension);
   double size = length(as_vector(origin));
   Path path;
   const auto pen = [&] { return path.legs.empty() ? origin : path.legs.back().end; };
   for (const Argument& step : std::span(items).subspan(1)) {
-    Leg leg = read_leg(step, pen(), dimension);
+    Leg leg = read_leg(step, pen(), path, dimension);
     size = std::max({size, length(as_vector(leg.end)), length(as_vector(leg.span.point(0.5)))});
     if (!goes_nowhere(leg, size)) path.legs.push_back(std::move(leg));
   }

@@ -5,7 +5,7 @@
 
 namespace tenon {
 
-/// Reads a list of points, `arc`s, `bezier`s and `spline`s. A profile's points have two coordinates, and a solid's two
+/// Reads a list of points, other steps and paths. A profile's points have two coordinates, and a solid's two
 /// or three. A `closed` path gets a last line back to its start, unless it ends there.
 Path read_path(const Argument& steps, Dimension dimension, bool closed);
 

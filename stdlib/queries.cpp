@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "eval/dag/sketch.hpp"
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/csg/classification/classify.hpp"
 #include "kernel/csg/expression/composition.hpp"
@@ -16,8 +17,8 @@ bool is_profile(Geometry geometry) { return geometry.dimension == Dimension::pro
 /// A profile is measured as its extrusion from z = 0 to 1.
 std::shared_ptr<const Brep> boundary_of(const Call& call, Geometry geometry) {
   if (!is_profile(geometry)) return call.evaluator().brep(geometry);
-  return call.evaluator().brep(
-      call.dag().solid(shapes::Extrusion{call.evaluator().outline(geometry), 1}, call.range()));
+  const Outline outline = call.evaluator().outline(sketch_of(call.dag(), geometry).profile);
+  return call.evaluator().brep(call.dag().solid(shapes::Extrusion{outline, 1}, call.range()));
 }
 
 std::shared_ptr<const Brep> filled_boundary_of(const Call& call, Geometry geometry) {
@@ -28,8 +29,9 @@ std::shared_ptr<const Brep> filled_boundary_of(const Call& call, Geometry geomet
   return brep;
 }
 
-Value place_in(Geometry geometry, Point3 point) {
-  return is_profile(geometry) ? Value(Point2{point.x, point.y}) : Value(point);
+/// A profile that is on a plane is measured in space.
+Value place_in(const Call& call, Geometry geometry, Point3 point) {
+  return is_profile(geometry) && !is_on_plane(call.dag(), geometry) ? Value(Point2{point.x, point.y}) : Value(point);
 }
 
 template <typename Result>
@@ -50,7 +52,9 @@ Value area_of(Call& call) {
 
 Value centroid_of(Call& call) {
   const Geometry geometry = call["s"].geometry();
-  return place_in(geometry, mass_properties(*filled_boundary_of(call, geometry)).centroid);
+  Point3 middle = mass_properties(*filled_boundary_of(call, geometry)).centroid;
+  if (is_profile(geometry)) middle = sketch_of(call.dag(), geometry).frame()(Point3{middle.x, middle.y, 0});
+  return place_in(call, geometry, middle);
 }
 
 Value inertia_of(Call& call) {
@@ -78,14 +82,22 @@ Box bounds_of_curves(const Call& call, Geometry geometry) {
   return box;
 }
 
+Box bounds_on_plane(const Call& call, const Sketch& sketch) {
+  Box box;
+  for (const TrueSide& side : true_sides(call.evaluator().outline(sketch.profile)))
+    box.include(bounds(span_of(side, sketch.frame())));
+  return box;
+}
+
 Value bounds_of(Call& call) {
   const Geometry geometry = call["s"].geometry();
-  Box box = bounds_of_curves(call, geometry);
+  const Sketch sketch = sketch_of(call.dag(), geometry);
+  Box box = sketch.plane ? bounds_on_plane(call, sketch) : bounds_of_curves(call, geometry);
   if (box.empty()) box = bounds(*filled_boundary_of(call, geometry));
-  return Record{{"min", place_in(geometry, box.min)},
-                {"max", place_in(geometry, box.max)},
-                {"size", place_in(geometry, as_point(box.size()))},
-                {"center", place_in(geometry, box.centre())}};
+  return Record{{"min", place_in(call, geometry, box.min)},
+                {"max", place_in(call, geometry, box.max)},
+                {"size", place_in(call, geometry, as_point(box.size()))},
+                {"center", place_in(call, geometry, box.centre())}};
 }
 
 Value classify_point(Call& call) {

@@ -3,12 +3,14 @@
 #include <array>
 
 #include "eval/dag/recipe.hpp"
+#include "eval/interpreter/booleans.hpp"
 #include "eval/interpreter/limits.hpp"
 #include "kernel/base/numbers/frame.hpp"
 #include "kernel/boundary/repair/repair.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "stdlib/groups.hpp"
-#include "stdlib/paths.hpp"
+#include "stdlib/planes.hpp"
+#include "stdlib/transforms.hpp"
 
 namespace tenon {
 namespace {
@@ -31,21 +33,29 @@ Value polyhedron(Call& call) {
 }
 
 Value hull(Call& call) {
-  return call.dag().construct(recipes::Hull{}, std::array{call["shapes"].geometry()}, call.range());
+  const Sketch shape = sketch_of(call.dag(), call["shapes"].geometry());
+  return shape.in_place(call.dag(), call.dag().construct(recipes::Hull{}, std::array{shape.profile}, call.range()));
 }
 
 Value minkowski(Call& call) {
-  const Geometry first = call["a"].geometry();
-  const Geometry second = first.dimension == Dimension::solid ? call["b"].solid() : call["b"].profile();
-  return call.dag().construct(recipes::Minkowski{}, std::array{first, second}, call.range());
+  const Sketch first = sketch_of(call.dag(), call["a"].geometry());
+  const Geometry second = first.profile.dimension == Dimension::solid ? call["b"].solid() : call["b"].profile();
+  return first.in_place(call.dag(),
+                        call.dag().construct(recipes::Minkowski{}, std::array{first.profile, second}, call.range()));
 }
 
-/// A direction that keeps a profile in its plane.
-Vector3 direction_for(Geometry subject, const Argument& argument) {
-  const Vector3 direction = as_vector(read_point(argument, Dimension::solid));
-  if (length(direction) < limits::least_direction) argument.reject("a vector that is not zero");
-  if (subject.dimension == Dimension::profile && direction.z != 0) argument.reject("level, for a profile");
-  return direction;
+/// Rejects a direction that would take a profile out of its plane.
+void require_along(const Sketch& subject, Vector3 direction, const Argument& argument) {
+  if (subject.profile.dimension == Dimension::solid) return;
+  if (std::abs(dot(unit(direction), subject.frame().z)) > (subject.plane ? angles::same : 0))
+    argument.reject(subject.plane ? "along the profile's plane" : "level, for a profile");
+}
+
+/// The plane of a call's `normal` and `d`, with a unit normal.
+Divider divider_for(const Call& call, const Sketch& subject) {
+  const auto [origin, way] = read_divider(call, call["normal"], subject.frame());
+  require_along(subject, way, call["normal"]);
+  return {origin + call["d"].coordinate() * unit(way), unit(way)};
 }
 
 /// A profile cannot be unbounded, so a rectangle around it stands in for the half-plane.
@@ -58,14 +68,15 @@ Geometry half_plane(const Call& call, Geometry subject, Vector3 normal, double d
 }
 
 Value cut(Call& call) {
-  const Geometry subject = call["s"].geometry();
-  const Vector3 normal = unit(direction_for(subject, call["normal"]));
-  const double distance = call["d"].coordinate();
-  const Geometry side = subject.dimension == Dimension::profile
-                            ? half_plane(call, subject, normal, distance)
-                            : call.dag().placed(call.dag().solid(shapes::Halfspace{}, call.range()),
-                                                frame_along(normal, as_point(distance * normal)));
-  return call.dag().combine(Operation::intersect, std::array{subject, side}, call.range());
+  const Sketch subject = sketch_of(call.dag(), call["s"].geometry());
+  const auto [origin, normal] = divider_for(call, subject);
+  const Transform into = inverse(subject.frame());
+  const Geometry side =
+      subject.profile.dimension == Dimension::profile
+          ? half_plane(call, subject.profile, into(normal), dot(as_vector(into(origin)), into(normal)))
+          : call.dag().placed(call.dag().solid(shapes::Halfspace{}, call.range()), frame_along(normal, origin));
+  return subject.in_place(call.dag(),
+                          call.dag().combine(Operation::intersect, std::array{subject.profile, side}, call.range()));
 }
 
 template <typename Place>
@@ -79,30 +90,34 @@ Geometry copies(const Call& call, Geometry subject, int count, const Place& plac
   std::vector<Geometry> all;
   all.reserve(count);
   for (int copy = 0; copy < count; ++copy) all.push_back(call.dag().placed(subject, place(copy)));
-  return call.dag().combine(Operation::unite, all, call.range());
+  return combined(call.dag(), Operation::unite, std::move(all), call.range());
 }
 
 Value symmetric(Call& call) {
   const Geometry half = call["s"].geometry();
-  const Vector3 normal = unit(direction_for(half, call["normal"]));
-  const Transform mirror = translation(2 * call["d"].coordinate() * normal) * reflection(normal);
+  const auto [origin, normal] = divider_for(call, sketch_of(call.dag(), half));
+  const Transform mirror = mirror_in(origin, normal);
   return copies(call, half, 2, [&](int copy) { return copy == 0 ? Transform{} : mirror; });
 }
 
 Value linear_pattern(Call& call) {
   const Geometry subject = call["s"].geometry();
-  const Vector3 step = direction_for(subject, call["by"]);
+  const Sketch sketch = sketch_of(call.dag(), subject);
+  const Vector3 step = read_vector(call["by"], sketch.frame());
+  if (length(step) < limits::least_direction) call["by"].reject("a vector that is not zero");
+  require_along(sketch, step, call["by"]);
   return copies(call, subject, call["count"].whole(1, most_copies), [&](int copy) { return translation(copy * step); });
 }
 
 Value polar_pattern(Call& call) {
   const Geometry subject = call["s"].geometry();
+  const Transform frame = sketch_of(call.dag(), subject).frame();
   const int count = call["count"].whole(1, most_copies);
   const double angle = call["angle"].number();
-  const Vector3 axis = call["axis"].direction();
-  const Point3 about = read_point(call["about"], Dimension::solid);
-  if (subject.dimension == Dimension::profile && (axis.x != 0 || axis.y != 0))
-    call["axis"].reject("vertical, for a profile");
+  const Vector3 axis = read_axis(call, frame);
+  const Point3 about = read_pivot(call, frame);
+  if (subject.dimension == Dimension::profile && length(cross(unit(axis), frame.z)) > angles::same)
+    call["axis"].reject(is_on_plane(call.dag(), subject) ? "square to the profile's plane" : "vertical, for a profile");
   const int gaps = std::abs(angle) == 360 ? count : std::max(count - 1, 1);
   return copies(call, subject, count, [&](int copy) { return rotation(angle * copy / gaps, axis, about); });
 }
@@ -122,15 +137,17 @@ BuiltinGroup shaping_builtins() {
           {"minkowski(a, b)", "The Minkowski sum of two solids or two profiles: `b` carried to every point of `a`.",
            "minkowski(block(9, 5, 1), cylinder(1, 1))", minkowski},
           {"cut(s, normal, d = 0)",
-           "Cuts by the plane p · unit(`normal`) = `d`, and takes away the side that the normal points to.",
+           "Cuts by the plane p · unit(`normal`) = `d`, and takes away the side that the normal points to. A `plane` "
+           "may stand for the normal.",
            "sphere(5).cut([0, 0, 1], 2)", cut},
           {"symmetric(s, normal, d = 0)",
-           "A half together with its mirror image in the plane p · unit(`normal`) = `d`.",
+           "A half together with its mirror image in the plane p · unit(`normal`) = `d`, or in a `plane`.",
            "prism(3, 4, 2).symmetric([1, 0, 0])", symmetric},
           {"linear_pattern(s, count, by)", "The union of `count` copies, each moved from the one before `by` a vector.",
            "cylinder(1, 2).linear_pattern(4, [3, 0, 0])", linear_pattern},
-          {"polar_pattern(s, count, angle = 360, axis = [0, 0, 1], about = [0, 0, 0])",
-           "The union of `count` copies, evenly spaced around a whole turn, or from 0 to `angle` with both ends.",
+          {"polar_pattern(s, count, angle = 360, axis?, about?)",
+           "The union of `count` copies, evenly spaced around a whole turn, or from 0 to `angle` with both ends. The "
+           "axis is as for `rotate`.",
            "cylinder(1, 2).translate([6, 0, 0]).polar_pattern(6)", polar_pattern},
       }};
 }

@@ -1,11 +1,11 @@
 #include <array>
 
 #include "eval/dag/recipe.hpp"
-#include "eval/interpreter/limits.hpp"
 #include "kernel/base/tolerances/policy.hpp"
 #include "kernel/modelling/local_edits/extrude_to.hpp"
 #include "kernel/modelling/offsets/thicken_skin.hpp"
 #include "stdlib/groups.hpp"
+#include "stdlib/planes.hpp"
 
 namespace tenon {
 namespace {
@@ -80,8 +80,7 @@ recipes::Edit skinning(TiledSamples samples, editing::PointGrid grid, double fro
 }
 
 Value thicken(Call& call) {
-  const double thickness = call["thickness"].coordinate();
-  if (std::abs(thickness) < limits::least_size) call["thickness"].reject("a number that is not zero");
+  const double thickness = call["thickness"].not_zero();
   const double from = call["center"].boolean() ? -std::abs(thickness) / 2 : std::min(thickness, 0.0);
   const double to = from + std::abs(thickness);
   editing::PointGrid grid = surface_grid(call);
@@ -96,39 +95,42 @@ Value thicken(Call& call) {
 }
 
 Value extrude_to(Call& call) {
-  const Vector3 direction = unit(call["direction"].direction());
+  const Sketch sketch = read_sketch(call, call["profile"]);
+  const Transform into = inverse(sketch.frame());
+  const Vector3 direction = call.has("direction") ? into(unit(call["direction"].direction())) : Vector3{0, 0, 1};
   if (std::abs(direction.z) < angles::same) call["direction"].reject("a direction that leaves the profile's plane");
   const double level = call["z"].coordinate(), way = direction.z > 0 ? 1 : -1;
   const Geometry target = call["s"].solid();
   // Seen from the profile: its plane is z = 0, and the column rises.
   const Transform view{.z = {0, 0, way}, .origin = {0, 0, -way * level}};
-  const Geometry seen = call.dag().placed(target, view);
+  const Geometry seen = call.dag().placed(target, view * into);
   const Box box = bounds(*call.evaluator().csg(seen, Purpose::mesh));
   if (box.empty() || box.max.z <= 0) call.fail("the solid does not lie in that direction from the profile");
   const double reach = std::isinf(box.max.z) ? 1e4 : 1.25 * box.max.z;
-  const Geometry column = call.dag().placed(
-      call.dag().construct(ExtrudeOptions{reach}, std::array{call["profile"].profile()}, call.range()),
-      {.z = view(direction) / std::abs(direction.z)});
+  const Geometry column =
+      call.dag().placed(call.dag().construct(ExtrudeOptions{reach}, std::array{sketch.profile}, call.range()),
+                        {.z = view(direction) / std::abs(direction.z)});
   const recipes::Edit edit{"extrude_to", {}, [](std::span<const Csg> operands, const ConstructionContext& context) {
                              return editing::up_to_nearest_faces(operands[0], operands[1], context);
                            }};
-  return call.dag().placed(call.dag().construct(edit, std::array{column, seen}, call.range()), inverse(view));
+  return call.dag().placed(call.dag().construct(edit, std::array{column, seen}, call.range()),
+                           sketch.frame() * inverse(view));
 }
 
 }  // namespace
 
 BuiltinGroup sheet_builtins() {
-  return {
-      "Solids from surfaces",
-      {
-          {"thicken(surface, thickness, u = 0..1, v = 0..1, center = false)",
-           "A sheet on a surface, which is a function of `u` and `v` or a list of rows. Either gives points, or "
-           "heights over x = u and y = v. The sheet grows along the normal, or to both sides with `center`.",
-           "thicken((x, y) => x * y / 20, 1, u = -5..5, v = -5..5)", thicken},
-          {"extrude_to(profile, s, z = 0, direction = [0, 0, 1])",
-           "Extrudes a profile from the height `z` up to the nearest faces of a solid. All of it must meet the solid.",
-           "extrude_to(circle(2), sphere(5).translate([0, 0, 9]))", extrude_to},
-      }};
+  return {"Solids from surfaces",
+          {
+              {"thicken(surface, thickness, u = 0..1, v = 0..1, center = false)",
+               "A sheet on a surface, which is a function of `u` and `v` or a list of rows. Either gives points, or "
+               "heights over x = u and y = v. The sheet grows along the normal, or to both sides with `center`.",
+               "thicken((x, y) => x * y / 20, 1, u = -5..5, v = -5..5)", thicken},
+              {"extrude_to(profile, s, z = 0, direction?)",
+               "Extrudes a profile from the height `z` over its plane up to the nearest faces of a solid, along its "
+               "normal or `direction`. All of it must meet the solid.",
+               "extrude_to(circle(2), sphere(5).translate([0, 0, 9]))", extrude_to},
+          }};
 }
 
 }  // namespace tenon

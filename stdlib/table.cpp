@@ -10,6 +10,9 @@ const std::vector<BuiltinGroup>& builtin_table() {
       transform_builtins(),   //
       boolean_builtins(),     //
       profile_builtins(),     //
+      step_builtins(),        //
+      sketch_builtins(),      //
+      plane_builtins(),       //
       sweep_builtins(),       //
       shaping_builtins(),     //
       query_builtins(),       //

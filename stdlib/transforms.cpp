@@ -1,3 +1,5 @@
+#include "stdlib/transforms.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -5,7 +7,9 @@
 #include "eval/interpreter/limits.hpp"
 #include "eval/interpreter/parts.hpp"
 #include "kernel/base/tolerances/policy.hpp"
+#include "kernel/geometry/surfaces/frame.hpp"
 #include "stdlib/groups.hpp"
+#include "stdlib/planes.hpp"
 
 namespace tenon {
 namespace {
@@ -17,42 +21,23 @@ bool within_limits(const Transform& map) {
   return least >= limits::least_size && std::max({most, reach.x, reach.y, reach.z}) <= limits::coordinate;
 }
 
-// A named part is placed like its solid, and keeps its other fields.
-Value placed(const Call& call, const Argument& subject, const Transform& map) {
-  const Value& value = subject.value();
-  if (value.field("solid") != nullptr) {
-    Record fields = *value.record();
-    for (auto& [name, field] : fields) {
-      if (name == "solid" || (name == "parts" && components_of(value) != nullptr))
-        field = placed(call, subject.field(name), map);
-    }
-    return fields;
+Value placed_part(const Call& call, const Argument& part, const Transform& map, Profiles profiles) {
+  if (is_drawing(part.value())) call.fail("a drawing cannot be moved; move its solid first");
+  Record fields = *part.value().record();
+  for (auto& [name, field] : fields) {
+    if (name == "solid" || (name == "parts" && components_of(part.value()) != nullptr))
+      field = placed(call, part.field(name), map, profiles);
   }
-  if (value.list() != nullptr) {
-    List items;
-    for (const Argument& item : subject.items()) items.push_back(placed(call, item, map));
-    return items;
-  }
-  const Geometry geometry = subject.geometry();
-  if (geometry.dimension == Dimension::profile && !keeps_plane(map)) {
-    call.fail(
-        fmt::format("a profile lies in the plane z = 0, and this {} would take it out; extrude it first", call.name()));
-  }
-  if (!within_limits(map * call.dag().placement(geometry.placement))) {
-    call.fail(
-        fmt::format("this would take the shape past the limits: {0} mm from the origin, and a scale from {1} to {0}",
-                    to_text(limits::coordinate), limits::least_size));
-  }
-  return call.dag().placed(geometry, map);
+  return fields;
 }
 
-// Two numbers mean the same as three, with `z` for the last.
-Vector3 in_space(const Argument& argument, double z = 0) {
-  const List* items = argument.value().list();
-  if (items == nullptr || (items->size() != 2 && items->size() != 3)) argument.reject("a list of 2 or 3 numbers");
-  if (items->size() == 3) return argument.vector3();
-  const Vector2 flat = argument.vector2();
-  return {flat.x, flat.y, z};
+/// The frame in which two numbers are meant: that of a plane, or of a profile's plane, and else the world's.
+Transform own_frame(const Call& call) {
+  const Argument given = call["s"];
+  if (is_plane(given.value())) return read_plane(call, given);
+  const Value* subject = &given.value();
+  while (subject->list() != nullptr && !subject->list()->empty()) subject = &subject->list()->front();
+  return subject->geometry() != nullptr ? sketch_of(call.dag(), *subject->geometry()).frame() : Transform{};
 }
 
 Value translate(Call& call) {
@@ -60,29 +45,33 @@ Value translate(Call& call) {
   if (by_vector && (call.has("y") || call.has("z"))) call.fail("translate takes one vector or three numbers, not both");
   if (!call.has("x") && !call.has("y") && !call.has("z")) call.fail("translate needs a vector, or 'x', 'y' or 'z'");
   const auto along = [&](std::string_view axis) { return call.has(axis) ? call[axis].coordinate() : 0; };
-  return placed(call, call["s"],
-                translation(by_vector ? in_space(call["x"]) : Vector3{along("x"), along("y"), along("z")}));
+  return placed(
+      call, call["s"],
+      translation(by_vector ? read_vector(call["x"], own_frame(call)) : Vector3{along("x"), along("y"), along("z")}));
 }
 
 Value rotate(Call& call) {
   const Argument angle = call["angle"];
   if (angle.value().list() != nullptr) angle.reject("one number, with the axis given as in axis = [1, 0, 0]");
-  return placed(call, call["s"], rotation(angle.number(), call["axis"].direction(), as_point(in_space(call["about"]))));
+  const Transform frame = own_frame(call);
+  return placed(call, call["s"], rotation(angle.number(), read_axis(call, frame), read_pivot(call, frame)));
 }
 
 Value mirror(Call& call) {
-  const Vector3 normal = in_space(call["normal"]);
-  if (length(normal) < limits::least_direction) call["normal"].reject("a direction, which is not zero");
-  return placed(call, call["s"], reflection(normal));
+  const auto [origin, normal] = read_divider(call, call["normal"], own_frame(call));
+  return placed(call, call["s"], mirror_in(origin, normal));
 }
 
 Value scale(Call& call) {
   const Argument factor = call["factor"];
   const bool uniform = factor.value().list() == nullptr;
-  const Vector3 factors = uniform ? factor.coordinate() * Vector3{1, 1, 1} : in_space(factor, 1);
+  const bool is_flat = !uniform && factor.value().list()->size() == 2;
+  Vector3 factors = uniform ? factor.coordinate() * Vector3{1, 1, 1} : read_vector(factor, {});
+  if (is_flat) factors.z = 1;
   const double least = std::min({factors.x, factors.y, factors.z});
   if (least <= 0) factor.reject(least < 0 ? "positive ('mirror' reflects)" : "positive");
-  return placed(call, call["s"], scaling(factors));
+  const Transform frame = is_flat ? own_frame(call) : Transform{};
+  return placed(call, call["s"], frame * scaling(factors) * inverse(frame));
 }
 
 Value transform(Call& call) {
@@ -125,22 +114,75 @@ Value round_along(Call& call) {
 
 }  // namespace
 
+Value placed(const Call& call, const Argument& subject, const Transform& map, Profiles profiles) {
+  const Value& value = subject.value();
+  if (value.field("solid") != nullptr) return placed_part(call, subject, map, profiles);
+  if (is_plane(value)) {
+    const Transform frame = read_plane(call, subject);
+    return plane_value(frame_about(map(frame.origin), transformed_normal(map, frame.z), map(frame.x)).placement());
+  }
+  if (value.list() != nullptr) {
+    List items;
+    for (const Argument& item : subject.items()) items.push_back(placed(call, item, map, profiles));
+    return items;
+  }
+  Geometry geometry = subject.geometry();
+  if (profiles == Profiles::keep_their_plane && geometry.dimension == Dimension::profile &&
+      !is_on_plane(call.dag(), geometry) && !keeps_plane(map)) {
+    call.fail(fmt::format(
+        "a profile lies in the plane z = 0, and this {} would take it out; extrude it first, or put it 'on' a plane",
+        call.name()));
+  }
+  if (!within_limits(map * call.dag().placement(geometry.placement))) {
+    call.fail(
+        fmt::format("this would take the shape past the limits: {0} mm from the origin, and a scale from {1} to {0}",
+                    to_text(limits::coordinate), limits::least_size));
+  }
+  return (profiles == Profiles::keep_their_plane ? moved : on_plane)(call.dag(), geometry, map);
+}
+
+Vector3 read_axis(const Call& call, const Transform& frame) {
+  return call.has("axis") ? call["axis"].direction() : frame.z;
+}
+
+Point3 read_pivot(const Call& call, const Transform& frame) {
+  const bool is_in_frame = call.has("about") ? call["about"].list().size() == 2 : !call.has("axis");
+  return (is_in_frame ? frame.origin : Point3{}) + (call.has("about") ? read_vector(call["about"], frame) : Vector3{});
+}
+
+Divider read_divider(const Call& call, const Argument& normal, const Transform& frame) {
+  const List* items = normal.value().list();
+  if (items == nullptr ? normal.value().number() == nullptr : !items->empty() && items->front().number() == nullptr) {
+    const Transform plane = read_plane(call, normal);
+    return {plane.origin, plane.z};
+  }
+  const Vector3 way = read_vector(normal, frame);
+  if (length(way) < limits::least_direction) normal.reject("a direction, which is not zero");
+  return {normal.list().size() == 2 ? frame.origin : Point3{}, way};
+}
+
+Transform mirror_in(Point3 origin, Vector3 normal) {
+  return translation(2 * dot(as_vector(origin), unit(normal)) * unit(normal)) * reflection(normal);
+}
+
 BuiltinGroup transform_builtins() {
-  return {"Transforms",
-          {
-              {"translate(s, x?, y?, z?)",
-               "Moves a solid, a profile, a part or each item of a list, by a vector or by up to three numbers.",
-               "block(1, 1, 1).translate([5, 0, 2]).translate(z = 1)", translate},
-              {"rotate(s, angle, axis = [0, 0, 1], about = [0, 0, 0])",
-               "Turns by `angle` degrees, right-handed, about the line along `axis` through the point `about`.",
-               "block(4, 2, 1).rotate(90, axis = [1, 0, 0])", rotate},
-              {"mirror(s, normal)", "Reflects in the plane through the origin that has this normal.",
-               "prism(3, 4, 2).mirror([1, 0, 0])", mirror},
-              {"scale(s, factor)", "Scales about the origin, by one positive number or by one for each axis.",
-               "block(1, 1, 1).scale([2, 3, 4])", scale},
-              {"transform(s, matrix)", "Applies an affine map. Each of the three rows has three factors and an offset.",
-               "block(1, 1, 1).transform([[1, 0, 0.5, 0], [0, 1, 0, 0], [0, 0, 1, 0]])", transform},
-          }};
+  return {
+      "Transforms",
+      {
+          {"translate(s, x?, y?, z?)",
+           "Moves a solid, a profile, a plane, a part or each item of a list, by a vector or by up to three numbers.",
+           "block(1, 1, 1).translate([5, 0, 2]).translate(z = 1)", translate},
+          {"rotate(s, angle, axis?, about?)",
+           "Turns by `angle` degrees, right-handed, about the line along `axis` through the point `about`. By default "
+           "that is the z axis, or the normal of a plane or of a profile on one.",
+           "block(4, 2, 1).rotate(90, axis = [1, 0, 0])", rotate},
+          {"mirror(s, normal)", "Reflects in the plane through the origin that has this normal, or in a `plane`.",
+           "prism(3, 4, 2).mirror([1, 0, 0])", mirror},
+          {"scale(s, factor)", "Scales about the origin, by one positive number or by one for each axis.",
+           "block(1, 1, 1).scale([2, 3, 4])", scale},
+          {"transform(s, matrix)", "Applies an affine map. Each of the three rows has three factors and an offset.",
+           "block(1, 1, 1).transform([[1, 0, 0.5, 0], [0, 1, 0, 0], [0, 0, 1, 0]])", transform},
+      }};
 }
 
 BuiltinGroup textbook_builtins() {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "eval/dag/recipe.hpp"
+#include "kernel/csg/expression/composition.hpp"
 #include "stdlib/elements.hpp"
 
 namespace tenon {
@@ -29,11 +30,17 @@ class Workpiece {
 
   /// A positive argument that is large enough to be told from rounding on this solid.
   double size(const Argument& argument) const {
-    const double least = 100 * brep_->tolerance, given = argument.positive();
-    if (given < least) argument.reject(fmt::format("at least {:.2g} on a solid of this size", 1.1 * least));
-    return given;
+    if (argument.positive() < least_size()) reject_as_small(argument);
+    return argument.positive();
   }
   double size(std::string_view parameter) const { return size(call_[parameter]); }
+
+  /// The same, or its negative.
+  double signed_size(std::string_view parameter) const {
+    const double given = call_[parameter].not_zero();
+    if (std::abs(given) < least_size()) reject_as_small(call_[parameter]);
+    return given;
+  }
 
   /// A list of two, or one that stands for both.
   std::array<double, 2> two_sizes(std::string_view parameter) const {
@@ -75,12 +82,24 @@ class Workpiece {
     return call_.dag().construct(std::move(edit), std::array{solid_}, call_.range());
   }
 
+  /// The same for an edit that has made the whole new boundary.
+  Geometry replaced(std::string_view name, std::initializer_list<double> numbers, Brep boundary) const {
+    Csg leaf = csg_of(std::move(boundary));
+    leaf.resolution = call_.dag().node(solid_.node).resolution;
+    return edited(name, numbers, [leaf](const Csg& /*solid*/, const ConstructionContext& /*context*/) { return leaf; });
+  }
+
   Geometry unchanged(std::string_view missing) const {
     call_.warn(fmt::format("{} is given no {}, so it changes nothing", call_.name(), missing));
     return solid_;
   }
 
  private:
+  double least_size() const { return 100 * brep_->tolerance; }
+  [[noreturn]] void reject_as_small(const Argument& argument) const {
+    argument.reject(fmt::format("at least {:.2g} on a solid of this size", 1.1 * least_size()));
+  }
+
   const Call& call_;
   Geometry solid_;
   std::shared_ptr<const Brep> brep_;

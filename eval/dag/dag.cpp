@@ -125,7 +125,9 @@ Geometry Dag::empty(Dimension dimension, SourceRange range) {
 }
 
 Geometry Dag::placed(Geometry geometry, const Transform& map) {
-  const Transform outer = geometry.dimension == Dimension::profile ? planar_part(map) : map;
+  const bool is_flat =
+      geometry.dimension == Dimension::profile && !std::holds_alternative<recipes::OnPlane>(node(geometry.node).recipe);
+  const Transform outer = is_flat ? planar_part(map) : map;
   geometry.placement = tables_->intern(outer * placement(geometry.placement));
   return geometry;
 }

@@ -28,7 +28,7 @@ class Dag {
   Geometry profile(Outline outline, SourceRange range, double resolution = resolutions::script);
   Geometry empty(Dimension dimension, SourceRange range);
 
-  /// `map` must not be singular, and for a profile it must take the plane z = 0 to itself; see `keeps_plane`.
+  /// `map` must not be singular, and for a profile that is on no plane it must take z = 0 to itself; see `keeps_plane`.
   Geometry placed(Geometry geometry, const Transform& map);
 
   /// A Boolean of one or more operands of the same dimension.

@@ -81,6 +81,7 @@ std::uint32_t hash_of(const Recipe& recipe, std::span<const Geometry> operands) 
                  [&](const Path& path) { hasher.add(path.legs); },
                  [&](const Helix& helix) { hasher.add(helix.radius, helix.pitch, helix.turns); },
                  [&](const recipes::Loft& loft) { hasher.add(loft.heights, loft.guide.legs); },
+                 [&](const Wrapping& wrapping) { hasher.add(wrapping.radius, wrapping.depth); },
                  [&](const OffsetOptions& options) { hasher.add(options.distance); },
                  [&](const recipes::Resize& resize) { hasher.add(resize.size); },
                  [&](const recipes::Edit& edit) { hasher.add(edit.arguments); },

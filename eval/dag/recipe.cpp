@@ -18,7 +18,8 @@ const char* operation_name(Operation operation) {
 }  // namespace
 
 Dimension result_dimension(const Recipe& recipe, Dimension operands) {
-  if (is_any<ExtrudeOptions, RevolveOptions, LinearExtrude, RotateExtrude, Path, Helix, recipes::Loft>(recipe))
+  if (is_any<ExtrudeOptions, RevolveOptions, LinearExtrude, RotateExtrude, Path, Helix, recipes::Loft, Wrapping>(
+          recipe))
     return Dimension::solid;
   if (is_any<recipes::Section, recipes::Projection>(recipe)) return Dimension::profile;
   return operands;
@@ -35,6 +36,8 @@ std::string_view recipe_name(const Recipe& recipe) {
                         [](const Path&) { return "sweep"; },
                         [](const Helix&) { return "sweep"; },
                         [](const recipes::Loft&) { return "loft"; },
+                        [](const Wrapping&) { return "wrap"; },
+                        [](const recipes::OnPlane&) { return "on"; },
                         [](const recipes::Hull&) { return "hull"; },
                         [](const recipes::Minkowski&) { return "minkowski"; },
                         [](const OffsetOptions&) { return "offset"; },

@@ -17,6 +17,7 @@
 #include "kernel/modelling/sweeps/extrude.hpp"
 #include "kernel/modelling/sweeps/helix.hpp"
 #include "kernel/modelling/sweeps/revolve.hpp"
+#include "kernel/modelling/wraps/wrap.hpp"
 
 /// What a node makes of its operands. The option types of `kernel/modelling` are recipes, too.
 namespace tenon::recipes {
@@ -34,13 +35,19 @@ struct Boolean {
   bool operator==(const Boolean&) const = default;
 };
 
-/// Through two or more profiles, each at its own height or else along a guide.
+/// Through two or more profiles: each at its own height, each on its own plane, or along a guide.
 struct Loft {
   std::vector<double> heights;  ///< Rising.
-  Path guide;                   ///< Without legs if there are heights.
+  std::vector<Transform> planes;
+  Path guide;
   bool smooth = false;
 
   bool operator==(const Loft&) const = default;
+};
+
+/// Lets a profile be placed anywhere: see `sketch.hpp`.
+struct OnPlane {
+  bool operator==(const OnPlane&) const = default;
 };
 
 struct Hull {
@@ -96,7 +103,7 @@ namespace tenon {
 struct Recipe
     : std::variant<recipes::Leaf, recipes::Boolean, ExtrudeOptions, RevolveOptions, LinearExtrude, RotateExtrude, Path,
                    Helix, recipes::Loft, recipes::Hull, recipes::Minkowski, OffsetOptions, recipes::FillHoles,
-                   recipes::Section, recipes::Projection, recipes::Resize, recipes::Edit> {
+                   recipes::Section, recipes::Projection, recipes::Resize, recipes::Edit, recipes::OnPlane, Wrapping> {
   using variant::variant;
 };
 

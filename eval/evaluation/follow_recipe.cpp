@@ -39,6 +39,7 @@ Csg resized(const Csg& csg, const recipes::Resize& resize, bool flat, const Cons
 
 Csg lofted(std::span<const Csg> profiles, const recipes::Loft& recipe, const ConstructionContext& context) {
   if (!recipe.guide.legs.empty()) return guided_loft(profiles, recipe.guide, recipe.smooth, context);
+  if (!recipe.planes.empty()) return tilted_loft(profiles, recipe.planes, recipe.smooth, context);
   return recipe.smooth ? smooth_loft(profiles, recipe.heights, context) : loft(profiles, recipe.heights, context);
 }
 
@@ -56,6 +57,7 @@ Csg follow_recipe(const Node& node, std::span<const Csg> operands, const Constru
           [&](const Path& path) { return sweep(only, path, context); },
           [&](const Helix& helix) { return sweep(only, helix, context); },
           [&](const recipes::Loft& recipe) { return lofted(operands, recipe, context); },
+          [&](const Wrapping& wrapping) { return wrapped_round(only, wrapping, context); },
           [&](const recipes::Hull&) { return flat ? profile_hull(only, context) : solid_hull(only, context); },
           [&](const recipes::Minkowski& recipe) { return sum_of(operands, flat, recipe.skips_empty, context); },
           [&](const OffsetOptions& options) { return offset(only, options, context); },
@@ -64,7 +66,7 @@ Csg follow_recipe(const Node& node, std::span<const Csg> operands, const Constru
           [&](const recipes::Projection&) { return projection(only, context); },
           [&](const recipes::Resize& recipe) { return resized(only, recipe, flat, context); },
           [&](const recipes::Edit& edit) { return edit.apply(operands, context); },
-          [](const auto& /*leaf_or_boolean*/) -> Csg { throw std::logic_error("a leaf or a Boolean has no recipe"); },
+          [](const auto& /*other*/) -> Csg { throw std::logic_error("a leaf, a Boolean or a sketch has no recipe"); },
       },
       node.recipe);
 }

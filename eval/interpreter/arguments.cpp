@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "lang/diagnostic.hpp"
 #include "lang/wording.hpp"
@@ -31,24 +32,53 @@ void collect_the_rest(std::vector<Passed>& arguments, std::size_t first, SourceR
   arguments.push_back({.value = std::move(rest), .range = range});
 }
 
-void place_by_name(std::string_view function, Parameters parameters, Passed argument, std::vector<Passed>& placed) {
+Value halved(std::string_view function, const Passed& diameter, const Value& value) {
+  if (value.list() != nullptr) {
+    List halves;
+    for (const Value& item : *value.list()) halves.push_back(halved(function, diameter, item));
+    return halves;
+  }
+  if (value.number() != nullptr && *value.number() >= 0) return *value.number() / 2;
+  throw ScriptError(fmt::format("'{}' of {} must be a diameter, but is {}", diameter.name, function, describe(value)),
+                    diameter.range);
+}
+
+/// Turns an argument that names a diameter into the radius that the function takes.
+void take_as_radius(std::string_view function, Parameters parameters, Passed& argument) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> radii{
+      {{"d", "r"}, {"top_d", "top"}, {"major_d", "major"}, {"minor_d", "minor"}, {"bend_d", "bend"}}};
+  const auto takes = [&](std::string_view name) {
+    return std::ranges::count(parameters, name, &syntax::Parameter::name) > 0;
+  };
+  for (const auto& [diameter, radius] : radii) {
+    if (argument.name == diameter && takes(radius) && !takes(diameter))
+      argument = {radius, halved(function, argument, argument.value), argument.range};
+  }
+}
+
+void place_by_name(std::string_view function, Parameters parameters, Passed argument, std::vector<Passed>& placed,
+                   Diameters diameters) {
+  const std::string_view written = argument.name;
+  const SourceRange name = range_of(*argument.range.file, written);
+  if (diameters == Diameters::accepted) take_as_radius(function, parameters, argument);
   const auto parameter = std::ranges::find(parameters, argument.name, &syntax::Parameter::name);
-  const SourceRange name = range_of(*argument.range.file, argument.name);
   if (parameter == parameters.end() || parameter->collects) {
     std::string hint = did_you_mean(argument.name, names_of(parameters));
     if (hint.empty()) hint = "; " + what_it_takes(parameters);
     throw ScriptError(fmt::format("{} has no parameter '{}'{}", title(function), argument.name, hint), name);
   }
   Passed& place = placed[parameter - parameters.begin()];
-  if (!place.name.empty())
-    throw ScriptError(fmt::format("{} is given '{}' twice", title(function), argument.name), name);
+  if (!place.name.empty()) {
+    const std::string how = written == argument.name ? "" : fmt::format(", once as the diameter '{}'", written);
+    throw ScriptError(fmt::format("{} is given '{}' twice{}", title(function), argument.name, how), name);
+  }
   place = std::move(argument);
 }
 
 }  // namespace
 
 void match_arguments(std::string_view function, Parameters parameters, std::vector<Passed>& arguments,
-                     SourceRange range) {
+                     SourceRange range, Diameters diameters) {
   const auto first_named = std::ranges::find_if(arguments, [](const Passed& each) { return !each.name.empty(); });
   std::vector<Passed> named(std::make_move_iterator(first_named), std::make_move_iterator(arguments.end()));
   arguments.erase(first_named, arguments.end());
@@ -65,7 +95,7 @@ void match_arguments(std::string_view function, Parameters parameters, std::vect
   for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i].name = parameters[i].name;
   arguments.resize(parameters.size());
   if (collects && arguments[collector].name.empty()) arguments[collector] = {parameters[collector].name, List(), range};
-  for (Passed& argument : named) place_by_name(function, parameters, std::move(argument), arguments);
+  for (Passed& argument : named) place_by_name(function, parameters, std::move(argument), arguments, diameters);
 
   std::vector<std::string_view> missing;
   for (std::size_t i = 0; i < parameters.size(); ++i) {

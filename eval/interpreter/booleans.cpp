@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "eval/dag/sketch.hpp"
 #include "eval/interpreter/parts.hpp"
 #include "lang/diagnostic.hpp"
 
@@ -18,6 +19,20 @@ const Value* first_leaf(const Value& value) {
 }
 
 }  // namespace
+
+Sketch in_one_plane(Dag& dag, std::span<Geometry> profiles, SourceRange range) {
+  const auto first = std::ranges::find_if(profiles, [&](Geometry profile) { return is_on_plane(dag, profile); });
+  if (first == profiles.end()) return {profiles.front()};
+  const Sketch common = sketch_of(dag, *first);
+  for (Geometry& profile : profiles) {
+    if (profile.node == dag.empty(Dimension::profile, range).node) continue;
+    const std::optional<Geometry> flat = sketch_of(dag, profile).seen_from(dag, common.frame());
+    if (!flat)
+      throw ScriptError("these profiles do not lie in one plane; combine them first, and then use 'on'", range);
+    profile = *flat;
+  }
+  return common;
+}
 
 bool holds_geometry(const Value& value) {
   const Value* leaf = first_leaf(value);
@@ -57,7 +72,8 @@ Geometry combined(Dag& dag, Operation operation, std::vector<Geometry> operands,
     throw ScriptError("cannot combine a solid with a profile; 'extrude' or 'revolve' makes a solid of a profile",
                       range);
   }
-  return dag.combine(operation, operands, range);
+  const Sketch plane = in_one_plane(dag, operands, range);
+  return plane.in_place(dag, dag.combine(operation, operands, range));
 }
 
 }  // namespace tenon

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "eval/dag/dag.hpp"
+#include "eval/dag/sketch.hpp"
 #include "eval/interpreter/value.hpp"
 
 namespace tenon {
@@ -19,5 +20,9 @@ Geometry combined(Dag& dag, Operation operation, std::vector<Geometry> operands,
 
 /// `geometry` if it has that dimension or is empty by construction; otherwise nothing.
 std::optional<Geometry> with_dimension(Dag& dag, Geometry geometry, Dimension dimension);
+
+/// Puts profiles into the coordinates of the first plane that one of them lies on, and gives the sketch of that one.
+/// Throws a `ScriptError` if they lie in several.
+Sketch in_one_plane(Dag& dag, std::span<Geometry> profiles, SourceRange range);
 
 }  // namespace tenon

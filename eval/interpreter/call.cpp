@@ -51,6 +51,11 @@ double Argument::not_negative() const {
   return coordinate();
 }
 
+double Argument::not_zero() const {
+  if (std::abs(number()) < limits::least_size) reject("a number that is not zero");
+  return coordinate();
+}
+
 int Argument::whole(int least, int most) const {
   const double nearest = std::round(number());
   constexpr double arithmetic_error = 1e-9;  // So that 0.3 / 0.1 is a whole number.
@@ -124,7 +129,14 @@ Geometry Argument::of_dimension(Dimension dimension, std::string_view wanted) co
 }
 
 Geometry Argument::solid() const { return of_dimension(Dimension::solid, "a solid"); }
-Geometry Argument::profile() const { return of_dimension(Dimension::profile, "a profile"); }
+Geometry Argument::profile_anywhere() const { return of_dimension(Dimension::profile, "a profile"); }
+
+Geometry Argument::profile() const {
+  const Geometry found = profile_anywhere();
+  if (!is_on_plane(call_->dag(), found)) return found;
+  throw ScriptError(
+      fmt::format("'{}{}' of {} must be a profile that is not 'on' a plane yet", name_, path_, call_->name()), range_);
+}
 
 List Argument::list() const {
   const std::optional<Value> items = as_list(value_);

@@ -31,6 +31,7 @@ class Argument {
   double coordinate() const;  ///< A number within the limit on coordinates.
   double positive() const;    ///< A size: above zero, and within the `limits`.
   double not_negative() const;
+  double not_zero() const;  ///< A size with a sign.
   int whole(int least, int most) const;
   bool boolean() const;
   const std::string& text() const;
@@ -47,10 +48,11 @@ class Argument {
   Point3 point3() const;
   Vector3 direction() const;  ///< Not zero, and not made a unit vector.
 
-  // For these three, a list stands for its union.
+  // For these four, a list stands for its union.
   Geometry geometry() const;
   Geometry solid() const;
-  Geometry profile() const;
+  Geometry profile_anywhere() const;
+  Geometry profile() const;  ///< One that is on no plane.
 
   /// The solids, or else the profiles, in lists of any depth. One on its own counts as a list.
   std::vector<Geometry> geometries() const;

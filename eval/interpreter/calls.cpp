@@ -87,7 +87,9 @@ void Interpreter::enter_call(std::string_view name, SourceRange range) {
 Value Interpreter::call_closure(const Value& function, std::vector<Passed>& arguments, SourceRange range) {
   const auto& closure = std::get<Closure>(function.function()->body);
   const syntax::Lambda& lambda = *closure.lambda;
-  match_arguments(lambda.name, lambda.parameters, arguments, range);
+  const bool is_from_library = lambda.body->range.file->origin() == SourceFile::Origin::library;
+  match_arguments(lambda.name, lambda.parameters, arguments, range,
+                  is_from_library ? Diameters::accepted : Diameters::unknown);
   enter_call(lambda.name, range);
   CallFrame frame = closure.frame;
   frame.locals.reserve(frame.locals.size() + arguments.size() + 1);
@@ -106,7 +108,7 @@ Value Interpreter::call_native(Native& native, std::vector<Passed>& arguments, S
   const Builtin& builtin = *native.builtin;
   if (!native.parameters) native.parameters = read_signature(builtin, scripts_);
   const std::vector<syntax::Parameter>& parameters = *native.parameters;
-  match_arguments(builtin.name(), parameters, arguments, range);
+  match_arguments(builtin.name(), parameters, arguments, range, Diameters::accepted);
 
   CallFrame frame{&only_builtins_};
   for (std::size_t i = 0; i < arguments.size(); ++i) {

@@ -73,7 +73,7 @@ void Interpreter::refuse_cycle(const SourceFile& file, SourceRange range) const 
 Value Interpreter::call_design(const Function& function, std::vector<Passed>& arguments, SourceRange range) {
   std::vector<syntax::Parameter> parameters;
   for (const std::string_view name : parameter_names(function)) parameters.push_back({.name = name, .optional = true});
-  match_arguments(function.name, parameters, arguments, range);
+  match_arguments(function.name, parameters, arguments, range, Diameters::unknown);
   std::vector<Setting> settings;
   for (Passed& argument : arguments) {
     if (!argument.name.empty()) settings.push_back({std::string(argument.name), argument.value, argument.range});

@@ -48,6 +48,9 @@ std::optional<Model> model_of(const Value& result, SourceRange range, Dag& dag) 
   }
   std::vector<Geometry> all;
   for (const Model::Piece& piece : model.pieces) all.push_back(piece.geometry);
+  // A profile on a plane is written and measured in the coordinates of that plane.
+  in_one_plane(dag, all, range);
+  for (std::size_t piece = 0; piece < all.size(); ++piece) model.pieces[piece].geometry = all[piece];
   model.whole = combined(dag, Operation::unite, std::move(all), range);
   return model;
 }

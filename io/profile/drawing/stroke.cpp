@@ -1,5 +1,7 @@
 #include "io/profile/drawing/stroke.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -8,7 +10,13 @@
 
 #include "io/profile/drawing/dashes.hpp"
 #include "kernel/base/numbers/angle.hpp"
+#include "kernel/base/numbers/point_text.hpp"
+#include "kernel/base/support/errors.hpp"
+#include "kernel/base/tolerances/policy.hpp"
+#include "kernel/geometry/curves/side_offset.hpp"
+#include "kernel/geometry/curves/track.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
+#include "kernel/geometry/outlines/spans.hpp"
 
 namespace tenon {
 namespace {
@@ -73,6 +81,29 @@ class Stroker {
     add_cap(subpath.end(), stretches.back().arriving);
   }
 
+  void draw(const Path& path, double tolerance) {
+    const auto heading = [](const Leg& leg, double share) {
+      return seen_from_above(as_point(heading_at(leg.span, share))) - Point2{};
+    };
+    for (std::size_t at = 0; at < path.legs.size(); ++at) {
+      const Leg& leg = path.legs[at];
+      const bool goes_on = at + 1 < path.legs.size() || path.closed();
+      const Vector2 own = heading(leg, 1), next = goes_on ? heading(path.legs[(at + 1) % path.legs.size()], 0) : own;
+      // Both sides of a smooth joint must end in the very same points.
+      const Vector2 arriving = std::abs(degrees_between(own, next)) < to_degrees(angles::tangent) ? next : own;
+      if (leg.span.curve.is_line_or_circle()) {
+        sweep_along(leg, heading(leg, 0), arriving);
+      } else {
+        add_ribbon(leg, heading(leg, 0), arriving, tolerance);
+      }
+      add_join(seen_from_above(leg.end), arriving, next);
+    }
+    end_ribbon();
+    if (path.closed()) return;
+    add_cap(seen_from_above(path.legs.front().start), -heading(path.legs.front(), 0));
+    add_cap(seen_from_above(path.legs.back().end), heading(path.legs.back(), 1));
+  }
+
   void add_dot(Point2 point, Vector2 heading) {
     if (style_.cap == LineCap::round) return add(circle_contour(point, reach_));
     add_cap(point, heading);
@@ -117,6 +148,39 @@ class Stroker {
     }
   }
 
+  /// In two halves if it is an arc, since a stretch is at most half a turn.
+  void sweep_along(const Leg& leg, Vector2 leaving, Vector2 arriving) {
+    const Segment segment = segment_of(leg);
+    const Stretch whole{segment.start, seen_from_above(leg.end), segment.sweep, segment.centre};
+    const int parts = leg.is_arc() ? 2 : 1;
+    for (int part = 0; part < parts; ++part) {
+      Stretch stretch = parts == 1 ? whole : whole.part(part / 2.0, (part + 1) / 2.0);
+      stretch.leaving = part == 0 ? leaving : turned(leaving, segment.sweep / 2);
+      stretch.arriving = part + 1 == parts ? arriving : turned(leaving, segment.sweep / 2);
+      sweep_along(stretch);
+    }
+  }
+
+  void add_ribbon(const Leg& leg, Vector2 leaving, Vector2 arriving, double tolerance) {
+    end_ribbon();
+    Contour ribbon;
+    const auto add_side = [&](const Span& curve, Point2 start, Point2 end) {
+      std::vector<Leg> sides = offset_legs(curve, -reach_, lifted(end));
+      sides.front().start = lifted(start);
+      for (const Leg& side : sides) {
+        if (side.approximate)
+          throw GeometryError(fmt::format("the path bends too tightly for its width near {}", point_text(side.start)));
+        append_leg(side, tolerance, ribbon);
+      }
+      ribbon.push_back({end});
+    };
+    const Span curve = as_spline(leg.span);
+    const Point2 start = seen_from_above(leg.start), end = seen_from_above(leg.end);
+    add_side(curve, start - reach_ * turned_left(leaving), end - reach_ * turned_left(arriving));
+    add_side(curve.reversed(), end + reach_ * turned_left(arriving), start + reach_ * turned_left(leaving));
+    add(ribbon);
+  }
+
   void end_ribbon() {
     if (right_.stretches.empty()) return;
     pieces.push_back(
@@ -158,6 +222,12 @@ class Stroker {
 };
 
 }  // namespace
+
+std::vector<Contour> stroke_pieces(const Path& path, const StrokeStyle& style, double tolerance) {
+  Stroker stroker(style);
+  stroker.draw(path, tolerance);
+  return std::move(stroker.pieces);
+}
 
 std::vector<Contour> stroke_pieces(const Subpath& subpath, const StrokeStyle& style) {
   Stroker stroker(style);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "io/profile/drawing/stretch.hpp"
+#include "kernel/geometry/curves/path.hpp"
 
 namespace tenon {
 
@@ -32,5 +33,9 @@ struct StrokeStyle {
 
 /// Counter-clockwise contours whose union is what a stroke covers.
 std::vector<Contour> stroke_pieces(const Subpath& subpath, const StrokeStyle& style);
+
+/// The same for a path in z = 0, without dashes. Its curves stay true, so one that bends more tightly than half the
+/// width is a `GeometryError`. Their chords are within `tolerance`.
+std::vector<Contour> stroke_pieces(const Path& path, const StrokeStyle& style, double tolerance);
 
 }  // namespace tenon

@@ -1,18 +1,39 @@
 #include "kernel/boundary/measures/elements.hpp"
 
 #include "kernel/boundary/measures/moments.hpp"
+#include "kernel/boundary/measures/quadrature.hpp"
 #include "kernel/boundary/trimming/trimmed_face.hpp"
 
 namespace tenon {
 
-double area(const Brep& brep, FaceId face) {
+std::pair<double, Point3> area_and_centroid(const Brep& brep, FaceId face) {
   const LoopId outer = brep[face].first_loop;
   const Point3 reference = brep[brep.start(brep[outer].first)].point;
-  double sum = 0;
-  for (Index loop = 0; loop < brep[face].loop_count; ++loop) {
-    sum += loop_moments(brep, LoopId(outer.index + loop), reference).area;
+  Moments sum;
+  for (Index loop = 0; loop < brep[face].loop_count; ++loop)
+    sum += loop_moments(brep, LoopId(outer.index + loop), reference);
+  return {sum.area, sum.area > 0 ? reference + sum.first_of_area / sum.area : reference};
+}
+
+double area(const Brep& brep, FaceId face) { return area_and_centroid(brep, face).first; }
+Point3 centroid(const Brep& brep, FaceId face) { return area_and_centroid(brep, face).second; }
+
+Point3 centroid(const Span& span) {
+  const Point3 middle = span.point(0.5);
+  if (span.curve.kind == CurveKind::line) return middle;
+  const std::vector<double> steps = gentle_steps(span);
+  double way = 0;
+  Vector3 moment;
+  for (std::size_t step = 1; step < steps.size(); ++step) {
+    const double width = steps[step] - steps[step - 1];
+    for (const auto [share, weight] : gauss8) {
+      const Motion motion = span.curve.motion(steps[step - 1] + share * width);
+      const double piece = weight * width * length(motion.velocity);
+      way += piece;
+      moment += piece * (motion.point - middle);
+    }
   }
-  return sum;
+  return middle + moment / way;
 }
 
 double rough_perimeter(const Brep& brep, LoopId loop) {

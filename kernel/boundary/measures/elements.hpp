@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "kernel/boundary/brep/brep.hpp"
 
 // Measures of single faces and loops.
@@ -7,6 +9,15 @@
 namespace tenon {
 
 double area(const Brep& brep, FaceId face);
+
+/// The centre of a face's area. It lies off a curved face, and may lie in a hole.
+Point3 centroid(const Brep& brep, FaceId face);
+
+/// Both at the price of one.
+std::pair<double, Point3> area_and_centroid(const Brep& brep, FaceId face);
+
+/// The centre of its length.
+Point3 centroid(const Span& span);
 
 /// By two chords for each edge, which is cheap and a little short.
 double rough_perimeter(const Brep& brep, LoopId loop);

@@ -58,6 +58,7 @@ Moments flat_moments(Vector3 outward, std::span<const Span> loop, Point3 referen
 Moments& Moments::operator+=(const Moments& other) {
   area += other.area;
   volume += other.volume;
+  first_of_area += other.first_of_area;
   first += other.first;
   squares += other.squares;
   products += other.products;

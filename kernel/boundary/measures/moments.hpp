@@ -10,9 +10,10 @@ namespace tenon {
 /// Positions are taken from a reference point, which should be near the solid to keep rounding small.
 struct Moments {
   double area = 0, volume = 0;
-  Vector3 first;     ///< Of x, y and z.
-  Vector3 squares;   ///< Of x², y² and z².
-  Vector3 products;  ///< Of yz, zx and xy.
+  Vector3 first_of_area;  ///< Of x, y and z over the boundary itself.
+  Vector3 first;          ///< Of x, y and z.
+  Vector3 squares;        ///< Of x², y² and z².
+  Vector3 products;       ///< Of yz, zx and xy.
 
   Moments& operator+=(const Moments& other);
 };

@@ -27,6 +27,7 @@ inline void add_element(Moments& sum, Vector3 at, Vector3 normal, double area) {
   const double flux = dot(at, normal);
   sum.area += area;
   sum.volume += flux / 3;
+  sum.first_of_area += area * at;
   sum.first += (flux / 4) * at;
   sum.squares += (flux / 5) * Vector3{at.x * at.x, at.y * at.y, at.z * at.z};
   sum.products += (flux / 5) * Vector3{at.y * at.z, at.z * at.x, at.x * at.y};

@@ -11,38 +11,19 @@
 #include "kernel/base/tolerances/imports.hpp"
 #include "kernel/geometry/curves/plain_curve.hpp"
 #include "kernel/geometry/curves/track.hpp"
+#include "kernel/geometry/sections/settle.hpp"
 
 namespace tenon::sewing {
 namespace {
 
 using analytic::CoedgeGraph;
-using Surfaces = std::span<const Surface* const>;
+using sections::misfit_at;
+using sections::Surfaces;
 
-double misfit_at(Point3 point, Surfaces surfaces) {
-  double misfit = 0;
-  for (const Surface* surface : surfaces) misfit = std::max(misfit, std::abs(surface->height(point)));
-  return misfit;
-}
-
-/// Newton's method for the nearest point of all the surfaces. One that is all but tangent to those before it is passed
-/// over, since it could be reached only far away.
+/// The points are near their faces already.
 Point3 settled_on(Point3 point, Surfaces surfaces) {
   constexpr int steps = 4;
-  for (int step = 0; step < steps; ++step) {
-    std::array<Vector3, 3> taken;
-    std::size_t count = 0;
-    Vector3 move;
-    for (const Surface* surface : surfaces) {
-      const Vector3 normal = surface->normal(point);
-      Vector3 free = normal;
-      for (const Vector3 way : std::span(taken).first(count)) free += -dot(free, way) * way;
-      if (count == taken.size() || length(free) < tolerances::least_refit_sine) continue;
-      move += -(surface->height(point) + dot(move, normal)) / squared_length(free) * free;
-      taken[count++] = unit(free);
-    }
-    point = point + move;
-  }
-  return point;
+  return sections::settled_on(point, surfaces, tolerances::least_refit_sine, steps);
 }
 
 class Refitter {

@@ -40,13 +40,6 @@ Box box_of(const FaceSet& set) {
   return box;
 }
 
-void remove_edge(CoedgeGraph& graph, Index coedge) {
-  const Index partner = CoedgeGraph::partner(coedge);
-  graph.link(graph.coedges[coedge].previous, graph.coedges[partner].next);
-  graph.link(graph.coedges[partner].previous, graph.coedges[coedge].next);
-  graph.forget_edge(coedge);
-}
-
 /// Whether a free form has a sharp ridge along an edge.
 bool is_crease(const Surface& surface, const Span& span) {
   if (surface.tiling() == nullptr) return false;
@@ -74,7 +67,7 @@ std::vector<PendingFace> maximal_faces(const FaceSet& set, const std::vector<boo
     const Index left = graph.coedges[coedge].face, right = graph.coedges[coedge + 1].face;
     if (keys[left] != keys[right] || is_crease(set.faces[left].surface, graph.span(coedge))) continue;
     same.join(left, right);
-    remove_edge(graph, coedge);
+    graph.remove_edge(coedge);
   }
   std::vector<PendingFace> faces;
   std::vector<Index> numbers(set.faces.size());
@@ -88,16 +81,6 @@ std::vector<PendingFace> maximal_faces(const FaceSet& set, const std::vector<boo
     coedge.surface_side = faces[coedge.face].surface_side;
   }
   return faces;
-}
-
-void mark_poles(CoedgeGraph& graph, std::span<const PendingFace> faces, double tolerance) {
-  for (const CoedgeGraph::Coedge& coedge : graph.coedges) {
-    const Surface& surface = faces[coedge.face].surface;
-    if (coedge.start != no_index && surface.domain().has_apexes &&
-        surface.off_pole(graph.points[coedge.start]) <= margins::vertex * tolerance)
-      graph.poles.push_back(coedge.start);
-  }
-  std::ranges::sort(graph.poles);
 }
 
 void cut_open(CoedgeGraph& graph, std::vector<PendingFace>& faces, double tolerance, Cancellation cancellation) {
@@ -169,7 +152,7 @@ SewnSolid sewn(FaceSet set, double tolerance, Cancellation cancellation) {
   graph.separate_fans(contacts);
   sewing::refit(graph, faces, std::max(tolerance, margins::box * tolerances::coarsest_import),
                 sewing::Refit::on_plain_surfaces);
-  mark_poles(graph, faces, tolerance);
+  analytic::mark_poles(graph, faces, tolerance);
   graph.join_edges(tolerance);
   for (const Index first : graph.loop_starts()) faces[graph.coedges[first].face].loops.push_back(first);
   // The file may have had the loops of a turned face wrong, or its side as well.

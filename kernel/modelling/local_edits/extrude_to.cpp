@@ -7,6 +7,7 @@
 #include "kernel/boundary/faceted/to_brep.hpp"
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/csg/analytic/evaluate.hpp"
+#include "kernel/csg/analytic/faces/assemble.hpp"
 #include "kernel/csg/analytic/stand_ins.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/modelling/edit_tools/free_forms.hpp"
@@ -52,19 +53,16 @@ bool has_faceted_ceiling(const Polyhedron& pieces) {
   });
 }
 
-/// What is under a free form, whose facets reach up to `top`. How much higher the true surface goes is not known, so
-/// the pieces are cut off at several levels, until one leaves them whole and leaves nothing else.
-std::optional<Csg> under_free_form(const Csg& outside, double top, const ConstructionContext& context) {
-  for (const double facet_tolerances : {4, 64}) {
-    const double level = top + facet_tolerances * context.faceting.tolerance;
-    Csg below = kept_behind(outside, oriented_plane({0, 0, level}, {0, 0, 1}));
-    const Brep brep = evaluate_brep(below, context.faceting, context.cancellation).brep;
-    const auto is_base = [&](FaceId face) { return bounds(brep, face).max.z <= brep.tolerance; };
-    const auto stands = [&](const Shell& shell) { return std::ranges::any_of(shell.faces, is_base); };
-    if (brep.is_fallback || !std::ranges::all_of(brep.shells, stands)) break;
-    if (bounds(brep).max.z < level - margins::box * brep.tolerance) return below;
-  }
-  return std::nullopt;
+/// The same as `standing_pieces` on true surfaces. Nothing if their boundary is not found.
+std::optional<Csg> true_standing_pieces(const Csg& outside, const ConstructionContext& context) {
+  const Brep brep = evaluate_brep(outside, context.faceting, context.cancellation).brep;
+  if (brep.is_fallback) return std::nullopt;
+  const auto is_base = [&](FaceId face) { return bounds(brep, face).max.z <= brep.tolerance; };
+  std::vector<bool> floats;
+  for (const Shell& shell : brep.shells) floats.push_back(std::ranges::none_of(shell.faces, is_base));
+  Csg leaf = csg_of(analytic::without_shells(brep, floats));
+  leaf.resolution = outside.resolution;
+  return leaf;
 }
 
 }  // namespace
@@ -79,7 +77,7 @@ Csg up_to_nearest_faces(const Csg& column, const Csg& solid, const ConstructionC
     throw GeometryError("some of the profile misses the solid, so its extrusion would have no end");
   }
   if (context.purpose == Purpose::exact && has_free_primitives(solid) && has_faceted_ceiling(wanted)) {
-    if (std::optional<Csg> below = under_free_form(outside, top, context)) return std::move(*below);
+    if (std::optional<Csg> pieces = true_standing_pieces(outside, context)) return std::move(*pieces);
     return up_to_nearest_faces(column, analytic::with_stand_ins(solid, context.faceting), context);
   }
   const std::vector<OrientedSurface> ceilings = ceilings_of(wanted);
@@ -96,7 +94,9 @@ Csg up_to_nearest_faces(const Csg& column, const Csg& solid, const ConstructionC
   if (is_just_that(below)) return below;
   Csg bounded = below;
   for (const OrientedSurface& ceiling : ceilings) bounded = kept_behind(std::move(bounded), ceiling);
-  return is_just_that(bounded) ? bounded : csg_of(wanted);
+  if (is_just_that(bounded)) return bounded;
+  std::optional<Csg> pieces = context.purpose == Purpose::exact ? true_standing_pieces(outside, context) : std::nullopt;
+  return pieces ? std::move(*pieces) : csg_of(wanted);
 }
 
 }  // namespace tenon::editing

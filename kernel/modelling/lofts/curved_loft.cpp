@@ -8,8 +8,7 @@
 #include "kernel/base/tolerances/modelling.hpp"
 #include "kernel/base/tolerances/skins.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
-#include "kernel/geometry/outlines/fill.hpp"
-#include "kernel/modelling/lofts/matched_rounds.hpp"
+#include "kernel/modelling/lofts/matched_sections.hpp"
 #include "kernel/modelling/skins/arc_length.hpp"
 #include "kernel/modelling/skins/lofted_skin.hpp"
 #include "kernel/modelling/skins/rings.hpp"
@@ -20,29 +19,13 @@
 namespace tenon {
 namespace {
 
-/// The largest second derivative of a side.
-double sharpest_bend(const Track& side, Interval range) {
-  constexpr int looks = 4;
-  const std::vector<double> stops = plain_stretches({side, range});
-  double bend = 0;
-  for (std::size_t stop = 1; stop < stops.size(); ++stop) {
-    for (int look = 0; look < looks; ++look)
-      bend =
-          std::max(bend, length(side.at(std::lerp(stops[stop - 1], stops[stop], (look + 0.5) / looks)).acceleration));
-  }
-  return bend;
-}
-
 class CurvedLoft {
  public:
   CurvedLoft(std::span<const Contour> contours, const Course& course, const ConstructionContext& context)
-      : contours_(contours), course_(course), context_(context), corners_(contours.size()) {
-    std::optional<std::vector<Strip>> strips = strips_between(matched_rounds(contours), tolerances::same_way_round);
-    if (!strips)
-      throw GeometryError("a curve in a section of the loft comes to a point; move its control points apart");
-    strips_ = std::move(*strips);
-    for (const Strip& strip : strips_) add_corners(strip);
-  }
+      : contours_(contours),
+        course_(course),
+        context_(context),
+        matched_(matched_sections(contours, context.faceting)) {}
 
   Csg run() {
     for (const Course::Stage& stage : course_.stages) {
@@ -60,30 +43,12 @@ class CurvedLoft {
   }
 
  private:
-  /// With as many chords as the largest circle has that bends like any of the sides.
-  void add_corners(const Strip& strip) {
-    const double width = strip.range.to - strip.range.from;
-    double bend = 0;
-    for (const Track& side : strip.sides) bend = std::max(bend, sharpest_bend(side, strip.range));
-    const bool is_round =
-        std::ranges::all_of(strip.sides, [](const Track& side) { return side.harmonic() != nullptr; });
-    const double fine = std::ceil(width * std::sqrt(bend / (4 * context_.faceting.tolerance)));
-    const int steps = bend == 0  ? 1
-                      : is_round ? chord_count(bend, to_degrees(width), context_.faceting)
-                                 : std::max(static_cast<int>(fine), chord_count(0, 360.0 / strips_.size(), {}));
-    chord_sag_ = std::max(chord_sag_, bend * std::pow(width / steps, 2) / 8);
-    for (std::size_t section = 0; section < corners_.size(); ++section) {
-      for (int step = 0; step < steps; ++step)
-        corners_[section].push_back(strip.sides[section].value(strip.range.from + width * step / steps));
-    }
-  }
-
   Contour level_at(double place) const {
     const std::vector<double> weights = course_.weights.at(place);
-    Contour level(corners_.front().size());
+    Contour level(matched_.corners.front().size());
     for (std::size_t section = 0; section < weights.size(); ++section) {
       for (std::size_t corner = 0; weights[section] != 0 && corner < level.size(); ++corner) {
-        const Vector3 share = weights[section] * corners_[section][corner];
+        const Vector3 share = weights[section] * matched_.corners[section][corner];
         level[corner].start = level[corner].start + Vector2{share.x, share.y};
       }
     }
@@ -101,7 +66,7 @@ class CurvedLoft {
       for (int look = 0; look <= looks; ++look) {
         const double t = std::lerp(stops[stop - 1], stops[stop], 1.0 * look / looks);
         Contour level = level_at(stage.place(t));
-        check_sides(level, before, stage.frame(t));
+        refuse_crossed_sides(level, before, stage.frame(t));
         check_bend(level, stage.frame(t), bend_of(stage.path, t));
         double overshoot = 0;
         for (const double weight : course_.weights.at(stage.place(t))) overshoot += std::abs(weight);
@@ -111,23 +76,11 @@ class CurvedLoft {
     }
   }
 
-  /// A section that has shrunk through a point looks sound again, but its sides have turned round.
-  static void check_sides(const Contour& level, const Contour& before, const Transform& frame) {
-    std::vector<Point2> places = crossed_places({{level}}, {});
-    for (std::size_t side = 0; side < level.size(); ++side) {
-      if (dot(end_of(level, side) - level[side].start, end_of(before, side) - before[side].start) <= 0)
-        places.push_back(level[side].start);
-    }
-    if (places.empty()) return;
-    throw GeometryError(fmt::format("the sides of the loft would pass through each other near {}; put a section there",
-                                    point_text(frame(lifted(places.front())))));
-  }
-
   void check_bend(const Contour& level, const Transform& frame, Vector3 bend) const {
     if (bend == Vector3{}) return;
     double reach = -infinity;
     for (const Segment& side : level)
-      reach = std::max(reach, dot(unit(bend), frame(lifted(side.start)) - frame.origin) + chord_sag_);
+      reach = std::max(reach, dot(unit(bend), frame(lifted(side.start)) - frame.origin) + matched_.sag);
     if (1 - reach * length(bend) >= tolerances::least_advance) return;
     throw GeometryError(
         fmt::format("the guide's bend at {} is too tight for the loft: its radius is {:.4g}, and the section there "
@@ -147,7 +100,7 @@ class CurvedLoft {
       stations_.push_back({ring_at(t), stage.frame(t).z});
   }
 
-  double sag() const { return sag_allowance * overshoot_ * chord_sag_ + context_.faceting.tolerance; }
+  double sag() const { return sag_allowance * overshoot_ * matched_.sag + context_.faceting.tolerance; }
 
   Passage passage_of(const Course::Stage& stage) const {
     const auto blend = [this, &stage](std::span<const Vector3> values, bool are_points) {
@@ -171,7 +124,7 @@ class CurvedLoft {
     passages.reserve(course_.stages.size());
     for (const Course::Stage& stage : course_.stages) passages.push_back(passage_of(stage));
     const Course::Stage &first = course_.stages.front(), &last = course_.stages.back();
-    Skin faces = lofted_skin(strips_, passages, {contours_.front(), first.frame(first.joints.front())},
+    Skin faces = lofted_skin(matched_.strips, passages, {contours_.front(), first.frame(first.joints.front())},
                              {contours_.back(), last.frame(last.joints.back())});
     faces.sag = sag();
     return faces;
@@ -180,10 +133,8 @@ class CurvedLoft {
   std::span<const Contour> contours_;
   const Course& course_;
   const ConstructionContext& context_;
-  std::vector<Strip> strips_;
-  std::vector<std::vector<Vector3>> corners_;  ///< Of the facets, for each section in its own plane.
+  MatchedSections matched_;
   std::vector<Station> stations_;
-  double chord_sag_ = 0;
   double overshoot_ = 1;  ///< The most by which blending enlarges an error in the sections.
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "kernel/base/support/limits.hpp"
+#include "kernel/base/tolerances/modelling.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/false_corners.hpp"
@@ -13,6 +14,7 @@
 #include "kernel/modelling/lofts/hole_pairs.hpp"
 #include "kernel/modelling/lofts/ruled_skin.hpp"
 #include "kernel/modelling/lofts/rulings.hpp"
+#include "kernel/modelling/lofts/tilted_loft.hpp"
 #include "kernel/modelling/profiles/profile.hpp"
 #include "kernel/modelling/sweeps/tube.hpp"
 
@@ -135,8 +137,9 @@ Csg between_sections(const std::vector<Contour>& below, const std::vector<Contou
   return combined(Operation::subtract, std::move(bands));
 }
 
-/// The outside, less a loft for each hole.
-Csg along_course(std::span<const Csg> profiles, const Course& course, const ConstructionContext& context) {
+/// The outside, less each hole. `through` makes the solid within one contour of each profile.
+template <typename Through>
+Csg contour_by_contour(std::span<const Csg> profiles, const ConstructionContext& context, const Through& through) {
   // Sections are matched by their true sides, so a mesh needs those as well to be the same solid.
   const ConstructionContext truly{Purpose::exact, context.faceting, context.cancellation};
   std::vector<std::vector<Contour>> sections;
@@ -150,9 +153,14 @@ Csg along_course(std::span<const Csg> profiles, const Course& course, const Cons
     std::vector<Contour> contours;
     contours.reserve(sections.size());
     for (const std::vector<Contour>& section : sections) contours.push_back(section[contour]);
-    solids.push_back(curved_loft(with_corners_that_count(std::move(contours)), course, context));
+    solids.push_back(through(with_corners_that_count(std::move(contours))));
   }
   return combined(Operation::subtract, std::move(solids));
+}
+
+Csg along_course(std::span<const Csg> profiles, const Course& course, const ConstructionContext& context) {
+  return contour_by_contour(profiles, context,
+                            [&](std::span<const Contour> contours) { return curved_loft(contours, course, context); });
 }
 
 }  // namespace
@@ -173,6 +181,35 @@ Csg loft(std::span<const Csg> profiles, std::span<const double> heights, const C
 Csg smooth_loft(std::span<const Csg> profiles, const std::vector<double>& heights, const ConstructionContext& context) {
   return profiles.size() == 2 ? loft(profiles, heights, context)
                               : along_course(profiles, upright_course(heights), context);
+}
+
+Csg tilted_loft(std::span<const Csg> profiles, std::span<const Transform> planes, bool smooth,
+                const ConstructionContext& context) {
+  std::vector<Point3> middles;
+  std::vector<double> places;
+  for (const Csg& profile : profiles) {
+    const std::size_t section = middles.size();
+    const Outline outline = outline_of(profile, {Purpose::exact, context.faceting, context.cancellation});
+    section_contours(outline, section + 1);
+    middles.push_back(planes[section](bounds(outline).centre()));
+    places.push_back(section == 0 ? 0 : places.back() + distance(middles[section - 1], middles[section]));
+    if (section > 0 && places[section] - places[section - 1] <= tolerances::least_size)
+      throw GeometryError(fmt::format("sections {} and {} of the loft are in one place", section, section + 1));
+  }
+  const std::vector<Transform> frames = untwisted_frames(planes, middles);
+  std::vector<Csg> flat, pieces;
+  for (std::size_t section = 0; section < profiles.size(); ++section)
+    flat.push_back(transformed(profiles[section], planar_part(inverse(frames[section]) * planes[section])));
+  const std::size_t count = smooth ? profiles.size() : 2;
+  for (std::size_t first = 0; first + count <= profiles.size(); ++first) {
+    const std::span<const double> own = std::span(places).subspan(first, count);
+    const SectionWeights weights({own.begin(), own.end()}, count > 2);
+    pieces.push_back(
+        contour_by_contour(std::span(flat).subspan(first, count), context, [&](std::span<const Contour> contours) {
+          return loft_through_frames(contours, std::span(frames).subspan(first, count), weights, context);
+        }));
+  }
+  return combined(Operation::unite, std::move(pieces));
 }
 
 Csg guided_loft(std::span<const Csg> profiles, const Path& guide, bool smooth, const ConstructionContext& context) {

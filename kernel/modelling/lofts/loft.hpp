@@ -20,4 +20,8 @@ Csg smooth_loft(std::span<const Csg> profiles, const std::vector<double>& height
 /// changes evenly into the next, unless the loft is `smooth` across them.
 Csg guided_loft(std::span<const Csg> profiles, const Path& guide, bool smooth, const ConstructionContext& context);
 
+/// Likewise, with each profile on its own plane, which is a rigid motion of z = 0.
+Csg tilted_loft(std::span<const Csg> profiles, std::span<const Transform> planes, bool smooth,
+                const ConstructionContext& context);
+
 }  // namespace tenon

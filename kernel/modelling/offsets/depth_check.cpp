@@ -93,6 +93,8 @@ bool keeps_depth(const Layer& layer, const Brep& result) {
   const double depth = std::abs(layer.depth), slack = tolerances::missed_depth * brep.tolerance;
   const double lip_depth = deepest_lip(layer);
   const auto is_at_depth = [&](Point3 point, FaceId one, FaceId other) {
+    // A solid that grows keeps its openings, and its layer ends beside them.
+    if (layer.depth > 0 && openings.is_within(point, lip_depth + slack)) return true;
     if (walls.is_within(point, depth - slack)) return false;
     if (walls.is_within(point, depth + slack)) return true;
     if (openings.is_within(point, depth + slack) && walls.is_within(point, lip_depth + slack)) return true;

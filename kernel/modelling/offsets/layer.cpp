@@ -54,7 +54,10 @@ double gap_degrees(const Layer& layer, CoedgeId coedge, double share) {
   double turn = std::atan2(dot(cross(normal, beyond), span.tangent(span.parameter(share))), dot(normal, beyond));
   if (std::abs(turn) > pi - angles::tangent) turn = adjacency.bend(coedge) == Bend::convex ? pi : -pi;
   double gap = layer.depth > 0 ? turn : -turn;
-  if (is_open(layer, brep[coedge].partner)) gap = std::min(gap + pi / 2, pi);
+  if (is_open(layer, brep[coedge].partner)) {
+    // Outside the solid, the opening's surface is met behind the edge unless that is concave.
+    gap = layer.depth > 0 && turn > -angles::tangent ? gap - pi / 2 : std::min(gap + pi / 2, pi);
+  }
   const bool is_flat = own.surface.is_flat() && other.surface.is_flat();
   const double unnoticed = tolerances::unnoticed * brep.tolerance / std::abs(layer.depth);
   return gap > (is_flat ? std::min(unnoticed, tolerances::widest_closed_gap) : angles::tangent) ? to_degrees(gap) : 0;

@@ -13,7 +13,7 @@ namespace tenon::editing {
 struct Layer {
   const Adjacency& adjacency;
   double depth = 0;           ///< Out of the solid if positive.
-  std::vector<bool> is_open;  ///< For each face, whether it is left bare. Only for a layer inside the solid.
+  std::vector<bool> is_open;  ///< For each face, whether it is left bare.
   std::vector<bool> goes_on;  ///< For each face, whether its layer goes straight on to an open face beside it.
   ConstructionContext context;
 };

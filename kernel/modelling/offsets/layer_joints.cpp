@@ -89,7 +89,8 @@ std::vector<Vector3> gap_rays(const Layer& layer, VertexId vertex) {
   const Brep& brep = adjacency.brep();
   const std::span<const CoedgeId> spokes = adjacency.leaving(vertex);
   const auto is_round = [&](CoedgeId coedge) { return has_round(layer, brep[coedge].edge); };
-  if (std::ranges::none_of(spokes, is_round)) return {};
+  const auto is_bare = [&](CoedgeId coedge) { return is_open(layer, coedge); };
+  if (std::ranges::none_of(spokes, is_round) || (layer.depth > 0 && std::ranges::any_of(spokes, is_bare))) return {};
   std::vector<Vector3> rays;
   const std::vector<CoedgeId> fan = adjacency.fan(spokes.front());
   const auto is_plain = [&](CoedgeId coedge) { return is_round(coedge) && !is_open(layer, coedge); };

@@ -153,8 +153,8 @@ Csg offset_facets(const Csg& solid, const Brep& brep, const Openings& open, doub
     layer.goes_on.push_back(!is_rounded[facet] && (surface == no_index || goes_on(mesh.surfaces[surface])));
   }
   const bool is_curved = std::ranges::any_of(mesh.faces, &Polyhedron::Face::approximate);
-  if (is_convex(adjacency) && depth > 0) return grown_convex(layer);
-  if (is_convex(adjacency) && count_rounds(layer) == 0) {
+  if (is_convex(adjacency) && depth > 0 && open.faces.empty()) return grown_convex(layer);
+  if (is_convex(adjacency) && depth < 0 && count_rounds(layer) == 0) {
     return is_curved ? as_facets(shrunk_convex(layer, solid), context) : shrunk_convex(layer, solid);
   }
   if (fit && mesh.faces.size() > most_quick_facets) {
@@ -214,6 +214,13 @@ Csg as_leaf(Brep boundary, const Csg& solid) {
   return leaf;
 }
 
+/// What lies between a solid and its offset, which for a wall that grows inward is the cavity.
+Csg wall_between(Csg solid, Csg offset, const Hollowing& plan) {
+  if (plan.thickness > 0) return combined(Operation::subtract, {std::move(solid), std::move(offset)});
+  for (const OrientedSurface& end : plan.ends) offset = kept_behind(std::move(offset), end);
+  return combined(Operation::subtract, {std::move(offset), std::move(solid)});
+}
+
 /// The walls around a cavity that has closed forms, if one is given, and else around one that is made from facets.
 Csg walls_around(std::optional<Csg> cavity, const Csg& solid, const Hollowing& plan, const ConstructionContext& context,
                  const Fit& fit) {
@@ -223,16 +230,12 @@ Csg walls_around(std::optional<Csg> cavity, const Csg& solid, const Hollowing& p
   };
   if (std::ranges::all_of(plan.open.faces, [&](FaceId face) { return brep[face].surface.is_flat(); })) {
     const auto quickest_cavity = [&] { return faceted_cavity(fit); };
-    return combined(Operation::subtract, {solid, best_of(cavity, quickest_cavity, context)});
+    return wall_between(solid, best_of(cavity, quickest_cavity, context), plan);
   }
   // Facets of the cavity alone would not lie flush in a curved opening.
-  if (cavity) cavity = combined(Operation::subtract, {*plan.exact, std::move(*cavity)});
+  if (cavity) cavity = wall_between(*plan.exact, std::move(*cavity), plan);
   return best_of(
-      cavity,
-      [&] {
-        return combined(Operation::subtract, {as_facets(solid, context), faceted_cavity({})});
-      },
-      context);
+      cavity, [&] { return wall_between(as_facets(solid, context), faceted_cavity({}), plan); }, context);
 }
 
 Hollowing on_stand_in(const Hollowing& plan, const ConstructionContext& context) {
@@ -244,7 +247,7 @@ Hollowing on_stand_in(const Hollowing& plan, const ConstructionContext& context)
     return std::vector<FaceId>(indices.begin(), indices.end());
   };
   Openings open{counterparts(plan.open.faces), counterparts(plan.open.rounded_walls)};
-  return {plan.stand_in, std::move(brep), std::move(open), plan.thickness};
+  return {plan.stand_in, std::move(brep), std::move(open), plan.thickness, nullptr, plan.ends};
 }
 
 }  // namespace
@@ -290,7 +293,7 @@ Csg hollowed(const Csg& solid, const Hollowing& plan, const ConstructionContext&
       if (!has_fixed_facets(solid, context.faceting)) fit = shortcut;
     } else if (std::optional<Brep> found =
                    fitted_offset(*plan.exact, *plan.brep, plan.open, -plan.thickness, context)) {
-      return combined(Operation::subtract, {*plan.exact, as_leaf(std::move(*found), *plan.exact)});
+      return wall_between(*plan.exact, as_leaf(std::move(*found), *plan.exact), plan);
     }
   }
   if (!plan.stand_in) return walls_around(std::move(cavity), solid, plan, context, fit);

@@ -5,6 +5,7 @@
 
 #include "kernel/boundary/brep/brep.hpp"
 #include "kernel/modelling/context.hpp"
+#include "kernel/modelling/edit_tools/oriented_surface.hpp"
 #include "kernel/modelling/offsets/layer.hpp"
 
 // An offset has closed forms unless a face is a free form, an edge that is no line or circle has to be rounded, or a
@@ -30,11 +31,12 @@ struct Hollowing {
   std::shared_ptr<const Csg> exact;
   std::shared_ptr<const Brep> brep;  ///< Its boundary.
   Openings open;
-  double thickness = 0;
+  double thickness = 0;                 ///< Negative for a wall that grows outward.
   std::shared_ptr<const Csg> stand_in;  ///< Only if it has free faces. Then `solid` is the stand-in too.
+  std::vector<OrientedSurface> ends;    ///< The planes at which such a wall is cut off: see `outer_wall.hpp`.
 };
 
-/// The part of a solid that is within the thickness of one of its faces, but for the open ones.
+/// What is inside a solid, or else outside, and within the thickness of one of its faces, but for the open ones.
 Csg hollowed(const Csg& solid, const Hollowing& plan, const ConstructionContext& context,
              Fitting fitting = Fitting::allowed);
 

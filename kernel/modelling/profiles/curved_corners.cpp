@@ -7,7 +7,6 @@
 #include "kernel/base/tolerances/free_forms.hpp"
 #include "kernel/base/tolerances/modelling.hpp"
 #include "kernel/base/tolerances/outlines.hpp"
-#include "kernel/geometry/curves/side_offset.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/fill.hpp"
 #include "kernel/geometry/outlines/spans.hpp"
@@ -52,14 +51,6 @@ std::optional<std::array<double, 2>> touching_shares(const CentreLine& in, const
   return std::nullopt;
 }
 
-void trim_side(TrueSide& side, double from, double to) {
-  const Span span = span_of(side);
-  if (from > 0) side.segment.start = seen_from_above(span.point(from));
-  if (to < 1) side.end = seen_from_above(span.point(to));
-  side.segment.sweep *= to - from;
-  if (side.curve) side.curve = Span{side.curve->curve, side.curve->parameter(from), side.curve->parameter(to)};
-}
-
 /// Trims both sides, which may be the same one.
 std::optional<TrueSide> arc_between(TrueSide& in, TrueSide& out, double radius, double turn) {
   const double left = std::copysign(radius, turn);
@@ -82,17 +73,14 @@ struct CurvedCorner {
 };
 
 /// The corners that are `spared` get no arc.
-Contour with_arcs_beside_curves(const Contour& contour, double radius, double tolerance,
+Contour with_arcs_beside_curves(const Contour& contour, double radius, double tolerance, const ChosenCorners& chosen,
                                 const std::vector<Point2>& spared, std::vector<CurvedCorner>& corners) {
   std::vector<TrueSide> sides = true_sides(contour);
   std::vector<std::optional<TrueSide>> arcs(sides.size());
-  const auto is_true = [](const TrueSide& side) { return side.curve || !side.segment.approximate; };
   for (std::size_t index = 0; index < sides.size(); ++index) {
     TrueSide &in = sides[index], &out = sides[(index + 1) % sides.size()];
-    if ((!in.curve && !out.curve) || !is_true(in) || !is_true(out)) continue;
-    const Vector3 arriving = heading_at(span_of(in), 1), leaving = heading_at(span_of(out), 0);
-    const double turn = degrees_between({arriving.x, arriving.y}, {leaving.x, leaving.y});
-    if (std::abs(turn) < to_degrees(tolerances::smooth_corner(resolutions::six_digits))) continue;
+    const double turn = (in.curve || out.curve) && chosen.has(in.end) ? degrees_at_corner(in, out) : 0;
+    if (turn == 0) continue;
     const Point2 corner = in.end;
     if (std::ranges::find(spared, corner) == spared.end()) arcs[index] = arc_between(in, out, radius, turn);
     corners.push_back({corner, std::max(distance(corner, in.end), distance(corner, out.segment.start))});
@@ -108,14 +96,16 @@ Contour with_arcs_beside_curves(const Contour& contour, double radius, double to
 
 }  // namespace
 
-RoundedOutline with_round_curved_corners(const Outline& outline, double radius, const Faceting& faceting) {
+RoundedOutline with_round_curved_corners(const Outline& outline, double radius, const Faceting& faceting,
+                                         const ChosenCorners& chosen) {
   if (!has_true_curves(outline)) return {outline};
   // An arc may fit its own two sides and still pass over another part of the outline.
   for (std::vector<Point2> spared;;) {
     RoundedOutline result;
     std::vector<CurvedCorner> corners;
     for (const Contour& contour : outline.contours)
-      result.outline.contours.push_back(with_arcs_beside_curves(contour, radius, faceting.tolerance, spared, corners));
+      result.outline.contours.push_back(
+          with_arcs_beside_curves(contour, radius, faceting.tolerance, chosen, spared, corners));
     const std::vector<Point2> places = crossed_places(result.outline, faceting);
     const std::size_t spared_before = spared.size();
     for (const CurvedCorner& corner : corners) {

@@ -58,33 +58,11 @@ std::vector<Outline> faceted_faces(const Polyhedron& solid, std::optional<double
 }
 
 /// Appends an edge as it is seen from above. One beside a facet only stands in for the true curve.
-void add_edge(const Brep& brep, CoedgeId coedge, const Faceting& faceting, Contour& contour) {
+void add_edge(const Brep& brep, CoedgeId coedge, const Transform& motion, const Faceting& faceting, Contour& contour) {
   Leg leg = leg_of(brep, coedge);
+  if (motion != Transform{}) leg = {transformed(motion, leg.span), motion(leg.start), motion(leg.end)};
   leg.approximate = brep[brep.face_of(brep[coedge].partner)].approximate;
   append_leg(leg, faceting.tolerance, contour);
-}
-
-/// A seam is left out, so that the stretch of a loop between its two uses is a contour of its own.
-Outline face_outline(const Brep& brep, FaceId face, const Faceting& faceting) {
-  Outline outline;
-  for (Index loop = 0; loop < brep[face].loop_count; ++loop) {
-    std::vector<Contour> open(1);
-    std::vector<CoedgeId> seams;
-    brep.each_coedge(LoopId(brep[face].first_loop.index + loop), [&](CoedgeId coedge) {
-      if (brep.face_of(brep[coedge].partner) != face) return add_edge(brep, coedge, faceting, open.back());
-      if (seams.empty() || seams.back() != coedge) {
-        seams.push_back(brep[coedge].partner);
-        open.emplace_back();
-        return;
-      }
-      seams.pop_back();
-      outline.contours.push_back(std::move(open.back()));
-      open.pop_back();
-    });
-    outline.contours.push_back(std::move(open.front()));
-  }
-  std::erase_if(outline.contours, [](const Contour& contour) { return contour.empty(); });
-  return outline;
 }
 
 bool stands_upright(const Surface& surface) {
@@ -120,7 +98,7 @@ std::vector<Outline> true_faces(const Brep& brep, std::optional<double> height, 
     if (!surface.is_flat() && (height || !surface.domain().has_apexes || !stands_upright(surface))) continue;
     const Vector3 normal = (face.reversed ? -way : way) * surface.normal(surface.point({0, 1}));
     if (!is_wanted(normal, brep[brep.start(brep[face.first_loop].first)].point, height, brep.tolerance)) continue;
-    for (Contour& contour : faces.emplace_back(face_outline(brep, FaceId(index), faceting)).contours) {
+    for (Contour& contour : faces.emplace_back(outline_of_face(brep, FaceId(index), {}, faceting)).contours) {
       if (way < 0) contour = reversed(contour);
     }
   }
@@ -145,6 +123,28 @@ bool hide_solid(const std::vector<Outline>& faces, const Csg& solid, const Brep&
 }
 
 }  // namespace
+
+Outline outline_of_face(const Brep& brep, FaceId face, const Transform& motion, const Faceting& faceting) {
+  Outline outline;
+  for (Index loop = 0; loop < brep[face].loop_count; ++loop) {
+    std::vector<Contour> open(1);
+    std::vector<CoedgeId> seams;
+    brep.each_coedge(LoopId(brep[face].first_loop.index + loop), [&](CoedgeId coedge) {
+      if (brep.face_of(brep[coedge].partner) != face) return add_edge(brep, coedge, motion, faceting, open.back());
+      if (seams.empty() || seams.back() != coedge) {
+        seams.push_back(brep[coedge].partner);
+        open.emplace_back();
+        return;
+      }
+      seams.pop_back();
+      outline.contours.push_back(std::move(open.back()));
+      open.pop_back();
+    });
+    outline.contours.push_back(std::move(open.front()));
+  }
+  std::erase_if(outline.contours, [](const Contour& contour) { return contour.empty(); });
+  return outline;
+}
 
 Leg leg_of(const Brep& brep, CoedgeId coedge) {
   return {brep.span(coedge), brep[brep.start(coedge)].point, brep[brep.end(coedge)].point};

@@ -113,4 +113,16 @@ std::vector<PendingFace> take_apart(const Brep& brep, CoedgeGraph& graph) {
   return faces;
 }
 
+Brep without_shells(const Brep& brep, const std::vector<bool>& is_dropped) {
+  CoedgeGraph graph;
+  std::vector<PendingFace> faces = take_apart(brep, graph);
+  for (CoedgeGraph::Coedge& coedge : graph.coedges) {
+    if (is_dropped[brep.faces[coedge.face].shell.index]) coedge.start = no_index;
+  }
+  drop_bare_faces(graph, faces);
+  Brep rest = assemble(graph, faces, brep.tolerance / brep_tolerances);
+  if (!faces.empty()) rest.contacts = brep.contacts;
+  return rest;
+}
+
 }  // namespace tenon::analytic

@@ -18,4 +18,7 @@ constexpr double brep_tolerances = 5;
 /// The way back: gives the faces of a valid B-rep, and puts its edges into an empty graph.
 std::vector<PendingFace> take_apart(const Brep& brep, CoedgeGraph& graph);
 
+/// The B-rep without some of its shells.
+Brep without_shells(const Brep& brep, const std::vector<bool>& is_dropped);
+
 }  // namespace tenon::analytic

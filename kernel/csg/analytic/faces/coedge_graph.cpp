@@ -105,6 +105,18 @@ void CoedgeGraph::split_edge(Index coedge, double t) {
   link(partner(added), backward);
 }
 
+void CoedgeGraph::remove_edge(Index coedge) {
+  link(coedges[coedge].previous, coedges[partner(coedge)].next);
+  link(coedges[partner(coedge)].previous, coedges[coedge].next);
+  forget_edge(coedge);
+}
+
+void CoedgeGraph::remove_seams() {
+  for (Index coedge = 0; coedge < coedges.size(); coedge += 2) {
+    if (is_alive(coedge) && coedges[coedge].face == coedges[partner(coedge)].face) remove_edge(coedge);
+  }
+}
+
 void CoedgeGraph::close_if_collapsed(Index first, double least_width) {
   const Index second = coedges[first].next, beyond = partner(second);
   if (!is_alive(first) || second / 2 == first / 2 || coedges[second].next != first) return;

@@ -53,6 +53,12 @@ class CoedgeGraph {
   /// For an edge that no loop leads to any more.
   void forget_edge(Index coedge) { coedges[coedge].start = coedges[partner(coedge)].start = no_index; }
 
+  /// Takes an edge out of its loops, which become one or two.
+  void remove_edge(Index coedge);
+
+  /// Removes each edge that has one face on both its sides.
+  void remove_seams();
+
   /// If the loop of `first` has only two edges and no width, the first takes the second's place in the face beyond.
   void close_if_collapsed(Index first, double least_width);
 

@@ -165,6 +165,16 @@ double misfit_around(const CoedgeGraph& graph, const PendingFace& face) {
 
 }  // namespace
 
+void mark_poles(CoedgeGraph& graph, std::span<const PendingFace> faces, double tolerance) {
+  for (const CoedgeGraph::Coedge& coedge : graph.coedges) {
+    const Surface& surface = faces[coedge.face].surface;
+    if (coedge.start != no_index && surface.domain().has_apexes &&
+        surface.off_pole(graph.points[coedge.start]) <= margins::vertex * tolerance)
+      graph.poles.push_back(coedge.start);
+  }
+  std::ranges::sort(graph.poles);
+}
+
 void add_seams(CoedgeGraph& graph, PendingFace& face, Index face_index, double tolerance) {
   if (!face.surface.closes_in_u()) return;
   if (graph.roughness > 0) tolerance = std::max(tolerance, misfit_around(graph, face));

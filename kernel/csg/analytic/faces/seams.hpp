@@ -4,6 +4,9 @@
 
 namespace tenon::analytic {
 
+/// Fills the graph's `poles` from the faces that its coedges know.
+void mark_poles(CoedgeGraph& graph, std::span<const PendingFace> faces, double tolerance);
+
 /// Cuts a curved face open where it closes on itself or covers a pole, so that it becomes a disc with holes in its
 /// surface. Seams start at existing vertices where they can, and the surface is turned so that u = 0 along them.
 ///

@@ -10,26 +10,8 @@
 #include "kernel/geometry/surfaces/surface_table.hpp"
 
 namespace tenon::blending {
-namespace {
 
 using analytic::CoedgeGraph;
-
-void remove_seams(CoedgeGraph& graph) {
-  const auto is_seam = [&](Index coedge) {
-    return graph.coedges[coedge].face == graph.coedges[CoedgeGraph::partner(coedge)].face;
-  };
-  for (Index coedge = 0; coedge < graph.coedges.size(); ++coedge) {
-    if (is_seam(coedge)) continue;
-    Index next = graph.coedges[coedge].next;
-    while (is_seam(next)) next = graph.turn(next);
-    graph.link(coedge, next);
-  }
-  for (Index coedge = 0; coedge < graph.coedges.size(); ++coedge) {
-    if (is_seam(coedge)) graph.coedges[coedge].start = no_index;
-  }
-}
-
-}  // namespace
 
 Blank::Blank(const Adjacency& adjacency, double resolution)
     : brep_(adjacency.brep()),
@@ -50,7 +32,7 @@ Blank::Blank(const Adjacency& adjacency, double resolution)
   for (const Coedge& coedge : brep_.coedges) {
     if (!coedge.reversed) bends.push_back(adjacency.bend(coedge.edge));
   }
-  remove_seams(graph);
+  graph.remove_seams();
   graph.join_edges(tolerance_ / analytic::brep_tolerances);
   if (brep_.roughness > 0)
     sewing::refit(graph, faces, tolerance_ / analytic::brep_tolerances, sewing::Refit::everywhere);

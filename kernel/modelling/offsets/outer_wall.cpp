@@ -1,0 +1,68 @@
+#include "kernel/modelling/offsets/outer_wall.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "kernel/base/numbers/point_text.hpp"
+#include "kernel/boundary/measures/measures.hpp"
+#include "kernel/modelling/edit_tools/face_outline.hpp"
+
+namespace tenon::editing {
+namespace {
+
+bool is_outermost(const Brep& brep, FaceId face) {
+  if (!brep[face].surface.is_flat()) return false;
+  return bounds(transformed(brep, inverse(face_frame(brep, face)))).max.z <= margins::vertex * brep.tolerance;
+}
+
+/// Calls `visit` with each coedge of a wall that widens towards the opening.
+template <typename Visit>
+void each_widening_rim(const Layer& layer, FaceId opening, const Visit& visit) {
+  const Brep& brep = layer.adjacency.brep();
+  brep.each_coedge(opening, [&](CoedgeId coedge) {
+    const CoedgeId rim = brep[coedge].partner;
+    if (layer.adjacency.bend(rim) == Bend::convex && gap_range(layer, rim).to > 0) visit(rim);
+  });
+}
+
+}  // namespace
+
+std::vector<FaceId> outermost_openings(const Brep& brep, std::span<const FaceId> open) {
+  std::vector<FaceId> found;
+  std::ranges::copy_if(open, std::back_inserter(found), [&](FaceId face) { return is_outermost(brep, face); });
+  return found;
+}
+
+std::vector<FaceId> widening_openings(const Adjacency& adjacency, std::span<const FaceId> open, double depth) {
+  const Layer layer = true_layer(adjacency, {{open.begin(), open.end()}}, depth, {});
+  std::vector<FaceId> found;
+  for (const FaceId face : open) {
+    bool widens = false;
+    each_widening_rim(layer, face, [&](CoedgeId /*rim*/) { widens = true; });
+    if (widens) found.push_back(face);
+  }
+  return found;
+}
+
+void refuse_widening_corners(const Adjacency& adjacency, std::span<const FaceId> open,
+                             std::span<const FaceId> lengthened, double depth) {
+  const Brep& brep = adjacency.brep();
+  const Layer layer = true_layer(adjacency, {{open.begin(), open.end()}}, depth, {});
+  for (const FaceId face : open) {
+    if (std::ranges::count(lengthened, face) > 0) continue;
+    each_widening_rim(layer, face, [&](CoedgeId rim) {
+      for (const CoedgeId side : {brep[rim].next, brep[brep[rim].partner].next}) {
+        for (const CoedgeId spoke : adjacency.leaving(brep.start(side))) {
+          if (is_open(layer, spoke) || is_open(layer, brep[spoke].partner) || adjacency.bend(spoke) != Bend::convex)
+            continue;
+          throw GeometryError(
+              fmt::format("a wall that grows outward cannot be brought round the corner at {} to its opening",
+                          point_text(brep[brep.start(spoke)].point)));
+        }
+      }
+    });
+  }
+}
+
+}  // namespace tenon::editing
