@@ -50,11 +50,11 @@ set(CPACK_PACKAGE_NAME tenon)
 set(CPACK_PACKAGE_CONTACT "The Tenon project")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "small language for solid modelling")
 set(CPACK_PACKAGE_DESCRIPTION "Tenon turns scripts and OpenSCAD's exports into solids, and writes them as
-STEP, STL, 3MF and pictures. It has a REPL and a live view in the browser.")
+STEP, STL, 3MF, drawings and pictures. It has a REPL and a live view in the browser.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS lib3mf1) # It is loaded on first use, which dpkg-shlibdeps cannot see.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "lib3mf1, libcairo2") # They are loaded on first use, which dpkg-shlibdeps cannot see.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "openscad, libfmt-dev, libtbb-dev")
 include(CPack)

@@ -29,6 +29,7 @@ BuiltinGroup euler_builtins();
 BuiltinGroup conversion_builtins();
 BuiltinGroup file_builtins();
 BuiltinGroup part_builtins();
+BuiltinGroup drawing_builtins();
 BuiltinGroup checking_builtins();
 BuiltinGroup textbook_builtins();
 

@@ -49,6 +49,7 @@ std::optional<double> density_of(std::string_view material) {
 std::string text_of(const Value& value) { return value.string() != nullptr ? *value.string() : to_text(value); }
 
 void gather_components(const Value& value, List& parts, List& loose) {
+  if (is_drawing(value)) return gather_components(*value.field("solid"), parts, loose);
   if (value.list() == nullptr) return (is_part(value) ? parts : loose).push_back(value);
   for (const Value& item : *value.list()) gather_components(item, parts, loose);
 }
@@ -75,6 +76,7 @@ Value part(Call& call) {
   }
 
   const Value given = call["solid"].value();
+  if (is_drawing(given)) call.fail("a drawing is no part; name the solid first, and then draw the part");
   List parts, loose;
   if (is_part(given)) {
     // A part that is given a new name keeps all that is not said anew.

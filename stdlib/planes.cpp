@@ -5,7 +5,7 @@
 #include "eval/dag/recipe.hpp"
 #include "eval/interpreter/limits.hpp"
 #include "kernel/boundary/measures/elements.hpp"
-#include "kernel/geometry/surfaces/frame.hpp"
+#include "kernel/geometry/surfaces/upright_frame.hpp"
 #include "kernel/modelling/profiles/upward_faces.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/groups.hpp"
@@ -13,12 +13,6 @@
 
 namespace tenon {
 namespace {
-
-/// Seen from the side that the normal points to, y points as far up as it can. On a level plane, x stays x.
-Transform upright_frame(Point3 origin, Vector3 normal) {
-  const Vector3 level = cross({0, 0, 1}, normal);
-  return frame_about(origin, normal, length(level) > angles::tangent ? level : Vector3{1, 0, 0}).placement();
-}
 
 Transform with_x_along(const Transform& frame, const Argument& x) {
   const Vector3 way = unit(x.direction());
@@ -54,7 +48,7 @@ Element flat_face(const Call& call, const Argument& given) {
 Transform frame_of(const Element& element) {
   const Face& face = element.brep->faces[element.index];
   const Point3 middle = tidied(centroid(*element.brep, FaceId(element.index)), *element.brep);
-  return upright_frame(middle - face.surface.height(middle) * face.surface.z, outward_normal(face, middle));
+  return upright_frame(middle - face.surface.height(middle) * face.surface.z, outward_normal(face, middle)).placement();
 }
 
 Value plane(Call& call) {
@@ -62,8 +56,9 @@ Value plane(Call& call) {
   const List* items = origin.value().list();
   const bool is_point = items != nullptr && !items->empty() && items->front().number() != nullptr;
   if (is_point && !call.has("normal")) call.fail("a plane through a point needs a 'normal'");
-  const Transform frame =
-      call.has("normal") ? upright_frame(origin.point3(), unit(call["normal"].direction())) : read_plane(call, origin);
+  const Transform frame = call.has("normal")
+                              ? upright_frame(origin.point3(), unit(call["normal"].direction())).placement()
+                              : read_plane(call, origin);
   return plane_value(call.has("x") ? with_x_along(frame, call["x"]) : frame);
 }
 

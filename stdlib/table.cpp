@@ -24,6 +24,7 @@ const std::vector<BuiltinGroup>& builtin_table() {
       conversion_builtins(),  //
       file_builtins(),        //
       part_builtins(),        //
+      drawing_builtins(),     //
       number_builtins(),      //
       vector_builtins(),      //
       list_builtins(),        //

@@ -18,6 +18,12 @@ inline std::string lower_case(std::string_view text) {
   return result;
 }
 
+inline std::string upper_case(std::string_view text) {
+  std::string result(text);
+  for (char& letter : result) letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+  return result;
+}
+
 constexpr bool equal_ignoring_case(std::string_view a, std::string_view b) {
   return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                     [](char first, char second) { return lower_case(first) == lower_case(second); });

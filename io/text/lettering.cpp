@@ -77,17 +77,6 @@ struct Tracer {
   static constexpr int subdivision_bits = 4;
 };
 
-/// Takes the first character off a text in UTF-8.
-std::pair<char32_t, std::string_view> take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const int length = std::countl_one(lead);
-  const std::string_view bytes = text.substr(0, std::max(length, 1));
-  char32_t code = lead & (0x7FU >> length);
-  for (const char byte : bytes.substr(1)) code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  text.remove_prefix(bytes.size());
-  return {code, bytes};
-}
-
 void shift(std::span<Contour> contours, Vector2 by) {
   if (by == Vector2{}) return;
   for (Contour& contour : contours) {
@@ -132,6 +121,23 @@ double aligned_height(Lettering::Up up, const Outline& outline) {
 }
 
 }  // namespace
+
+std::pair<char32_t, std::string_view> take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const int length = std::countl_one(lead);
+  const std::string_view bytes = text.substr(0, std::max(length, 1));
+  char32_t code = lead & (0x7FU >> length);
+  for (const char byte : bytes.substr(1)) code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  text.remove_prefix(bytes.size());
+  return {code, bytes};
+}
+
+Outline glyph_outline(const Font& font, unsigned glyph) {
+  const Lettering lettering{.size = 1};
+  Tracer tracer{lettering, 1.0 / font.face()->units_per_EM / (1 << Tracer::subdivision_bits)};
+  if (FT_Load_Glyph(font.face(), glyph, FT_LOAD_NO_SCALE) == 0) tracer.trace(font.face()->glyph->outline);
+  return tracer.outline;
+}
 
 Outline lettered(const Lettering& lettering, Warnings& warnings) {
   const Font font(lettering.font);

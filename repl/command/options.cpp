@@ -114,6 +114,11 @@ void add_output_options(OptionGroup group, Options& options) {
   group.number("--depth", "N", "For VTK: how often the octree is halved (6)", options.output.depth, 0, deepest_octree);
   group.flag("--voxels", "Write VTK as a grid of equal cubes", [&] { options.output.voxels = true; });
   group.path("--deps", "Write the outputs' dependencies for Make", options.dependency_file)->needs("-o");
+  group.value("--projection", "ANGLE", "For drawings: first or third", [&](const std::string& text) {
+    if (text != "first" && text != "third")
+      throw UsageError(fmt::format("--projection must be first or third, but is '{}'", text));
+    options.output.projection = text == "first" ? drawings::ProjectionAngle::first : drawings::ProjectionAngle::third;
+  });
   PictureOptions& picture = options.output.picture;
   group.value("--view", "VIEW", "For pictures: iso, front, back, left, right, top, bottom, or TURN,ELEVATION",
               [&](const std::string& text) { picture.view = parse_view(text); });

@@ -6,6 +6,7 @@
 
 #include "eval/interpreter/booleans.hpp"
 #include "eval/interpreter/parts.hpp"
+#include "kernel/boundary/measures/measures.hpp"
 #include "kernel/geometry/surfaces/frame.hpp"
 #include "stdlib/parts.hpp"
 
@@ -89,5 +90,31 @@ bool Layout::is_assembly() const {
 }
 
 Layout layout_of(const Model& model, Dag& dag) { return LayoutMaker(dag, model.range).run(model); }
+
+std::vector<Repeats> repeats_in(const Layout& layout) {
+  std::vector<Repeats> repeats(layout.solids.size());
+  for (const auto& [number, placement] : layout.assembly.leaves()) {
+    const Assembly::Product& product = layout.assembly.products[number];
+    repeats[product.solid].label = product.label;
+    repeats[product.solid].placements.push_back(placement);
+  }
+  return repeats;
+}
+
+std::vector<Item> items_of(const Model& model, Dag& dag, Evaluator& evaluator) {
+  const Layout layout = layout_of(model, dag);
+  const std::vector<Repeats> repeats = repeats_in(layout);
+  std::vector<Item> items;
+  for (std::size_t solid = 0; solid < repeats.size(); ++solid) {
+    const auto brep = evaluator.brep(layout.solids[solid]);
+    if (brep->faces.empty()) continue;
+    const auto& [label, placements] = repeats[solid];
+    const double volume = mass_properties(*brep, Integrals::area_and_volume).volume;
+    items.push_back({{label, placements.size(), bounds(*brep).size(), volume}, layout.solids[solid], placements});
+    if (label.density) items.back().row.grams = mass_of(volume, *label.density);
+  }
+  if (items.empty()) refuse_empty(model);
+  return items;
+}
 
 }  // namespace tenon

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "io/assembly.hpp"
+#include "io/parts_list.hpp"
 #include "repl/design/model.hpp"
 
 namespace tenon {
@@ -18,5 +19,23 @@ struct Layout {
 };
 
 Layout layout_of(const Model& model, Dag& dag);
+
+/// For each solid of a layout, the product that it is, and where that lies.
+struct Repeats {
+  PartLabel label;
+  std::vector<Transform> placements;
+};
+
+std::vector<Repeats> repeats_in(const Layout& layout);
+
+/// A row of the parts list, with its solid and its places.
+struct Item {
+  PartsListRow row;
+  Geometry solid;
+  std::vector<Transform> placements;
+};
+
+/// Those that are not empty. Throws if all are.
+std::vector<Item> items_of(const Model& model, Dag& dag, Evaluator& evaluator);
 
 }  // namespace tenon

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "eval/interpreter/booleans.hpp"
+#include "eval/interpreter/parts.hpp"
 #include "lang/diagnostic.hpp"
 #include "stdlib/parts.hpp"
 
@@ -12,12 +13,16 @@ namespace {
 // Of the larger of its sides.
 constexpr double plate_thickness = 0.005;
 
-bool gather_parts(const Value& value, List& parts, std::vector<Geometry>& loose) {
+bool gather_parts(const Value& value, Model& model, std::vector<Geometry>& loose) {
+  if (is_drawing(value)) {
+    model.drawings.push_back(value);
+    return gather_parts(*value.field("solid"), model, loose);
+  }
   if (const List* items = value.list())
-    return std::ranges::all_of(*items, [&](const Value& item) { return gather_parts(item, parts, loose); });
+    return std::ranges::all_of(*items, [&](const Value& item) { return gather_parts(item, model, loose); });
   const Value* solid = value.field("solid");
   if (solid == nullptr) return gather_geometry(value, loose) == nullptr;
-  parts.push_back(value);
+  model.parts.push_back(value);
   std::vector<Geometry> own;
   return gather_geometry(*solid, own) == nullptr;
 }
@@ -36,7 +41,7 @@ Geometry as_plate(Geometry profile, Dag& dag, Evaluator& evaluator) {
 std::optional<Model> model_of(const Value& result, SourceRange range, Dag& dag) {
   Model model{.range = range};
   std::vector<Geometry> loose;
-  if (!gather_parts(result, model.parts, loose)) return std::nullopt;
+  if (!gather_parts(result, model, loose)) return std::nullopt;
   if (!loose.empty() || model.parts.empty())
     model.parts.push_back(part_value(combined(dag, Operation::unite, std::move(loose), range), {}));
   for (const Value& part : model.parts) {

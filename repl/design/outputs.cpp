@@ -10,15 +10,15 @@
 #include "io/mesh/mesh_file.hpp"
 #include "io/parts_list.hpp"
 #include "io/profile/profile_file.hpp"
+#include "io/sheet/formats/writers.hpp"
 #include "io/step/step_file.hpp"
-#include "kernel/boundary/measures/measures.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/true_measures.hpp"
 #include "lang/wording.hpp"
+#include "repl/design/drawing.hpp"
 #include "repl/design/failure.hpp"
 #include "repl/design/layout.hpp"
 #include "repl/design/page.hpp"
-#include "stdlib/parts.hpp"
 #include "stdlib/topology/conversions.hpp"
 
 namespace tenon {
@@ -41,31 +41,13 @@ struct Job {
     for (const std::string& warning : warnings) workshop.interpreter().warn(warning, {});
   }
 
-  void require(Dimension dimension) const {
-    if (model.whole.dimension == dimension) return;
-    throw ScriptError(
-        fmt::format("'{}' needs {}", path.filename().string(),
-                    model.is_profile() ? "a solid, but the result is a profile; 'extrude' makes a solid of it"
-                                       : "a profile, but the result is a solid; 'section' and 'project' make one"),
-        model.range);
+  void require_solid() const {
+    if (!model.is_profile()) return;
+    throw ScriptError(fmt::format("'{}' needs a solid, but the result is a profile; 'extrude' makes a solid of it",
+                                  path.filename().string()),
+                      model.range);
   }
 };
-
-/// For each solid of a layout, the product that it is, and where that lies.
-struct Repeats {
-  PartLabel label;
-  std::vector<Transform> placements;
-};
-
-std::vector<Repeats> repeats_in(const Layout& layout) {
-  std::vector<Repeats> repeats(layout.solids.size());
-  for (const auto& [number, placement] : layout.assembly.leaves()) {
-    const Assembly::Product& product = layout.assembly.products[number];
-    repeats[product.solid].label = product.label;
-    repeats[product.solid].placements.push_back(placement);
-  }
-  return repeats;
-}
 
 /// Nothing if no part repeats.
 std::vector<Part> repeated_parts(const Job& job) {
@@ -90,7 +72,7 @@ std::vector<Part> repeated_parts(const Job& job) {
 }
 
 void produce_mesh(const Job& job) {
-  job.require(Dimension::solid);
+  job.require_solid();
   MeshFormat format = mesh_format_of(job.path).value_or(MeshFormat::stl);
   if (format == MeshFormat::stl && job.options.ascii_stl) format = MeshFormat::ascii_stl;
   // A format that cannot tell parts apart gets their union, so that no faces lie inside the solid.
@@ -123,7 +105,7 @@ std::vector<Hazard> write_step_parts(const Job& job) {
 }
 
 void produce_step(const Job& job) {
-  job.require(Dimension::solid);
+  job.require_solid();
   const Layout layout = layout_of(job.model, job.workshop.dag());
   for (const Hazard& hazard : layout.is_assembly() ? write_step_assembly(job, layout) : write_step_parts(job)) {
     job.workshop.interpreter().warn(
@@ -134,24 +116,21 @@ void produce_step(const Job& job) {
 }
 
 void produce_parts_list(const Job& job) {
-  job.require(Dimension::solid);
-  const Layout layout = layout_of(job.model, job.workshop.dag());
-  const std::vector<Repeats> repeats = repeats_in(layout);
+  job.require_solid();
   std::vector<PartsListRow> rows;
-  for (std::size_t solid = 0; solid < repeats.size(); ++solid) {
-    const auto brep = job.workshop.evaluator().brep(layout.solids[solid]);
-    if (brep->faces.empty()) continue;
-    const auto& [label, placements] = repeats[solid];
-    const double volume = mass_properties(*brep, Integrals::area_and_volume).volume;
-    rows.push_back({label, placements.size(), bounds(*brep).size(), volume});
-    if (label.density) rows.back().grams = mass_of(volume, *label.density);
-  }
-  if (rows.empty()) refuse_empty(job.model);
+  for (const Item& item : items_of(job.model, job.workshop.dag(), job.workshop.evaluator())) rows.push_back(item.row);
   write_parts_list(rows, job.sink);
 }
 
-void produce_drawing(const Job& job) {
-  job.require(Dimension::profile);
+template <void (*write)(std::span<const drawings::Sheet>, const Sink&)>
+void produce_sheets(const Job& job) {
+  write(sheets_of(job.model, job.workshop, job.path.stem().string(), job.options.projection), job.sink);
+}
+
+/// A bare profile is written at its true size, for cutting. Anything else gets a sheet.
+template <void (*write)(std::span<const drawings::Sheet>, const Sink&)>
+void produce_outline_or_sheets(const Job& job) {
+  if (!job.model.is_profile() || !job.model.drawings.empty()) return produce_sheets<write>(job);
   const Outline outline = job.workshop.evaluator().outline(job.model.whole);
   if (outline.contours.empty()) refuse_empty(job.model);
   if (!is_exact(outline)) {
@@ -177,13 +156,13 @@ void produce_graph(const Job& job) {
 }
 
 void produce_script(const Job& job) {
-  job.require(Dimension::solid);
+  job.require_solid();
   if (job.workshop.evaluator().polyhedron(job.model.whole)->faces.empty()) refuse_empty(job.model);
   job.sink(script_for(job.model.whole, job.workshop.dag(), job.workshop.evaluator()) + "\n");
 }
 
 void produce_cubes(const Job& job) {
-  job.require(Dimension::solid);
+  job.require_solid();
   if (job.options.voxels && job.options.depth > deepest_grid) {
     throw UsageError(fmt::format("the depth of a grid of voxels can be at most {}", deepest_grid));
   }
@@ -199,19 +178,20 @@ struct Format {
 };
 
 constexpr std::array formats{
-    Format{".stl", produce_mesh},              //
-    Format{".3mf", produce_mesh},              //
-    Format{".obj", produce_mesh},              //
-    Format{".off", produce_mesh},              //
-    Format{".step", produce_step, true},       //
-    Format{".stp", produce_step, true},        //
-    Format{".svg", produce_drawing},           //
-    Format{".dxf", produce_drawing},           //
-    Format{".png", produce_picture},           //
-    Format{".html", produce_page},             //
-    Format{".csv", produce_parts_list, true},  //
-    Format{".csg", produce_script},            //
-    Format{".vtk", produce_cubes, true},       //
+    Format{".stl", produce_mesh},                                    //
+    Format{".3mf", produce_mesh},                                    //
+    Format{".obj", produce_mesh},                                    //
+    Format{".off", produce_mesh},                                    //
+    Format{".step", produce_step, true},                             //
+    Format{".stp", produce_step, true},                              //
+    Format{".pdf", produce_sheets<drawings::write_pdf>, true},       //
+    Format{".svg", produce_outline_or_sheets<drawings::write_svg>},  //
+    Format{".dxf", produce_outline_or_sheets<drawings::write_dxf>},  //
+    Format{".png", produce_picture},                                 //
+    Format{".html", produce_page},                                   //
+    Format{".csv", produce_parts_list, true},                        //
+    Format{".csg", produce_script},                                  //
+    Format{".vtk", produce_cubes, true},                             //
     Format{".dot", produce_graph, true},
 };
 

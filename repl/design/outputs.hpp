@@ -1,10 +1,12 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string_view>
 
 #include "io/picture/picture.hpp"
+#include "io/sheet/request.hpp"
 #include "repl/design/workshop.hpp"
 
 namespace tenon {
@@ -12,8 +14,9 @@ namespace tenon {
 struct OutputOptions {
   bool ascii_stl = false;
   PictureOptions picture;
-  int depth = 6;        ///< Of an octree.
-  bool voxels = false;  ///< Whether all its cubes are written at the smallest size.
+  std::optional<drawings::ProjectionAngle> projection;  ///< In place of a drawing's own.
+  int depth = 6;                                        ///< Of an octree.
+  bool voxels = false;                                  ///< Whether all its cubes are written at the smallest size.
 };
 
 std::vector<std::string_view> output_extensions();

@@ -12,9 +12,6 @@
 namespace tenon {
 namespace {
 
-/// SVG's y points down.
-std::string svg_point(Point2 point) { return fmt::format("{},{}", point.x + 0.0, 0.0 - point.y); }
-
 /// SVG gives an arc by its ends, which fix the centre poorly or not at all when it is long. So it goes in pieces.
 std::string svg_arc(const Segment& arc, Point2 end) {
   const double radius = radius_of(arc);
@@ -52,12 +49,14 @@ std::string svg_spline(const Span& span, Point2 end) {
   return text;
 }
 
+}  // namespace
+
+std::string svg_point(Point2 point) { return fmt::format("{},{}", point.x + 0.0, 0.0 - point.y); }
+
 std::string svg_side(const TrueSide& side) {
   if (side.curve) return (side.curve->curve.is_periodic() ? svg_ellipse : svg_spline)(*side.curve, side.end);
   return side.segment.is_arc() ? svg_arc(side.segment, side.end) : " L" + svg_point(side.end);
 }
-
-}  // namespace
 
 std::string svg_text(const Outline& outline) {
   const Box box = bounds(outline);

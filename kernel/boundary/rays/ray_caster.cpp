@@ -36,27 +36,43 @@ const TrimmedFace& RayCaster::trimmed(FaceId face) const {
   return trimmed_[face.index].compare_exchange_strong(known, made.get()) ? *made.release() : *known;
 }
 
-std::vector<RayHit> RayCaster::hits(Point3 start, Vector3 direction, double margin,
-                                    const std::function<bool(FaceId)>& wanted) const {
+template <typename Visit>
+void RayCaster::each_hit(Point3 start, Vector3 direction, double margin, const std::function<bool(FaceId)>& wanted,
+                         const Visit& visit) const {
   const double clearance = margins::distinct * brep_.tolerance;
   const auto stretch_in = [&](const Box& box) {
     return clipped({-margin, infinity}, start, direction, grown(box, clearance));
   };
-  std::vector<RayHit> found;
+  bool is_done = false;
   const auto add_hits = [&](Index index) {
     const FaceId id(index);
     const Interval range = stretch_in(box(id));
-    if (range.empty() || (wanted && !wanted(id))) return;
+    if (is_done || range.empty() || (wanted && !wanted(id))) return;
     const Span ray{{CurveKind::line, start, direction}, range.from, range.to};
     for (const Crossing& place : crossings(ray, brep_[id].surface, 0).places) {
       const Point3 point = ray.curve.point(place.t);
       const bool is_at_edge = !trimmed(id).borders_near(point, margin).empty();
       if (!is_at_edge && !trimmed(id).covers(point)) continue;
-      found.push_back({id, place.t, brep_[id].reversed ? -place.rise : place.rise, is_at_edge});
+      is_done = is_done || visit(RayHit{id, place.t, brep_[id].reversed ? -place.rise : place.rise, is_at_edge});
     }
   };
-  tree_.search([&](const Box& box) { return !stretch_in(box).empty(); }, add_hits);
+  tree_.search([&](const Box& box) { return !is_done && !stretch_in(box).empty(); }, add_hits);
+}
+
+std::vector<RayHit> RayCaster::hits(Point3 start, Vector3 direction, double margin,
+                                    const std::function<bool(FaceId)>& wanted) const {
+  std::vector<RayHit> found;
+  each_hit(start, direction, margin, wanted, [&](const RayHit& hit) {
+    found.push_back(hit);
+    return false;
+  });
   return found;
+}
+
+bool RayCaster::meets(Point3 start, Vector3 direction) const {
+  bool is_met = false;
+  each_hit(start, direction, 0, {}, [&](const RayHit& /*hit*/) { return is_met = true; });
+  return is_met;
 }
 
 int RayCaster::winding(Point3 point) const {

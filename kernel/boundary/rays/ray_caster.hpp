@@ -46,10 +46,18 @@ class RayCaster {
   std::vector<RayHit> hits(Point3 start, Vector3 direction, double margin = 0,
                            const std::function<bool(FaceId)>& wanted = {}) const;
 
+  /// Whether there is any such hit.
+  bool meets(Point3 start, Vector3 direction) const;
+
   /// 1 inside a valid solid and 0 outside. On the boundary, it may say either.
   int winding(Point3 point) const;
 
  private:
+  /// Until `visit(hit)` gives true.
+  template <typename Visit>
+  void each_hit(Point3 start, Vector3 direction, double margin, const std::function<bool(FaceId)>& wanted,
+                const Visit& visit) const;
+
   const Brep& brep_;
   std::vector<Box> boxes_;
   BoxTree tree_;
