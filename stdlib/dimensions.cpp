@@ -21,13 +21,34 @@ struct Datum {
   Vector3 normal;              ///< Of a plane.
   Vector3 axis;                ///< Of a round element, whose centre or whose axis it is.
   double radius = 0;
-  bool goes_round = false, is_hollow = false;
+  bool goes_round = false, is_hollow = false, has_twin = false;
 
   /// Whether it has one place along a unit direction.
   bool is_level(Vector3 way) const {
     return normal != Vector3{} ? are_parallel(normal, way) : are_square(direction, way);
   }
 };
+
+/// A slit may part a bore into several faces.
+void add_other_faces(Datum& round, const Brep& brep, const Surface& cylinder) {
+  const double tolerance = margins::vertex * brep.tolerance;
+  const auto along = [&](Point3 point) { return dot(point - cylinder.origin, cylinder.z); };
+  double turn = 0;
+  for (Index index = 0; index < brep.faces.size(); ++index) {
+    const Surface& other = brep.faces[index].surface;
+    if (!other.is_turned_line() || std::abs(other.radius() - round.radius) > tolerance ||
+        !are_parallel(other.z, cylinder.z) || cylinder.off_axis(other.origin) > tolerance)
+      continue;
+    const Window window = TrimmedFace(brep, FaceId(index)).window();
+    const auto [low, high] =
+        std::minmax({along(other.point({0, window.v.from})), along(other.point({0, window.v.to}))});
+    const bool is_beside =
+        low < along(round.points.back()) - tolerance && high > along(round.points.front()) + tolerance;
+    turn += is_beside ? window.u.to - window.u.from : 0;
+    round.has_twin = round.has_twin || !is_beside;
+  }
+  round.goes_round = turn > pi * (1 + angles::tangent);
+}
 
 Datum datum_of_face(const Brep& brep, FaceId id, const Argument& record) {
   const Face& face = brep[id];
@@ -48,10 +69,10 @@ Datum datum_of_face(const Brep& brep, FaceId id, const Argument& record) {
     return round;
   }
   round.axis = round.direction = surface.z;
-  round.goes_round = window.u.to - window.u.from > pi * (1 + angles::tangent);
   for (const double v : {window.v.from, window.v.to})
     round.points.push_back(surface.origin + dot(surface.point({0, v}) - surface.origin, surface.z) * surface.z);
   if (surface.is_turned_circle()) round.radius = 0;
+  if (round.radius > 0) add_other_faces(round, brep, surface);
   return round;
 }
 
@@ -60,10 +81,17 @@ Datum datum_of_edge(const Brep& brep, EdgeId id, const Argument& record) {
   const Curve& curve = span.curve;
   if (curve.kind == CurveKind::line) return {{span.point(0), span.point(1)}, span.tangent(span.from)};
   if (!curve.is_periodic()) record.field("curve").reject("a line, a circle or an ellipse");
+  double turn = 0;
+  for (const Span& other : brep.curves) {
+    const bool is_same = other.curve.kind == curve.kind && are_parallel(other.curve.axis(), curve.axis()) &&
+                         distance(other.curve.origin, curve.origin) + std::abs(other.curve.radius() - curve.radius()) <=
+                             margins::vertex * brep.tolerance;
+    turn += is_same ? other.high() - other.low() : 0;
+  }
   return {.points = {curve.origin},
           .axis = curve.axis(),
           .radius = curve.kind == CurveKind::circle ? curve.radius() : 0,
-          .goes_round = span.high() - span.low() > pi * (1 + angles::tangent)};
+          .goes_round = turn > pi * (1 + angles::tangent)};
 }
 
 Datum datum_of(const Call& call, const Argument& given) {
@@ -106,6 +134,8 @@ Value dimension_value(const Call& call, const Measurement& dimension, std::initi
                 {"center", dimension.centre},
                 {"axis", dimension.axis},
                 {"hollow", dimension.is_hollow},
+                {"twin", dimension.has_twin},
+                {"length", dimension.kind == Measurement::Kind::distance && !call.has("to")},
                 {"elements", std::move(elements)}};
   if (call.has("view")) fields.emplace_back("view", call["view"].value());
   return fields;
@@ -169,7 +199,8 @@ Value radial_dimension(Call& call) {
                           .from = round.points,
                           .centre = round.points.front(),
                           .axis = round.axis,
-                          .is_hollow = round.is_hollow},
+                          .is_hollow = round.is_hollow,
+                          .has_twin = round.has_twin},
                          {"element"});
 }
 
@@ -227,11 +258,17 @@ Measurement read_dimension(const Argument& record) {
                         .to = points("to"),
                         .centre = record.field("center").point3(),
                         .axis = record.field("axis").vector3(),
-                        .is_hollow = record.field("hollow").boolean()};
+                        .is_hollow = record.field("hollow").boolean(),
+                        .has_twin = record.field("twin").boolean()};
   const bool is_round = dimension.kind == Measurement::Kind::radius || dimension.kind == Measurement::Kind::diameter;
   if (dimension.kind == Measurement::Kind::distance) dimension.direction = unit(record.field("direction").direction());
   if (dimension.from.empty() || (!is_round && dimension.to.empty()))
     record.reject("a dimension with points at its ends");
+  if (dimension.kind != Measurement::Kind::angle) return dimension;
+  const auto leg = [&](const std::vector<Point3>& ends) {
+    return lerp(ends.front(), ends.back(), 0.5) - dimension.centre;
+  };
+  if (dot(cross(leg(dimension.from), leg(dimension.to)), dimension.axis) == 0) record.reject("an angle with two legs");
   return dimension;
 }
 

@@ -4,6 +4,7 @@
 
 #include "eval/interpreter/booleans.hpp"
 #include "eval/interpreter/parts.hpp"
+#include "kernel/boundary/measures/measures.hpp"
 #include "kernel/geometry/surfaces/upright_frame.hpp"
 #include "stdlib/dimensions.hpp"
 #include "stdlib/elements.hpp"
@@ -104,22 +105,45 @@ void require_own_elements(const Call& call, const Argument& dimension) {
   }
   for (const Argument& record : dimension.field("elements").items()) {
     const Element element = element_of(call, record);
-    if (std::ranges::count(solids, element.solid) == 0) picked(call, record, call["s"].solid(), element.kind);
+    if (std::ranges::count(solids, element.solid) > 0) continue;
+    const std::vector<Index> own = picked(call, record, call["s"].solid(), element.kind);
+    if (!dimension.field("length").boolean()) continue;
+    const std::shared_ptr<const Brep> brep = call.evaluator().brep(call["s"].solid());
+    const auto box_of = [&](const Brep& home, Index index) {
+      return element.kind == ElementKind::edge ? bounds(home.span(EdgeId(index))) : bounds(home, FaceId(index));
+    };
+    const Box before = box_of(*element.brep, element.index), after = box_of(*brep, own.front());
+    if (distance(before.min, after.min) + distance(before.max, after.max) > margins::vertex * brep->tolerance)
+      call.fail("the dimension " + read_dimension(dimension).text() +
+                " was taken on another solid, and its length has changed since");
   }
 }
 
 constexpr std::array setting_names{"views", "dimensions", "projection", "scale", "paper",
                                    "title", "number",     "tolerance",  "notes", "without"};
 
+/// A new drawing replaces those that its solids have.
+Value undrawn(const Value& value) {
+  if (is_drawing(value)) return *value.field("solid");
+  if (value.list() == nullptr) return value;
+  List items;
+  for (const Value& item : *value.list()) items.push_back(undrawn(item));
+  return items;
+}
+
 Value drawing(Call& call) {
-  call["s"].geometry();
+  const bool is_flat = call["s"].geometry().dimension == Dimension::profile;
   read_request(call, std::nullopt);
   for (const Argument& dimension : items_in(call["dimensions"])) require_own_elements(call, dimension);
   Record given;
   for (const char* name : setting_names) {
     if (call.has(name)) given.emplace_back(name, call[name].value());
   }
-  return Record{{"solid", call["s"].value()}, {"drawing", std::move(given)}};
+  // A profile has only one view.
+  if (is_flat) given.front().second = List{"top"};
+  Value result = Record{{"solid", undrawn(call["s"].value())}, {"drawing", std::move(given)}};
+  if (is_flat) request_of(result, std::nullopt, call.interpreter(), call.range());
+  return result;
 }
 
 }  // namespace

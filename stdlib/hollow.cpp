@@ -40,20 +40,31 @@ bool leaves_room(const Call& call, const Hollowing& plan, Geometry walls) {
   return mass_properties(*left).volume < (1 - angles::same) * mass_properties(*whole).volume;
 }
 
-/// Sets where a wall that grows outward ends, and gives the solid that it is built on.
+/// Sets where a wall that grows outward ends, and gives the solid that it is built on, which may be a longer one.
 Geometry with_ends_of_wall(const Call& call, const Workpiece& work, Hollowing& plan) {
   const Brep& brep = *work.brep();
-  const std::vector<FaceId> open = plan.open.faces, outermost = outermost_openings(brep, open);
+  const std::vector<FaceId> open = plan.open.faces;
   const double depth = -plan.thickness;
+  const std::vector<FaceId> outermost = outermost_openings(brep, open, depth);
   for (const FaceId face : outermost) plan.ends.push_back(oriented_surface(brep[face]));
-  std::vector<FaceId> lengthened = widening_openings(work.adjacency(), open, depth);
+  const std::vector<FaceId> widening = widening_openings(work.adjacency(), open, depth);
+  std::vector<FaceId> lengthened = widening;
   std::erase_if(lengthened,
                 [&](FaceId face) { return has_free_faces(brep) || std::ranges::count(outermost, face) == 0; });
   std::optional<Brep> longer =
       lengthened.empty() ? std::nullopt : with_faces_pulled(brep, lengthened, depth, work.cancellation());
   if (!longer) lengthened.clear();
   refuse_widening_corners(work.adjacency(), open, lengthened, depth);
+  // The wall on such an opening lies wholly beyond its plane, and is cut off. A closed solid is easier to offset.
+  const auto has_plain_rim = [&](FaceId face) {
+    return std::ranges::all_of(brep.boundary(face), [](const Span& edge) { return edge.curve.is_line_or_circle(); });
+  };
+  std::erase_if(plan.open.faces, [&](FaceId face) {
+    const bool is_cut_off = std::ranges::count(outermost, face) > 0 && std::ranges::count(widening, face) == 0;
+    return std::ranges::count(lengthened, face) > 0 || (is_cut_off && !has_free_faces(brep) && !has_plain_rim(face));
+  });
   if (!longer) return work.solid();
+  // A tweak keeps the numbers of the faces that are still open.
   plan.brep = std::make_shared<const Brep>(*longer);
   const Geometry body = work.replaced("lengthened", {depth}, std::move(*longer));
   plan.exact = call.evaluator().csg(body);

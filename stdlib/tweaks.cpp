@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "kernel/base/numbers/point_text.hpp"
 #include "kernel/boundary/measures/measures.hpp"
-#include "kernel/csg/expression/composition.hpp"
 #include "kernel/modelling/edit_tools/clearance.hpp"
 #include "kernel/modelling/tweaks/face_changes.hpp"
 #include "stdlib/planes.hpp"
@@ -23,6 +23,16 @@ Brep tweaked_to_fit(const Workpiece& work, double size, std::string_view what, c
   return result;
 }
 
+/// A draft of zero has no smaller one to advise.
+template <typename Changes>
+Brep set_upright(const Workpiece& work, const Changes& changes) {
+  try {
+    return editing::tweaked(*work.brep(), changes(1), work.cancellation());
+  } catch (const editing::Misfit& misfit) {
+    throw GeometryError("the faces near " + point_text(misfit.where) + " have no room to stand upright");
+  }
+}
+
 }  // namespace
 
 Value draft(Call& call) {
@@ -32,10 +42,10 @@ Value draft(Call& call) {
   const Transform neutral = read_plane(call, call["plane"]);
   const std::vector<FaceId> faces = work.pick<FaceId>("faces", ElementKind::face);
   if (faces.empty()) return work.unchanged("face");
-  const double size = degrees == 0 ? 1 : std::abs(degrees);
-  Brep result = tweaked_to_fit(work, size, "draft", [&](double share) {
+  const auto changes = [&](double share) {
     return editing::drafted_faces(work.adjacency(), faces, neutral, share * degrees);
-  });
+  };
+  Brep result = degrees == 0 ? set_upright(work, changes) : tweaked_to_fit(work, std::abs(degrees), "draft", changes);
   return work.replaced("draft",
                        {degrees, neutral.z.x, neutral.z.y, neutral.z.z, dot(as_vector(neutral.origin), neutral.z)},
                        std::move(result));
@@ -62,7 +72,7 @@ Value tweak_faces(const Call& call) {
     return has_vector ? editing::shifted_faces(*work.brep(), faces, share * by)
                       : editing::offset_faces(*work.brep(), faces, share * distance);
   });
-  return work.replaced("move_face", {distance, by.x, by.y, by.z, -1}, std::move(result));
+  return work.replaced("tweak", {distance, by.x, by.y, by.z}, std::move(result));
 }
 
 }  // namespace tenon

@@ -76,6 +76,7 @@ class Annotator {
   void add(const CuttingLine& cut) {
     const Vector2 way = turned_left(cut.sight);
     const Point2 middle = Point2{} + dot(place_of(cut.point), cut.sight) * cut.sight;
+    const Point2 centre = middle + dot(seen_from_above(clutter_.view_box().centre()) - Point2{}, way) * way;
     std::array<Point2, 2> ends;
     for (const std::size_t end : {0, 1}) {
       const Vector2 out = end == 0 ? way : -way;
@@ -83,9 +84,7 @@ class Annotator {
       clutter_.place([&](int tier) {
         const Point2 inner = ends[end] + tier * tier_step * out, outer = inner + 5 * out;
         Placing placing;
-        placing.marks.add_line(
-            middle + reach_along(clutter_.view_box(), out) / 2 * out - reach_along(clutter_.view_box(), -out) / 2 * out,
-            inner, Layer::centre);
+        placing.marks.add_line(centre, ends[end], Layer::centre);
         placing.marks.add_line(inner, outer, Layer::cutting);
         placing.marks.add_line(outer - out, outer - out + 5 * cut.sight);
         placing.marks.add_arrowhead(outer - out + 8 * cut.sight, cut.sight, Layer::cutting, 4);

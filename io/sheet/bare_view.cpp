@@ -36,7 +36,7 @@ void add_hatching(Marks& marks, const Outline& face, Index solid, double scale) 
 }  // namespace
 
 Marks bare_view(const View& view, double scale) {
-  constexpr std::array layers{Layer::visible, Layer::tangent, Layer::hidden};
+  constexpr std::array layers{Layer::visible, Layer::hidden, Layer::tangent};
   const auto scaled = [&](Point2 point) { return Point2{} + scale * (point - Point2{}); };
   Marks marks;
   for (const ViewLine& line : view.lines) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernel/base/support/errors.hpp"
 #include "kernel/base/support/ray.hpp"
 #include "kernel/geometry/curves/chords.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
@@ -72,10 +73,11 @@ double Clutter::cost_of(const Placing& placing, double bound) const {
 
 void Clutter::place(const std::function<std::vector<Placing>(int tier)>& placings) {
   // A line through a label is not worth going further out than this, once there is room.
-  constexpr int patience = 12;
+  constexpr int patience = 12, furthest_tier = 2000;
   Placing best{.cost = infinity};
   for (int tier = 0, found_at = 0;
        std::isinf(best.cost) || (tier * cost_of_tier < best.cost && tier <= found_at + patience); ++tier) {
+    if (tier > furthest_tier) throw GeometryError("a note finds no room beside its view");
     if (std::isinf(best.cost)) found_at = tier;
     for (Placing& placing : placings(tier)) {
       placing.cost += tier * cost_of_tier;

@@ -70,13 +70,12 @@ std::vector<View> views_of(const Request& request, const Subject& subject, Cance
   const Scene whole(subject.bodies);
   const double tolerance = tolerances::same_line * length(whole.box.size());
   std::vector<View> views;
-  std::vector<Point3> origins;
   std::size_t sections = 0;
   for (const ViewRequest& wanted : request.views) {
     View& view = views.emplace_back(
-        View{wanted.is_section ? section_letter(sections++) : wanted.name, wanted.is_section, wanted.frame});
+        View{wanted.is_section ? section_letter(sections++) : wanted.name, wanted.is_section, 0, wanted.frame});
     view.frame.origin = whole.box.centre();
-    origins.push_back(wanted.frame.origin);
+    view.cut_depth = view.depth_of(wanted.frame.origin);
     const Scene scene = wanted.is_section ? Scene(subject.cut_by(wanted.frame)) : whole;
     const bool shows_hidden = request.automatic.hidden && !view.is_section && !view.is_pictorial();
     view.lines = view_lines(scene.solids, view.frame, cancellation);
@@ -86,7 +85,7 @@ std::vector<View> views_of(const Request& request, const Subject& subject, Cance
       throw GeometryError("the plane of section " + view.name + " does not cut the solid");
     for (ViewLine& line : view.lines) line.solid = static_cast<Index>(scene.items[line.solid]);
   }
-  add_cutting_lines(views, origins);
+  add_cutting_lines(views);
   add_notes(request, whole, views, tolerance);
   if (subject.bodies.size() > 1) add_balloons(views);
   return views;

@@ -45,6 +45,8 @@ std::vector<fs::path> installed_font_files() {
 
 }  // namespace
 
+std::span<const unsigned char> default_font() { return {tenon_default_font, tenon_default_font_end}; }
+
 bool is_font_file(const std::string& name) {
   const std::string extension = lower_case(fs::path(name).extension().string());
   return extension == ".ttf" || extension == ".otf" || extension == ".ttc";
@@ -59,7 +61,7 @@ Font::Font(const std::string& name) {
     return;
   }
   FT_Face face = nullptr;
-  if (FT_New_Memory_Face(library, tenon_default_font, tenon_default_font_end - tenon_default_font, 0, &face) != 0) {
+  if (FT_New_Memory_Face(library, default_font().data(), std::ssize(default_font()), 0, &face) != 0) {
     throw std::bad_alloc();
   }
   face_.reset(face);

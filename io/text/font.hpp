@@ -4,9 +4,13 @@
 #include FT_FREETYPE_H
 
 #include <memory>
+#include <span>
 #include <string>
 
 namespace tenon {
+
+/// The file of the built-in Liberation Sans.
+std::span<const unsigned char> default_font();
 
 /// An open font.
 class Font {

@@ -132,13 +132,6 @@ std::pair<char32_t, std::string_view> take_character(std::string_view& text) {
   return {code, bytes};
 }
 
-Outline glyph_outline(const Font& font, unsigned glyph) {
-  const Lettering lettering{.size = 1};
-  Tracer tracer{lettering, 1.0 / font.face()->units_per_EM / (1 << Tracer::subdivision_bits)};
-  if (FT_Load_Glyph(font.face(), glyph, FT_LOAD_NO_SCALE) == 0) tracer.trace(font.face()->glyph->outline);
-  return tracer.outline;
-}
-
 Outline lettered(const Lettering& lettering, Warnings& warnings) {
   const Font font(lettering.font);
   const double font_unit = lettering.size * 100 / 72 / font.face()->units_per_EM;

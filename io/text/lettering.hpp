@@ -13,11 +13,6 @@ namespace tenon {
 /// A letter that the font lacks is left out, with a warning. Throws a `FileError` if there is no such font.
 Outline lettered(const Lettering& lettering, Warnings& warnings);
 
-class Font;
-
-/// With an em of 1, and its contours as the font has them: they may overlap and run either way.
-Outline glyph_outline(const Font& font, unsigned glyph);
-
 /// Takes the first character off a text in UTF-8, and gives its code and its bytes.
 std::pair<char32_t, std::string_view> take_character(std::string_view& text);
 

@@ -28,8 +28,6 @@ double Typeface::width(std::string_view text) const {
   return sum;
 }
 
-Outline Typeface::outline(char32_t letter) const { return glyph_outline(*font_, glyph_of(letter)); }
-
 std::string Typeface::missing_from(std::string_view text) const {
   std::string missing;
   while (!text.empty()) {

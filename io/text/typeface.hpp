@@ -4,8 +4,6 @@
 #include <string>
 #include <string_view>
 
-#include "kernel/geometry/outlines/outline.hpp"
-
 namespace tenon {
 
 class Font;
@@ -24,15 +22,13 @@ class Typeface {
   double advance(char32_t letter) const;
   double width(std::string_view text) const;
 
-  /// An empty box for a letter that it lacks.
-  Outline outline(char32_t letter) const;
+  /// Zero, which is an empty box, for a letter that it lacks.
+  unsigned glyph_of(char32_t letter) const;
 
   /// Those of a text's letters that it lacks.
   std::string missing_from(std::string_view text) const;
 
  private:
-  unsigned glyph_of(char32_t letter) const;
-
   std::unique_ptr<Font> font_;
 };
 

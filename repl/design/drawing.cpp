@@ -52,7 +52,6 @@ std::string title_of(const Model& model) {
 Commission flat_commission(const Model& model, Request request, Workshop& workshop) {
   const Outline outline = workshop.evaluator().outline(model.whole);
   if (outline.contours.empty()) refuse_empty(model);
-  request.views = {drawings::named_view("top", request.angle).value()};
   const Geometry plate = workshop.dag().solid(shapes::Extrusion{outline, 1}, model.range);
   return {std::move(request), subject_of({{model.pieces.front().label, 1}}, {{plate}}, workshop, model.range)};
 }
@@ -72,7 +71,9 @@ void add_commissions(const Model& model, Request request, const std::string& num
     rows.push_back(item.row);
   }
   commissions.push_back({request, subject_of(rows, solids, workshop, model.range)});
-  if (solids.size() == 1 || !request.automatic.details || items.size() > most_details) return;
+  // A sheet of its own would show a part without the tolerances that it has here.
+  if (solids.size() == 1 || !request.dimensions.empty() || !request.automatic.details || items.size() > most_details)
+    return;
   for (std::size_t index = 0; index < items.size(); ++index) {
     const PartsListRow& row = rows[index];
     const Request detail{.title = one_line_name(row.label, index),
@@ -95,11 +96,13 @@ std::vector<drawings::Sheet> sheets_of(const Model& model, Workshop& workshop, c
     add_commissions(model_of(drawing, model.range, workshop.dag()).value(),
                     request_of(drawing, angle, workshop.interpreter(), model.range), number, workshop, commissions);
   }
-  if (commissions.empty()) {
+  if (commissions.empty() || !model.undrawn.empty()) {
     Request usual;
     usual.angle = angle.value_or(usual.angle);
-    usual.views = drawings::usual_views(usual.angle);
-    add_commissions(model, std::move(usual), number, workshop, commissions);
+    const Model rest = model_of(model.undrawn, model.range, workshop.dag()).value();
+    usual.views = rest.is_profile() ? std::vector{drawings::named_view("top", usual.angle).value()}
+                                    : drawings::usual_views(usual.angle);
+    add_commissions(rest, std::move(usual), number, workshop, commissions);
   }
   Warnings warnings;
   std::vector<drawings::Sheet> sheets =

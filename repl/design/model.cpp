@@ -13,16 +13,18 @@ namespace {
 // Of the larger of its sides.
 constexpr double plate_thickness = 0.005;
 
-bool gather_parts(const Value& value, Model& model, std::vector<Geometry>& loose) {
-  if (is_drawing(value)) {
-    model.drawings.push_back(value);
-    return gather_parts(*value.field("solid"), model, loose);
-  }
+void sort_drawings(const Value& value, Model& model) {
+  if (value.list() == nullptr) return (is_drawing(value) ? model.drawings : model.undrawn).push_back(value);
+  for (const Value& item : *value.list()) sort_drawings(item, model);
+}
+
+bool gather_parts(const Value& value, List& parts, std::vector<Geometry>& loose) {
+  if (is_drawing(value)) return gather_parts(*value.field("solid"), parts, loose);
   if (const List* items = value.list())
-    return std::ranges::all_of(*items, [&](const Value& item) { return gather_parts(item, model, loose); });
+    return std::ranges::all_of(*items, [&](const Value& item) { return gather_parts(item, parts, loose); });
   const Value* solid = value.field("solid");
   if (solid == nullptr) return gather_geometry(value, loose) == nullptr;
-  model.parts.push_back(value);
+  parts.push_back(value);
   std::vector<Geometry> own;
   return gather_geometry(*solid, own) == nullptr;
 }
@@ -41,7 +43,8 @@ Geometry as_plate(Geometry profile, Dag& dag, Evaluator& evaluator) {
 std::optional<Model> model_of(const Value& result, SourceRange range, Dag& dag) {
   Model model{.range = range};
   std::vector<Geometry> loose;
-  if (!gather_parts(result, model, loose)) return std::nullopt;
+  if (!gather_parts(result, model.parts, loose)) return std::nullopt;
+  sort_drawings(result, model);
   if (!loose.empty() || model.parts.empty())
     model.parts.push_back(part_value(combined(dag, Operation::unite, std::move(loose), range), {}));
   for (const Value& part : model.parts) {

@@ -19,7 +19,7 @@ struct Model {
   Geometry whole;             ///< The union of the pieces.
   std::vector<Piece> pieces;  ///< One for each single part, and one for all that is in no part.
   List parts;                 ///< The same as values, with their assemblies whole.
-  List drawings;              ///< Those of the result's values that are drawings.
+  List drawings, undrawn;     ///< The result's values that are drawings, and the others.
   SourceRange range;
 
   bool is_profile() const { return whole.dimension == Dimension::profile; }

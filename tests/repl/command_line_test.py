@@ -90,7 +90,8 @@ class FilesAsPeopleSaveThem(ProgramTest):
         self.assertEqual(rows[0]["volume"], 5)
 
     def test_openscad_source_with_the_wrong_extension(self):
-        for source in ["w = 10;\ncylinder(h = w, r = 2);", "function f(x) = x;\nsphere(f(2));", "cylinder(h=1, d1=5, d2=3);",
+        for source in ["w = 10;\ncylinder(h = w, r = 2);", "function f(x) = x;\nsphere(f(2));",
+                       "cylinder(h=1, d1=5, d2=3);",
                        "rotate([0, 0, 1])\n  sphere(1);", "translate([1, 2, 3]) cube(10);"]:
             self.write("a.csg", source)
             self.assertIn("extension .scad", self.tenon("a.csg", status=1).stderr)

@@ -63,7 +63,7 @@ class Stroker {
  public:
   explicit Stroker(const StrokeStyle& style) : style_(style), reach_(style.width / 2) {}
 
-  /// Every stretch must have its tangents.
+  /// For a file, whose tangents are rounded. Every stretch must have its tangents.
   void draw(const Subpath& given) {
     Subpath subpath = without_stops(given, style_.width);
     std::vector<Stretch>& stretches = subpath.stretches;
@@ -81,6 +81,7 @@ class Stroker {
     add_cap(subpath.end(), stretches.back().arriving);
   }
 
+  /// For a script, whose curves are true.
   void draw(const Path& path, double tolerance) {
     const auto heading = [](const Leg& leg, double share) {
       return seen_from_above(as_point(heading_at(leg.span, share))) - Point2{};

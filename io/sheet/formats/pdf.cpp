@@ -1,3 +1,4 @@
+#include <cairo/cairo-ft.h>
 #include <cairo/cairo-pdf.h>
 
 #include <memory>
@@ -5,6 +6,8 @@
 #include "io/files/shared_library.hpp"
 #include "io/files/text.hpp"
 #include "io/sheet/formats/writers.hpp"
+#include "io/text/font.hpp"
+#include "io/text/lettering.hpp"
 #include "kernel/geometry/curves/cubics.hpp"
 
 namespace tenon::drawings {
@@ -35,46 +38,51 @@ void follow(cairo_t* pen, const Span& span) {
     CAIRO(curve_to)(pen, first.x, first.y, second.x, second.y, end.x, end.y);
 }
 
-/// The built-in font goes into the file as its outlines, so that it needs no installed one.
+/// The built-in font, for Cairo to embed. Cairo needs it from the shared FreeType that it uses itself.
 class PdfFont {
  public:
-  PdfFont() : face_(CAIRO(user_font_face_create)(), CAIRO(font_face_destroy)) {
-    CAIRO(font_face_set_user_data)(face_.get(), &key, &typeface_, nullptr);
-    CAIRO(user_font_face_set_render_glyph_func)(face_.get(), render);
+  PdfFont() {
+    static const SharedLibrary freetype("libfreetype.so.6");
+    using Library = std::unique_ptr<FT_LibraryRec_, FT_Error (*)(FT_Library)>;
+    const std::span<const unsigned char> bytes = default_font();
+    FT_Library opened = nullptr;
+    FT_Face face = nullptr;
+    if (TENON_FUNCTION_IN(freetype, FT_Init_FreeType)(&opened) != 0) throw std::bad_alloc();
+    auto library = std::make_unique<Library>(opened, TENON_FUNCTION_IN(freetype, FT_Done_FreeType));
+    if (TENON_FUNCTION_IN(freetype, FT_New_Memory_Face)(opened, bytes.data(), std::ssize(bytes), 0, &face) != 0)
+      throw std::bad_alloc();
+    face_ = {CAIRO(ft_font_face_create_for_ft_face)(face, FT_LOAD_NO_HINTING), CAIRO(font_face_destroy)};
+    // Cairo keeps fonts in a cache, so it says when this one may be closed.
+    static constexpr cairo_user_data_key_t key{};
+    CAIRO(font_face_set_user_data)
+    (face_.get(), &key, library.release(), [](void* own) { delete static_cast<Library*>(own); });
   }
 
   cairo_font_face_t* face() const { return face_.get(); }
 
- private:
-  static constexpr cairo_user_data_key_t key{};
-
-  static cairo_status_t render(cairo_scaled_font_t* font, unsigned long letter, cairo_t* pen,
-                               cairo_text_extents_t* extents) {
-    const auto& typeface =
-        *static_cast<const Typeface*>(CAIRO(font_face_get_user_data)(CAIRO(scaled_font_get_font_face)(font), &key));
-    try {
-      extents->x_advance = typeface.advance(static_cast<char32_t>(letter));
-      CAIRO(scale)(pen, 1, -1);
-      for (const Contour& contour : typeface.outline(static_cast<char32_t>(letter)).contours) {
-        CAIRO(new_sub_path)(pen);
-        for (const TrueSide& side : true_sides(contour)) {
-          if (CAIRO(has_current_point)(pen) == 0) CAIRO(move_to)(pen, side.segment.start.x, side.segment.start.y);
-          follow(pen, span_of(side));
-        }
-        CAIRO(close_path)(pen);
-      }
-      CAIRO(fill)(pen);
-      return CAIRO_STATUS_SUCCESS;
-    } catch (const std::exception&) {
-      return CAIRO_STATUS_USER_FONT_ERROR;  // An exception must not pass through Cairo.
+  /// From the origin. Each glyph keeps its own letter for those who copy or search the text.
+  void show(cairo_t* pen, const Label& label) const {
+    std::vector<cairo_glyph_t> glyphs;
+    std::vector<cairo_text_cluster_t> letters;
+    double x = 0;
+    for (std::string_view rest = label.text; !rest.empty();) {
+      const auto [letter, bytes] = take_character(rest);
+      glyphs.push_back({typeface_.glyph_of(letter), x, 0});
+      letters.push_back({static_cast<int>(bytes.size()), 1});
+      x += label.em() * typeface_.advance(letter);
     }
+    const auto count = static_cast<int>(glyphs.size());
+    CAIRO(set_font_size)(pen, label.em());
+    CAIRO(show_text_glyphs)
+    (pen, label.text.data(), static_cast<int>(label.text.size()), glyphs.data(), count, letters.data(), count, {});
   }
 
+ private:
   Typeface typeface_;
-  std::unique_ptr<cairo_font_face_t, void (*)(cairo_font_face_t*)> face_;
+  std::unique_ptr<cairo_font_face_t, void (*)(cairo_font_face_t*)> face_{nullptr, nullptr};
 };
 
-void draw_layer(cairo_t* pen, const Marks& marks, Layer layer) {
+void draw_layer(cairo_t* pen, const Marks& marks, Layer layer, const PdfFont& font) {
   const LineStyle& style = style_of(layer);
   CAIRO(set_source_rgb)(pen, style.grey, style.grey, style.grey);
   CAIRO(set_line_width)(pen, style.width);
@@ -97,9 +105,7 @@ void draw_layer(cairo_t* pen, const Marks& marks, Layer layer) {
     CAIRO(translate)(pen, label.start.x, label.start.y);
     CAIRO(rotate)(pen, to_radians(label.degrees));
     CAIRO(scale)(pen, 1, -1);
-    CAIRO(set_font_size)(pen, label.em());
-    CAIRO(show_text)(pen, label.text.c_str());
-    CAIRO(new_path)(pen);
+    font.show(pen, label);
     CAIRO(restore)(pen);
   }
 }
@@ -138,7 +144,7 @@ void write_pdf(std::span<const Sheet> sheets, const Sink& sink) {
     CAIRO(set_line_join)(pen.get(), CAIRO_LINE_JOIN_ROUND);
     CAIRO(set_font_face)(pen.get(), font.face());
     for (std::size_t layer = 0; layer < line_styles().size(); ++layer)
-      draw_layer(pen.get(), sheet.marks, static_cast<Layer>(layer));
+      draw_layer(pen.get(), sheet.marks, static_cast<Layer>(layer), font);
     CAIRO(show_page)(pen.get());
     check(CAIRO(status)(pen.get()));
   }

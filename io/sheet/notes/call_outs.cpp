@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 
 #include "io/sheet/notes/chosen.hpp"
+#include "kernel/base/numbers/simplex.hpp"
 
 namespace tenon::drawings {
 namespace {
@@ -14,27 +16,38 @@ namespace {
 /// More of either would bury the view, and the model has them all.
 constexpr std::size_t most_diameters = 8, most_radii = 6, most_call_outs = 24;
 
+std::string depth_text(const Hole& hole) {
+  if (hole.kind == Hole::End::clear) return "THRU";
+  return hole.kind == Hole::End::cavity && !hole.has_gaps ? "THRU ONE WALL" : "DEEP " + figure(hole.depth);
+}
+
+/// Gives the text for one of a hole's diameters.
+using DiameterText = std::function<std::string(double)>;
+
+std::string recess_text(const Recess& recess, const DiameterText& diameter) {
+  return recess.degrees > 0 ? fmt::format("CSK ⌀{} × {}°", figure(recess.diameter), figure(recess.degrees))
+                            : fmt::format("CBORE {} DEEP {}", diameter(recess.diameter), figure(recess.depth));
+}
+
 /// A hole as it is seen from one side.
-std::vector<std::string> call_out(const Hole& hole, const std::string& diameter, bool is_from_mouth) {
-  const auto side = [&](bool is_far) { return is_far == is_from_mouth ? " FAR SIDE" : ""; };
-  std::vector<std::string> lines{diameter};
-  if (hole.is_through) lines.front() += " THRU";
-  if (hole.depth) lines.front() += " DEEP " + figure(*hole.depth);
-  if (!hole.is_through) lines.front() += side(false);
-  for (const bool is_far : {!is_from_mouth, is_from_mouth}) {
+std::vector<std::string> call_out(const Hole& hole, const DiameterText& diameter, bool is_from_mouth) {
+  const bool goes_through = hole.kind == Hole::End::clear;
+  std::vector<std::string> lines{diameter(hole.diameter) + " " + depth_text(hole) +
+                                 (goes_through || is_from_mouth ? "" : " FAR SIDE")};
+  for (const bool faces_viewer : {true, false}) {
     for (const Recess& recess : hole.recesses) {
-      if (recess.is_far != is_far) continue;
-      const std::string text = recess.degrees > 0
-                                   ? fmt::format("CSK ⌀{} × {}°", figure(recess.diameter), figure(recess.degrees))
-                                   : fmt::format("CBORE ⌀{} DEEP {}", figure(recess.diameter), figure(recess.depth));
-      const auto same = std::ranges::find(lines, text);
+      const bool is_at_mouth = !recess.is_far;
+      if ((is_at_mouth == is_from_mouth) != faces_viewer) continue;
+      const auto same = std::ranges::find(lines, recess_text(recess, diameter));
       if (same != lines.end()) {
         *same += " BOTH SIDES";
       } else {
-        lines.push_back(text + (hole.is_through ? side(is_far) : ""));
+        lines.push_back(recess_text(recess, diameter) + (faces_viewer ? "" : " FAR SIDE"));
       }
     }
   }
+  if (hole.tip_degrees > 0) lines.push_back(fmt::format("POINT {}°", figure(hole.tip_degrees)));
+  if (hole.has_ball_end) lines.emplace_back("PLUS BALL END");
   return lines;
 }
 
@@ -50,30 +63,44 @@ double widest_radius(const Hole& hole, bool is_from_mouth) {
 std::size_t view_for(const Hole& hole, std::span<const View> views) {
   const auto merit = [&](const View& view) {
     const double facing = dot(hole.outward(), view.frame.z);
-    const bool is_plain = hole.is_through && hole.recesses.empty();
+    const bool is_plain = hole.kind == Hole::End::clear && hole.recesses.empty();
     return (are_parallel(hole.outward(), view.frame.z) ? 2 : 0) + (is_plain ? std::abs(facing) : facing / 2) -
            (view.is_section ? 3 : 0);
   };
   return std::ranges::max_element(views, {}, merit) - views.begin();
 }
 
-bool is_on_axis(Point3 point, Point3 start, Vector3 axis, double tolerance) {
-  return length(cross(point - start, axis)) <= tolerance;
+/// Whether a measurement is the diameter of what lies between two points of an axis.
+bool is_diameter_of(const Measurement& given, Point3 start, Point3 end, double diameter, double tolerance) {
+  return given.kind == Measurement::Kind::diameter && given.axis != Vector3{} &&
+         are_parallel(given.axis, unit(end - start)) && std::abs(given.value - diameter) <= tolerance &&
+         distance_to_segment(lerp(given.from.front(), given.from.back(), 0.5), start, end) <= tolerance;
 }
 
-/// Takes it out of those that are given.
-std::string diameter_of(const Hole& hole, std::vector<Measurement>& given, double tolerance) {
-  const auto own = std::ranges::find_if(given, [&](const Measurement& each) {
-    const double along = dot(each.centre - hole.end, hole.outward());
-    return each.kind == Measurement::Kind::diameter && !each.view && are_parallel(each.axis, hole.outward()) &&
-           each.axis != Vector3{} && std::abs(each.value - hole.diameter) <= tolerance &&
-           is_on_axis(each.centre, hole.end, each.axis, tolerance) && along >= -tolerance &&
-           along <= distance(hole.mouth, hole.end) + tolerance;
-  });
-  if (own == given.end()) return "⌀" + figure(hole.diameter);
-  std::string text = own->text();
-  given.erase(own);
-  return text;
+/// Takes a hole's diameters out of those that are given. One that is meant for a view from the side stays, and so does
+/// one that would not tell which of two like counterbores it means.
+std::vector<Measurement> take_diameters(const Hole& hole, std::vector<Measurement>& given, std::span<const View> views,
+                                        double tolerance) {
+  const auto is_its = [&](const Measurement& each) {
+    const auto is_counterbore = [&](const Recess& recess) {
+      return recess.degrees == 0 && std::abs(recess.diameter - each.value) <= tolerance;
+    };
+    return is_diameter_of(each, hole.end, hole.mouth,
+                          std::ranges::count_if(hole.recesses, is_counterbore) == 1 ? each.value : hole.diameter,
+                          tolerance) &&
+           (!each.view || are_parallel(each.axis, views[*each.view].frame.z));
+  };
+  std::vector<Measurement> taken;
+  for (auto each = given.begin(); each != given.end();) {
+    const auto is_taken = [&](const Measurement& other) { return std::abs(other.value - each->value) <= tolerance; };
+    if (!is_its(*each) || std::ranges::any_of(taken, is_taken)) {
+      ++each;
+      continue;
+    }
+    taken.push_back(std::move(*each));
+    each = given.erase(each);
+  }
+  return taken;
 }
 
 /// The circle on which three or more lie evenly, about the middle of some other round feature.
@@ -100,38 +127,35 @@ std::optional<Circle> pitch_circle(const std::vector<LeaderNote::Target>& holes,
   return places.size() == holes.size() ? std::optional(Circle{centre, length(spoke)}) : std::nullopt;
 }
 
-bool is_given(std::span<const Measurement> given, Measurement::Kind kind, double value, double tolerance) {
-  return std::ranges::any_of(
-      given, [&](const Measurement& each) { return each.kind == kind && std::abs(each.value - value) <= tolerance; });
-}
-
 void add_diameters(const Features& features, std::span<const Measurement> given, std::span<View> views,
                    double tolerance) {
   std::vector<Barrel> barrels;
-  std::ranges::copy_if(features.barrels, std::back_inserter(barrels), &Barrel::goes_round);
+  std::ranges::copy_if(features.barrels, std::back_inserter(barrels), [&](const Barrel& barrel) {
+    return barrel.goes_round && std::ranges::none_of(given, [&](const Measurement& each) {
+             return is_diameter_of(each, barrel.start, barrel.end, 2 * barrel.radius, tolerance);
+           });
+  });
   std::ranges::stable_sort(barrels, std::greater{}, &Barrel::area);
-  std::vector<Measurement> said(given.begin(), given.end());
-  for (const Barrel& barrel : barrels) {
-    if (is_given(said, Measurement::Kind::diameter, 2 * barrel.radius, tolerance) ||
-        said.size() >= given.size() + most_diameters)
-      continue;
-    Measurement dimension{.kind = Measurement::Kind::diameter,
-                          .value = 2 * barrel.radius,
-                          .from = {barrel.start, barrel.end},
-                          .centre = barrel.start,
-                          .axis = barrel.axis()};
-    if (std::ranges::none_of(
-            views, [&](const View& view) { return !view.is_pictorial() && dimension.is_true_in(view.frame); }))
-      continue;
-    const auto is_alike = [&](const Barrel& other) { return std::abs(other.radius - barrel.radius) <= tolerance; };
-    dimension.count = std::ranges::count_if(barrels, is_alike);
-    add_dimension(said.emplace_back(std::move(dimension)), views, tolerance);
+  for (std::size_t said = 0; said < most_diameters && !barrels.empty(); ++said) {
+    const Barrel barrel = barrels.front();
+    Measurement diameter{.kind = Measurement::Kind::diameter,
+                         .value = 2 * barrel.radius,
+                         .from = {barrel.start, barrel.end},
+                         .centre = barrel.start,
+                         .axis = barrel.axis()};
+    diameter.count = std::erase_if(barrels, [&](const Barrel& other) {
+      return other.is_hollow == barrel.is_hollow && std::abs(other.radius - barrel.radius) <= tolerance;
+    });
+    if (std::ranges::any_of(views,
+                            [&](const View& view) { return !view.is_pictorial() && diameter.is_true_in(view.frame); }))
+      add_dimension(diameter, views, tolerance);
   }
 }
 
 void add_radius(const Rounding& rounding, std::span<View> views, double tolerance) {
   View* best = nullptr;
-  LeaderNote note{.lines = {fmt::format("R{}{}", figure(rounding.radius), rounding.count > 1 ? " TYP" : "")},
+  LeaderNote note{.lines = {fmt::format("{}R{}{}", rounding.is_ball ? "S" : "", figure(rounding.radius),
+                                        rounding.count > 1 ? " TYP" : "")},
                   .comes_from_centre = rounding.is_hollow};
   double longest = 0;
   for (View& view : views) {
@@ -171,6 +195,8 @@ void add_centre_lines(const Features& features, std::span<View> views, double to
     // Those that lie on one line are joined where they overlap.
     std::map<std::array<long long, 2>, std::vector<std::array<Point2, 2>>> lines;
     for (const Barrel& barrel : all) {
+      const auto [back, front] = std::minmax({view.depth_of(barrel.start), view.depth_of(barrel.end)});
+      if (view.is_section && (back > view.cut_depth + tolerance || front < view.cut_depth - tolerance)) continue;
       std::array ends{view.image(barrel.start), view.image(barrel.end)};
       if (are_parallel(barrel.axis(), view.frame.z)) {
         Circle& mark = marks[{cell(ends[0].x), cell(ends[0].y)}];
@@ -205,22 +231,28 @@ std::vector<Hole> add_hole_call_outs(const Features& features, std::vector<Measu
   };
   std::vector<Set> sets;
   for (const Hole& hole : features.holes) {
-    const std::size_t number = view_for(hole, views), untaken = given.size();
+    const std::vector<Measurement> own = take_diameters(hole, given, views, tolerance);
+    const auto diameter = [&](double size) {
+      const auto found =
+          std::ranges::find_if(own, [&](const Measurement& each) { return std::abs(each.value - size) <= tolerance; });
+      return found != own.end() ? found->text() : "⌀" + figure(size);
+    };
+    const std::size_t number = (own.empty() ? std::nullopt : own.front().view).value_or(view_for(hole, views));
     const View& view = views[number];
     const bool is_from_mouth = dot(hole.outward(), view.frame.z) > -angles::tangent;
-    const std::vector<std::string> lines = call_out(hole, diameter_of(hole, given, tolerance), is_from_mouth);
+    const std::vector<std::string> lines = call_out(hole, diameter, is_from_mouth);
     const auto known =
         std::ranges::find_if(sets, [&](const Set& set) { return set.view == number && set.note.lines == lines; });
     Set& set = known != sets.end() ? *known : sets.emplace_back(Set{number, {.lines = lines}});
-    const Point3 middle = is_from_mouth || !hole.is_through ? hole.mouth : hole.end;
-    const double radius = widest_radius(hole, is_from_mouth || !hole.is_through);
+    const Point3 middle = is_from_mouth || hole.is_blind() ? hole.mouth : hole.end;
+    const double radius = widest_radius(hole, is_from_mouth || hole.is_blind());
     if (are_parallel(hole.outward(), view.frame.z)) {
       set.note.targets.push_back({view.image(middle), radius});
     } else {
       set.note.targets.push_back({view.image(middle + radius * unit(cross(hole.outward(), view.frame.z)))});
     }
     set.holes.push_back(hole);
-    set.is_given = set.is_given || given.size() < untaken;
+    set.is_given = set.is_given || !own.empty();
   }
   std::ranges::stable_sort(sets, std::greater{},
                            [](const Set& set) { return std::pair(set.is_given, set.holes.size()); });
@@ -243,7 +275,13 @@ void add_rounds(const Features& features, std::span<const Measurement> given, st
   add_diameters(features, given, views, tolerance);
   for (const Rounding& rounding :
        std::span(features.roundings).first(std::min(features.roundings.size(), most_radii))) {
-    if (!is_given(given, Measurement::Kind::radius, rounding.radius, tolerance)) add_radius(rounding, views, tolerance);
+    const auto is_its = [&](const Measurement& each) {
+      return std::abs(each.value - (each.kind == Measurement::Kind::diameter ? 2 : 1) * rounding.radius) <= tolerance &&
+             (each.kind == Measurement::Kind::radius ||
+              (each.kind == Measurement::Kind::diameter && each.axis == Vector3{}));
+    };
+    if (static_cast<std::size_t>(std::ranges::count_if(given, is_its)) < rounding.count)
+      add_radius(rounding, views, tolerance);
   }
 }
 

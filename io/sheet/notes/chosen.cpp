@@ -33,7 +33,7 @@ bool is_face_on(const Measurement& dimension, const View& view) {
   return dimension.axis == Vector3{} || are_parallel(dimension.axis, view.frame.z);
 }
 
-/// The more of it is in view, the higher.
+/// Each end that is in view counts one. It counts more to see a circle as such, and least to see two as one.
 double merit_of(const Measurement& dimension, const View& view, double tolerance) {
   if (view.is_pictorial() || !dimension.is_true_in(view.frame)) return -infinity;
   const auto seen = [&](const std::vector<Point3>& points) {
@@ -46,6 +46,7 @@ double merit_of(const Measurement& dimension, const View& view, double tolerance
     return (shows_circles ? 2.5 : 0) + seen(dimension.from) + seen(dimension.to);
   }
   if (!is_face_on(dimension, view)) return 1.5 * seen(sides_of(dimension, view)[0]);
+  if (dimension.has_twin) return -1;
   return view.arcs_on({view.image(dimension.centre), radius_in(dimension)}, LineKind::visible, tolerance).empty() ? 0.5
                                                                                                                   : 2;
 }
@@ -78,15 +79,14 @@ void add_dimension(const Measurement& dimension, std::span<View> views, double t
   }
 }
 
-void add_cutting_lines(std::span<View> views, std::span<const Point3> points_of_planes) {
-  for (std::size_t index = 0; index < views.size(); ++index) {
-    const View& section = views[index];
+void add_cutting_lines(std::span<View> views) {
+  for (const View& section : views) {
     const auto parent = std::ranges::find_if(views, [&](const View& view) {
       return !view.is_section && !view.is_pictorial() && are_square(view.frame.z, section.frame.z);
     });
     if (section.is_section && parent != views.end())
-      parent->cutting_lines.push_back(
-          {parent->image(points_of_planes[index]), unit(parent->image(-section.frame.z)), section.name});
+      parent->cutting_lines.push_back({parent->image(section.frame(Point3{0, 0, section.cut_depth})),
+                                       unit(parent->image(-section.frame.z)), section.name});
   }
 }
 

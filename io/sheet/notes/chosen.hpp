@@ -12,7 +12,7 @@ namespace tenon::drawings {
 void add_dimension(const Measurement& dimension, std::span<View> views, double tolerance);
 
 /// Marks each section's plane on the first view that has it edge-on.
-void add_cutting_lines(std::span<View> views, std::span<const Point3> points_of_planes);
+void add_cutting_lines(std::span<View> views);
 
 /// A number at each item of a parts list, on the view that shows most of it. The `solid` of a line is its item.
 void add_balloons(std::span<View> views);

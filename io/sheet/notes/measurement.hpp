@@ -24,6 +24,7 @@ struct Measurement {
   Point3 centre;      ///< Of what is round, or the vertex of an angle.
   Vector3 axis;       ///< The view along which it shows best. Zero if there is none, as for a sphere.
   bool is_hollow = false;
+  bool has_twin = false;  ///< Another cylinder on its axis has its size, so that they look the same from their ends.
   std::size_t count = 1;  ///< Of the features that have this size.
 
   std::optional<std::size_t> view;  ///< Among those of the sheet.

@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t most_steps = 10, most_centres = 24;
 
 /// The axis of a view's plane, x or y, that runs along one of the model's.
-std::optional<std::size_t> way_in(const View& view, std::size_t axis) {
+std::optional<std::size_t> sheet_axis_for(const View& view, std::size_t axis) {
   if (view.is_pictorial()) return std::nullopt;
   if (are_parallel(view.frame.x, axis_vector(axis))) return 0;
   return are_parallel(view.frame.y, axis_vector(axis)) ? std::optional<std::size_t>(1) : std::nullopt;
@@ -32,14 +32,14 @@ std::vector<Interval> given_along(std::span<const Measurement> given, std::size_
 
 /// The points of a view's lines at which one of its coordinates has a value: the ends of the straight lines that have
 /// it all along, or else those where a line reaches it and turns back.
-std::vector<Point2> points_at(const View& view, std::size_t way, double value, LineKind kind, bool may_turn,
+std::vector<Point2> points_at(const View& view, std::size_t sheet_axis, double value, LineKind kind, bool may_turn,
                               double tolerance) {
   std::vector<Point2> points;
   for (const ViewLine& line : view.lines) {
     if (line.kind != kind || (!may_turn && line.span.curve.kind != CurveKind::line)) continue;
     std::vector<double> parameters{line.span.from, line.span.to};
-    if (may_turn) std::ranges::copy(extremes_along(line.span, axis_vector(way)), std::back_inserter(parameters));
-    const auto is_there = [&](double t) { return std::abs(line.span.curve.point(t)[way] - value) <= tolerance; };
+    if (may_turn) std::ranges::copy(extremes_along(line.span, axis_vector(sheet_axis)), std::back_inserter(parameters));
+    const auto is_there = [&](double t) { return std::abs(line.span.curve.point(t)[sheet_axis] - value) <= tolerance; };
     for (const double t : parameters) {
       if (may_turn ? is_there(t) : std::ranges::all_of(parameters, is_there))
         points.push_back(seen_from_above(line.span.curve.point(t)));
@@ -48,14 +48,14 @@ std::vector<Point2> points_at(const View& view, std::size_t way, double value, L
   return points;
 }
 
-double coordinate_in(const View& view, std::size_t way, std::size_t axis, double level) {
-  return lifted(view.image(as_point(level * axis_vector(axis))))[way];
+double coordinate_in(const View& view, std::size_t sheet_axis, std::size_t axis, double level) {
+  return lifted(view.image(as_point(level * axis_vector(axis))))[sheet_axis];
 }
 
 /// Where a side of the box touches the view.
-std::vector<Point2> points_on_side(const View& view, std::size_t way, std::size_t axis, double level,
+std::vector<Point2> points_on_side(const View& view, std::size_t sheet_axis, std::size_t axis, double level,
                                    double tolerance) {
-  return points_at(view, way, coordinate_in(view, way, axis, level), LineKind::visible, true, tolerance);
+  return points_at(view, sheet_axis, coordinate_in(view, sheet_axis, axis, level), LineKind::visible, true, tolerance);
 }
 
 /// A flat face that is square to an axis.
@@ -66,12 +66,18 @@ struct Step {
 
 /// The largest first.
 std::vector<Step> steps_along(const Brep& brep, std::size_t axis) {
+  // A small one beside a free form is the stem of a letter, or the like.
+  const double least = length(bounds(brep).size()) / 5;
   std::vector<Step> steps;
   for (Index index = 0; index < brep.faces.size(); ++index) {
     const Face& face = brep.faces[index];
     if (!face.surface.is_flat() || face.approximate || !are_parallel(face.surface.z, axis_vector(axis))) continue;
     const Box box = bounds(brep, FaceId(index));
-    steps.push_back({box.min[axis], box});
+    bool is_beside_curves = false;
+    brep.each_coedge(FaceId(index), [&](CoedgeId coedge) {
+      is_beside_curves = is_beside_curves || !brep[brep.face_of(brep[coedge].partner)].surface.is_turned();
+    });
+    if (!is_beside_curves || length(box.size()) > least) steps.push_back({box.min[axis], box});
   }
   std::ranges::stable_sort(steps, std::greater{}, [](const Step& step) { return length(step.box.size()); });
   return steps;
@@ -107,7 +113,7 @@ class PositionFinder {
     }
     for (const double level : levels) {
       for (View& view : views_) {
-        if (way_in(view, axis_) && !is_among(told_, level)) add(view, centres_at(view, level, true), level);
+        if (sheet_axis_for(view, axis_) && !is_among(told_, level)) add(view, centres_at(view, level, true), level);
       }
     }
   }
@@ -120,7 +126,7 @@ class PositionFinder {
         continue;
       for (const LineKind kind : {LineKind::visible, LineKind::hidden}) {
         for (View& view : views_) {
-          if (way_in(view, axis_) && !is_among(told_, step.level))
+          if (sheet_axis_for(view, axis_) && !is_among(told_, step.level))
             add(view, lines_at(view, step.level, kind), step.level);
         }
       }
@@ -152,8 +158,8 @@ class PositionFinder {
   }
 
   std::vector<Point2> lines_at(const View& view, double level, LineKind kind) const {
-    const std::size_t way = way_in(view, axis_).value_or(0);
-    return points_at(view, way, coordinate_in(view, way, axis_, level), kind, false, tolerance_);
+    const std::size_t sheet_axis = sheet_axis_for(view, axis_).value_or(0);
+    return points_at(view, sheet_axis, coordinate_in(view, sheet_axis, axis_, level), kind, false, tolerance_);
   }
 
   /// The centres and the radius of its ends tell where it is.
@@ -180,19 +186,19 @@ class PositionFinder {
 
   /// The figures stand below the view and to its left, so the line starts at the point nearest to there.
   void add(View& view, const std::vector<Point2>& points, double level) {
-    const std::size_t way = way_in(view, axis_).value_or(0);
+    const std::size_t sheet_axis = sheet_axis_for(view, axis_).value_or(0);
     const auto nearest = [&](const std::vector<Point2>& some) {
-      return *std::ranges::min_element(some, {}, [&](Point2 point) { return way == 0 ? point.y : point.x; });
+      return *std::ranges::min_element(some, {}, [&](Point2 point) { return sheet_axis == 0 ? point.y : point.x; });
     };
     if (points.empty()) return;
-    if (view.ordinates[way].empty()) {
+    if (view.ordinates[sheet_axis].empty()) {
       std::vector<Point2> datum = centres_at(view, datum_, false);
-      if (datum.empty()) datum = points_on_side(view, way, axis_, datum_, tolerance_);
+      if (datum.empty()) datum = points_on_side(view, sheet_axis, axis_, datum_, tolerance_);
       if (datum.empty()) datum = lines_at(view, datum_, LineKind::hidden);
       if (datum.empty()) return;
-      view.ordinates[way].push_back({nearest(datum), "0"});
+      view.ordinates[sheet_axis].push_back({nearest(datum), "0"});
     }
-    view.ordinates[way].push_back({nearest(points), figure(std::abs(level - datum_))});
+    view.ordinates[sheet_axis].push_back({nearest(points), figure(std::abs(level - datum_))});
     told_.push_back(level);
   }
 
@@ -212,7 +218,9 @@ void add_overall_sizes(const Box& box, const Features& features, std::vector<Mea
                        double tolerance) {
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const double size = box.size()[axis];
-    const auto spans_box = [&](Interval ends) { return ends.to - ends.from >= size - tolerance; };
+    const auto spans_box = [&](Interval ends) {
+      return std::abs(ends.from - box.min[axis]) + std::abs(ends.to - box.max[axis]) <= tolerance;
+    };
     const auto fills_box = [&](Vector3 way, Point3 centre, double diameter) {
       return are_square(way, axis_vector(axis)) && std::abs(diameter - size) <= tolerance &&
              std::abs(centre[axis] - box.centre()[axis]) <= tolerance;
@@ -226,15 +234,18 @@ void add_overall_sizes(const Box& box, const Features& features, std::vector<Mea
       return barrel.goes_round && !barrel.is_hollow && fills_box(barrel.axis(), barrel.start, 2 * barrel.radius);
     });
     for (View& view : views) {
-      const std::optional<std::size_t> way = way_in(view, axis);
-      if (!way) continue;
-      DistanceNote note{points_on_side(view, *way, axis, box.min[axis], tolerance),
-                        points_on_side(view, *way, axis, box.max[axis], tolerance), view.image(axis_vector(axis)),
-                        figure(size)};
+      const std::optional<std::size_t> sheet_axis = sheet_axis_for(view, axis);
+      if (!sheet_axis) continue;
+      DistanceNote note{points_on_side(view, *sheet_axis, axis, box.min[axis], tolerance),
+                        points_on_side(view, *sheet_axis, axis, box.max[axis], tolerance),
+                        view.image(axis_vector(axis)), figure(size)};
       if (note.from.empty() || note.to.empty()) continue;
       if (boss != features.barrels.end()) {
-        given.push_back(
-            {.kind = Measurement::Kind::diameter, .value = size, .centre = boss->start, .axis = boss->axis()});
+        given.push_back({.kind = Measurement::Kind::diameter,
+                         .value = size,
+                         .from = {boss->start, boss->end},
+                         .centre = boss->start,
+                         .axis = boss->axis()});
         note.text = given.back().text();
       }
       view.distances.push_back(std::move(note));

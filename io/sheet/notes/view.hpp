@@ -60,7 +60,8 @@ struct Circle {
 struct View {
   std::string name;  ///< As a script gives it, or the letter of a section.
   bool is_section = false;
-  Transform frame;  ///< Its z points at the viewer.
+  double cut_depth = 0;  ///< The `depth_of` a section's plane.
+  Transform frame;       ///< Its z points at the viewer.
   std::vector<ViewLine> lines;
   std::vector<std::pair<Outline, Index>> cut_faces;  ///< Of a section, each with its solid.
 
@@ -73,6 +74,7 @@ struct View {
   std::vector<LeaderNote> leaders;
 
   bool is_pictorial() const { return name == "iso"; }
+  double depth_of(Point3 point) const { return dot(point - frame.origin, frame.z); }
   Point2 image(Point3 point) const { return Point2{} + image(point - frame.origin); }
   Vector2 image(Vector3 way) const { return {dot(way, frame.x), dot(way, frame.y)}; }
   std::vector<Point2> image(const std::vector<Point3>& points) const;

@@ -22,6 +22,9 @@ constexpr double steepest_own_face = 100;
 /// of nearly this.
 constexpr double edge_on = 1e-4;
 
+/// An edge whose faces meet at a smaller sine looks smooth. Fonts and other programs' fillets have such kinks.
+constexpr double unseen_kink = 0.01;
+
 /// Lines that meet at a smaller sine may be the same curve, whose two rows of chords cross again and again.
 constexpr double least_crossing_sine = 0.02;
 

@@ -1,6 +1,7 @@
 #include "kernel/modelling/drawings/features.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/support/disjoint_sets.hpp"
@@ -23,6 +24,7 @@ struct Ring {
   bool is_hollow = false;
   int faces = 1;
 
+  double whole_degrees() const { return 2 * to_degrees(std::atan2(high.x - low.x, high.y - low.y)); }
   Ring mirrored() const { return {kind, {high.x, -high.y}, {low.x, -low.y}, turn, is_hollow, faces}; }
 };
 
@@ -31,6 +33,24 @@ struct Axis {
   Vector3 direction;
 
   Point3 at(double along) const { return origin + along * direction; }
+};
+
+/// The rings of one hole, from the bottom up.
+struct Row {
+  Axis axis;
+  std::vector<Ring> rings;
+
+  /// Its narrowest cylinder, if it has one.
+  const Ring& bore() const {
+    return *std::ranges::min_element(
+        rings, {}, [](const Ring& ring) { return ring.kind == Ring::Kind::cylinder ? ring.low.x : infinity; });
+  }
+
+  Row upside_down() const {
+    Row turned{{axis.origin, -axis.direction}};
+    for (std::size_t index = rings.size(); index-- > 0;) turned.rings.push_back(rings[index].mirrored());
+    return turned;
+  }
 };
 
 class FeatureFinder {
@@ -107,24 +127,42 @@ class FeatureFinder {
   }
 
   void add_features(const Axis& axis, const std::vector<Ring>& rings) {
-    std::vector<std::vector<Ring>> rows;
+    std::vector<Row> rows;
     for (const Ring& ring : rings) {
-      if (!ring.is_hollow || ring.turn < least_turn_of_hole) {
-        add_barrel(axis, ring);
+      // A wall round a boss is that of a groove, which no drill makes.
+      const auto is_inside = [&](const Ring& boss) {
+        return !boss.is_hollow && boss.kind == Ring::Kind::cylinder && boss.low.x < std::min(ring.low.x, ring.high.x) &&
+               std::min(boss.high.y, ring.high.y) - std::max(boss.low.y, ring.low.y) > tolerance_;
+      };
+      if (!ring.is_hollow || ring.turn < least_turn_of_hole || std::ranges::any_of(rings, is_inside)) {
+        add_barrel(axis, ring, rings);
         continue;
       }
-      // The wall of a cup, round a boss with a hole in it, is a row of its own.
-      const auto row = std::ranges::find_if(rows, [&](const std::vector<Ring>& known) {
-        const bool overlaps = ring.low.y < known.back().high.y - tolerance_;
-        return ring.low.y <= known.back().high.y + tolerance_ &&
-               (!overlaps || ring.kind != Ring::Kind::cylinder || known.back().kind != ring.kind);
-      });
-      (row != rows.end() ? *row : rows.emplace_back()).push_back(ring);
+      if (rows.empty() || !continues(rows.back(), ring)) rows.push_back({axis});
+      rows.back().rings.push_back(ring);
     }
-    for (const std::vector<Ring>& row : rows) {
-      if (add_hole(axis, row)) continue;
-      for (const Ring& ring : row) add_barrel(axis, ring);
+    for (const Row& row : rows) {
+      const std::optional<Hole> hole = hole_of(row);
+      if (hole) found_.holes.push_back(*hole);
+      // Its call-out does not tell of a groove.
+      for (const Ring& ring : row.rings) {
+        if (!hole || (ring.kind == Ring::Kind::cylinder && !has_radius(*hole, ring.low.x)))
+          add_barrel(axis, ring, rings);
+      }
     }
+  }
+
+  /// Whether a ring touches a row, or is more of its last bore after a gap with nothing in it.
+  bool continues(const Row& row, const Ring& ring) const {
+    const Ring& last = row.rings.back();
+    if (ring.low.y <= last.high.y + tolerance_) return true;
+    return ring.kind == Ring::Kind::cylinder && last.kind == ring.kind &&
+           std::abs(ring.low.x - last.low.x) <= tolerance_ && first_obstacle(row.axis, last) > ring.low.y + tolerance_;
+  }
+
+  bool has_radius(const Hole& hole, double radius) const {
+    const auto is_it = [&](double diameter) { return std::abs(diameter / 2 - radius) <= tolerance_; };
+    return is_it(hole.diameter) || std::ranges::any_of(hole.recesses, is_it, &Recess::diameter);
   }
 
   void add_roundings() {
@@ -137,6 +175,7 @@ class FeatureFinder {
           std::ranges::find_if(all, [&](const Rounding& each) { return std::abs(each.radius - radius) <= tolerance_; });
       Rounding& rounding = known != all.end() ? *known : all.emplace_back(Rounding{radius, face.reversed});
       ++rounding.count;
+      rounding.is_ball = rounding.is_ball && face.surface.has_any_axis();
       rounding.size += length(solid_.rays.box(FaceId(index)).size());
     }
     std::ranges::stable_sort(all, std::greater{}, &Rounding::size);
@@ -150,14 +189,31 @@ class FeatureFinder {
       return each.goes_round && is_its(each.start, 2 * each.radius);
     };
     const auto is_its_hole = [&](const Hole& hole) {
-      return is_its(hole.mouth, hole.diameter) || std::ranges::any_of(hole.recesses, [&](const Recess& recess) {
-               return is_its(hole.mouth, recess.diameter);
-             });
+      return cylinder.off_axis(hole.mouth) <= tolerance_ && has_radius(hole, cylinder.radius());
     };
     return std::ranges::any_of(found_.barrels, is_its_barrel) || std::ranges::any_of(found_.holes, is_its_hole);
   }
 
-  void add_barrel(const Axis& axis, const Ring& ring) {
+  /// A cone that is more than a chamfer has a diameter at each end.
+  void add_cone(const Axis& axis, const Ring& ring, std::span<const Ring> coaxial) {
+    constexpr double least_share = 0.05;
+    if (ring.turn < least_turn_of_hole || ring.high.y - ring.low.y < least_share * length(solid_.box.size())) return;
+    found_.barrels.push_back({.start = axis.at(ring.low.y),
+                              .end = axis.at(ring.high.y),
+                              .radius = std::max(ring.low.x, ring.high.x),
+                              .has_centre = true});
+    for (const Point2 rim : {ring.low, ring.high}) {
+      const auto has_it = [&](const Ring& other) {
+        return other.kind == Ring::Kind::cylinder && std::abs(other.low.x - rim.x) <= tolerance_;
+      };
+      if (rim.x > tolerance_ && std::ranges::none_of(coaxial, has_it))
+        found_.barrels.push_back(
+            {axis.at(rim.y - tolerance_ / 2), axis.at(rim.y + tolerance_ / 2), rim.x, true, ring.is_hollow});
+    }
+  }
+
+  void add_barrel(const Axis& axis, const Ring& ring, std::span<const Ring> coaxial) {
+    if (ring.kind == Ring::Kind::cone) add_cone(axis, ring, coaxial);
     if (ring.kind != Ring::Kind::cylinder || ring.high.y - ring.low.y <= tolerance_) return;
     // The tips of a gear's teeth lie all round, however narrow they are.
     const bool goes_round = ring.turn > pi * (1 + tolerances::edge_on) || ring.faces > 2;
@@ -170,72 +226,88 @@ class FeatureFinder {
                               .has_centre = goes_round || ring.turn > pi * (1 - tolerances::edge_on)});
   }
 
-  /// Whether a bore of this radius can be left at the high end of its row. Several rays are cast, since its floor may
-  /// have other holes in it.
-  bool is_open(const Axis& axis, std::span<const Ring> row, const Ring& bore) const {
-    const Frame frame = frame_about(axis.at((bore.low.y + bore.high.y) / 2), axis.direction);
-    const double reach = row.back().high.y - (bore.low.y + bore.high.y) / 2 + tolerance_;
-    constexpr int rays = 5;
-    int blocked = 0;
+  /// The place along the axis at which a drill that rises in a bore first meets the solid. A floor may have holes in
+  /// it, so several rays are cast.
+  double first_obstacle(const Axis& axis, const Ring& bore) const {
+    constexpr int rays = 16;
+    constexpr double near_wall = 0.98;
+    const double middle = (bore.low.y + bore.high.y) / 2;
+    const Frame frame = frame_about(axis.at(middle), axis.direction);
+    double first = infinity;
     for (int ray = 0; ray < rays; ++ray) {
-      const Point3 start = frame.origin + 0.98 * bore.low.x * frame.radial(spread_angle(ray + 1));
-      // A ball's end may reach a radius further.
-      const auto is_floor = [&](const RayHit& hit) {
-        return hit.t <= reach + (solid_.brep[hit.face].surface.has_any_axis() ? bore.low.x : 0);
-      };
-      blocked += std::ranges::any_of(solid_.rays.hits(start, axis.direction), is_floor) ? 1 : 0;
+      const Point3 start = frame.origin + near_wall * bore.low.x * frame.radial(spread_angle(ray + 1));
+      for (const RayHit& hit : solid_.rays.hits(start, axis.direction)) first = std::min(first, middle + hit.t);
     }
-    return 2 * blocked < rays;
+    return first;
   }
 
-  /// From the high end of a row down to its bore, unless it widens on the way.
-  std::vector<Recess> recesses_above(std::span<const Ring> row, const Ring& bore, bool is_far) const {
+  /// Whether a sphere of its own radius goes on from the top of a row.
+  bool has_ball_on_top(const Row& row) const {
+    const Point2 top = row.rings.back().high;
+    const auto is_ball = [&](const RayHit& hit) {
+      const Surface& surface = solid_.brep[hit.face].surface;
+      return surface.has_any_axis() &&
+             distance(surface.origin, row.axis.at(top.y)) + std::abs(surface.radius() - top.x) <= tolerance_;
+    };
+    const Point3 start = row.axis.at(top.y) + odd_share * top.x * perpendicular(row.axis.direction);
+    return std::ranges::any_of(solid_.rays.hits(start, row.axis.direction), is_ball);
+  }
+
+  Hole::End top_of(const Row& row) const {
+    const double obstacle = first_obstacle(row.axis, row.bore());
+    if (obstacle <= row.rings.back().high.y + tolerance_ || has_ball_on_top(row)) return Hole::End::floor;
+    return std::isinf(obstacle) ? Hole::End::clear : Hole::End::cavity;
+  }
+
+  /// From the top of a row down to its bore. What is wider than something above it is a groove, and is passed over.
+  std::vector<Recess> recesses_in(const Row& row, bool is_far) const {
+    const std::vector<Ring>& rings = row.rings;
     std::vector<Recess> recesses;
     double narrowest = infinity;
-    for (std::size_t index = row.size(); index-- > 0 && row[index].low.y > bore.low.y;) {
-      const Ring& ring = row[index];
-      if (ring.high.x > narrowest + tolerance_ || ring.low.x > ring.high.x + tolerance_) break;
+    for (std::size_t index = rings.size(); index-- > 0 && narrowest > row.bore().low.x + tolerance_;) {
+      const Ring& ring = rings[index];
+      if (ring.high.x > narrowest + tolerance_ || ring.low.x > ring.high.x + tolerance_) continue;
+      if (ring.high.x <= row.bore().low.x + tolerance_) break;
+      // The root of a thread runs beside the bore.
+      if (ring.kind == Ring::Kind::cylinder && ring.low.y < row.bore().high.y - tolerance_) continue;
       narrowest = ring.low.x;
-      if (ring.kind == Ring::Kind::cylinder && ring.low.x > bore.low.x + tolerance_) {
-        const bool has_round_floor = index > 0 && row[index - 1].kind == Ring::Kind::blend &&
-                                     std::abs(row[index - 1].high.x - ring.low.x) <= tolerance_;
-        recesses.push_back(
-            {2 * ring.low.x, row.back().high.y - row[has_round_floor ? index - 1 : index].low.y, 0, is_far});
-      }
-      if (ring.kind == Ring::Kind::cone)
-        recesses.push_back({2 * ring.high.x, 0,
-                            2 * to_degrees(std::atan2(ring.high.x - ring.low.x, ring.high.y - ring.low.y)), is_far});
+      if (ring.kind == Ring::Kind::cone) recesses.push_back({2 * ring.high.x, 0, ring.whole_degrees(), is_far});
+      if (ring.kind != Ring::Kind::cylinder) continue;
+      const bool has_round_floor = index > 0 && rings[index - 1].kind == Ring::Kind::blend &&
+                                   distance(rings[index - 1].high, ring.low) <= tolerance_;
+      std::erase_if(recesses, [&](const Recess& above) {
+        return above.degrees == 0 && above.diameter <= 2 * (ring.low.x + tolerance_);
+      });
+      recesses.push_back(
+          {2 * ring.low.x, rings.back().high.y - rings[has_round_floor ? index - 1 : index].low.y, 0, is_far});
     }
     return recesses;
   }
 
-  bool add_hole(Axis axis, std::vector<Ring> row) {
-    const auto width = [](const Ring& ring) { return ring.kind == Ring::Kind::cylinder ? ring.low.x : infinity; };
-    Ring bore = *std::ranges::min_element(row, {}, width);
-    if (bore.kind != Ring::Kind::cylinder) return false;
-    std::vector<Ring> flipped;
-    for (std::size_t index = row.size(); index-- > 0;) flipped.push_back(row[index].mirrored());
-    const Axis back{axis.origin, -axis.direction};
-    const bool is_high_open = is_open(axis, row, bore), is_low_open = is_open(back, flipped, bore.mirrored());
-    if (!is_high_open && !is_low_open) return false;
-    if (!is_high_open || (is_low_open && row.front().low.x > row.back().high.x + tolerance_)) {
-      std::swap(row, flipped);
-      axis = back;
-      bore = bore.mirrored();
-    }
-    Hole hole{axis.at(row.back().high.y), axis.at(row.front().low.y), 2 * bore.low.x, is_high_open && is_low_open};
-    hole.recesses = recesses_above(row, bore, false);
-    const auto is_undercut = [&](const Ring& ring) {
-      return ring.low.y < bore.low.y && std::max(ring.low.x, ring.high.x) > bore.low.x + tolerance_;
-    };
-    if (hole.is_through) {
-      std::ranges::copy(recesses_above(flipped, bore.mirrored(), true), std::back_inserter(hole.recesses));
-    } else if (std::ranges::none_of(row, is_undercut)) {
-      const bool has_tip = row.front().kind == Ring::Kind::cone && row.front().low.x <= tolerance_;
-      hole.depth = row.back().high.y - (has_tip ? row.front().high.y : row.front().low.y);
-    }
-    found_.holes.push_back(std::move(hole));
-    return true;
+  std::optional<Hole> hole_of(const Row& row) const {
+    if (row.bore().kind != Ring::Kind::cylinder) return std::nullopt;
+    const Row turned = row.upside_down();
+    const Hole::End top = top_of(row), bottom = top_of(turned);
+    if (std::max(top, bottom) == Hole::End::floor) return std::nullopt;
+    const bool is_wider_below = turned.rings.back().high.x > row.rings.back().high.x + tolerance_;
+    return bottom > top || (bottom == top && is_wider_below) ? hole_from_top(turned, top) : hole_from_top(row, bottom);
+  }
+
+  Hole hole_from_top(const Row& row, Hole::End bottom) const {
+    const Ring &lowest = row.rings.front(), &highest = row.rings.back();
+    const bool has_tip = lowest.kind == Ring::Kind::cone && lowest.low.x <= tolerance_;
+    const auto is_gap = [&](const Ring& below, const Ring& above) { return above.low.y > below.high.y + tolerance_; };
+    Hole hole{.mouth = row.axis.at(highest.high.y),
+              .end = row.axis.at(lowest.low.y),
+              .diameter = 2 * row.bore().low.x,
+              .kind = bottom,
+              .depth = highest.high.y - (has_tip ? lowest.high.y : lowest.low.y),
+              .tip_degrees = has_tip ? lowest.whole_degrees() : 0,
+              .has_ball_end = has_ball_on_top(row.upside_down()),
+              .has_gaps = std::ranges::adjacent_find(row.rings, is_gap) != row.rings.end(),
+              .recesses = recesses_in(row, false)};
+    if (!hole.is_blind()) std::ranges::copy(recesses_in(row.upside_down(), true), std::back_inserter(hole.recesses));
+    return hole;
   }
 
   const IndexedBrep& solid_;

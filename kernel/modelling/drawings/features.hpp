@@ -1,17 +1,18 @@
 #pragma once
 
-#include <optional>
+#include <cstdint>
 #include <vector>
 
 #include "kernel/base/support/ray.hpp"
 #include "kernel/boundary/rays/indexed_brep.hpp"
 
 // What a drawing calls out. Turned faces are gathered by their axes. A hole is a row of them that look at their axis,
-// go nearly all round it and follow each other without a gap. A ray along the axis tells whether each end is open.
+// go nearly all round it and follow each other with nothing between. Rays along its wall tell what lies beyond each
+// end.
 
 namespace tenon::drawings {
 
-/// The faces on one cylinder.
+/// The faces on one cylinder. A cone gives one for its axis, and a short one for the diameter at each of its ends.
 struct Barrel {
   Point3 start, end;  ///< On its axis.
   double radius = 0;
@@ -32,12 +33,23 @@ struct Recess {
 };
 
 struct Hole {
-  Point3 mouth, end;    ///< On its axis. The mouth is the end that is open, or else the wider one.
+  /// In the order of how far a drill could go on.
+  enum class End : std::uint8_t {
+    floor,   ///< It is blind.
+    cavity,  ///< It comes out, but more of the solid lies ahead.
+    clear
+  };
+
+  Point3 mouth, end;    ///< On its axis. The mouth is the end that is more open, or else the wider one.
   double diameter = 0;  ///< The narrowest.
-  bool is_through = false;
-  std::optional<double> depth;  ///< Of a blind one, without the tip of its drill. None if it widens further in.
+  End kind = End::floor;
+  double depth = 0;        ///< Without the tip of its drill.
+  double tip_degrees = 0;  ///< The whole angle of that, if it has one.
+  bool has_ball_end = false;
+  bool has_gaps = false;  ///< It goes through more than one wall.
   std::vector<Recess> recesses;
 
+  bool is_blind() const { return kind == End::floor; }
   Vector3 outward() const { return unit(mouth - end); }
 };
 
@@ -45,6 +57,7 @@ struct Hole {
 struct Rounding {
   double radius = 0;
   bool is_hollow = false;
+  bool is_ball = true;
   std::size_t count = 0;
   double size = 0;  ///< Of their boxes together.
 };

@@ -19,11 +19,14 @@ bool are_on_one_curve(const Span& one, const Span& other, double tolerance) {
 }
 
 Span joined_straight(std::span<const Span> spans) {
-  std::vector<Point3> ends;
-  for (const Span& span : spans) ends.insert(ends.end(), {span.point(0), span.point(1)});
-  const auto [first, last] =
-      std::ranges::minmax(ends, {}, [&](Point3 end) { return dot(as_vector(end), spans.front().curve.a); });
-  return straight_span(first, last);
+  Span whole = spans.front();
+  for (const Span& span : spans) {
+    for (const Point3 end : {span.point(0), span.point(1)}) {
+      const double t = dot(end - whole.curve.origin, whole.curve.a);
+      whole = {whole.curve, std::min(whole.low(), t), std::max(whole.high(), t)};
+    }
+  }
+  return whole;
 }
 
 Span joined_arcs(std::span<const Span> arcs, double tolerance) {

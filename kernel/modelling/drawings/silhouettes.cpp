@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/numbers/simplex.hpp"
 #include "kernel/base/tolerances/drawings.hpp"
 #include "kernel/geometry/curves/interpolation.hpp"
@@ -59,10 +60,12 @@ class ContourTracer {
   ContourTracer(const TrimmedFace& face, const Tiling& tiling, Vector3 view, double tolerance)
       : surface_(face.surface()), view_(view), tolerance_(tolerance) {
     for (const Iso iso : both_isos) {
-      Interval range = range_of(face.window(), iso);
-      // A pole has no normal.
-      const double inset = angles::tangent * (range.to - range.from);
-      const std::vector<double> stops = tiling.stops(iso, {range.from + inset, range.to - inset});
+      // A pole has no normal, and a seam may be a silhouette, so the grid ends on neither.
+      const auto [from, to] = range_of(face.window(), iso);
+      const bool goes_round = tiling.surface().closes(iso) && to - from > full_turn - angles::tangent;
+      const double inset = angles::tangent * (to - from);
+      const std::vector<double> stops = tiling.stops(
+          iso, goes_round ? Interval{from - odd_share, to - odd_share} : Interval{from + inset, to - inset});
       std::vector<double>& lines = iso == Iso::meridian ? us_ : vs_;
       for (std::size_t stop = 1; stop < stops.size(); ++stop) {
         for (int cell = 0; cell < cells_in_a_tile; ++cell)

@@ -32,6 +32,15 @@ bool is_within_facets(const Adjacency& adjacency, CoedgeId coedge, Vector3 view)
   return looks_at_viewer(left) == looks_at_viewer(right);
 }
 
+bool looks_smooth(const Adjacency& adjacency, CoedgeId coedge) {
+  const Span span = adjacency.brep().span(coedge);
+  return adjacency.bend(coedge) == Bend::smooth || std::ranges::all_of(std::array{0.1, 0.5, 0.9}, [&](double share) {
+           const Point3 point = span.point(share);
+           return length(outward_normal(adjacency.left(coedge), point) -
+                         outward_normal(adjacency.right(coedge), point)) < tolerances::unseen_kink;
+         });
+}
+
 std::vector<Trace> traces_on(const IndexedBrep& solid, Index number, Vector3 view, double sag,
                              Cancellation cancellation) {
   const Brep& brep = solid.brep;
@@ -48,8 +57,10 @@ std::vector<Trace> traces_on(const IndexedBrep& solid, Index number, Vector3 vie
       const bool is_flat = adjacency.left(coedge).surface.is_flat() && adjacency.right(coedge).surface.is_flat();
       if (brep[coedge].reversed || bend == Bend::seam) return;
       if (bend == Bend::smooth && is_flat && is_within_facets(adjacency, coedge, view)) return;
-      Trace trace{
-          .span = brep.span(coedge), .solid = number, .coedge = coedge, .is_smooth = bend == Bend::smooth && !is_flat};
+      Trace trace{.span = brep.span(coedge),
+                  .solid = number,
+                  .coedge = coedge,
+                  .is_smooth = !is_flat && looks_smooth(adjacency, coedge)};
       for (const Face* side : {&adjacency.left(coedge), &adjacency.right(coedge)})
         add_turning_points(*side, trace.span, view, trace.stops);
       found[index].traces.push_back(std::move(trace));

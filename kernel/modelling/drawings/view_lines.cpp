@@ -79,10 +79,14 @@ class Viewer {
     const Vector3 left = aside * cross(frame_.z, frame_(traces_.heading(trace, t)));
     const double own_depth = tolerances::steepest_own_face * tolerances::beside_line * size_ + margins::box * aside;
     const bool is_seen = is_in_view(point + left, own_depth) || is_in_view(point - left, own_depth);
-    const auto is_edge_on = [&] {
-      return std::abs(dot(brep[brep.face_of(trace.coedge)].surface.normal(point), frame_.z)) < tolerances::edge_on;
+    const auto facing = [&](CoedgeId coedge) {
+      return dot(outward_normal(brep[brep.face_of(coedge)], point), frame_.z);
     };
-    if (trace.is_smooth && !is_edge_on()) return is_seen ? Verdict(LineKind::tangent) : std::nullopt;
+    const auto is_outline = [&] {
+      const auto [least, most] = std::minmax({facing(trace.coedge), facing(brep[trace.coedge].partner)});
+      return least < tolerances::edge_on && most > -tolerances::edge_on;
+    };
+    if (trace.is_smooth && !is_outline()) return is_seen ? Verdict(LineKind::tangent) : std::nullopt;
     return is_seen ? LineKind::visible : LineKind::hidden;
   }
 

@@ -16,7 +16,7 @@
 namespace tenon::drawings {
 
 /// In the order in which they cover each other. A `tangent` line is a smooth edge that is in view, and no outline.
-enum class LineKind : std::uint8_t { visible, tangent, hidden };
+enum class LineKind : std::uint8_t { visible, hidden, tangent };
 
 struct ViewLine {
   Span span;  ///< In z = 0. It is a line, a circle or an ellipse wherever that is the truth, and else a spline.

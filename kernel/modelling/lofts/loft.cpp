@@ -6,9 +6,11 @@
 
 #include "kernel/base/support/limits.hpp"
 #include "kernel/base/tolerances/modelling.hpp"
+#include "kernel/boundary/measures/elements.hpp"
 #include "kernel/csg/expression/composition.hpp"
 #include "kernel/geometry/outlines/contours.hpp"
 #include "kernel/geometry/outlines/false_corners.hpp"
+#include "kernel/geometry/outlines/true_sides.hpp"
 #include "kernel/modelling/hulls/convex_band.hpp"
 #include "kernel/modelling/lofts/curved_loft.hpp"
 #include "kernel/modelling/lofts/hole_pairs.hpp"
@@ -158,6 +160,17 @@ Csg contour_by_contour(std::span<const Csg> profiles, const ConstructionContext&
   return combined(Operation::subtract, std::move(solids));
 }
 
+/// The centre of its length, which does not depend on the axes that it is drawn in.
+Point3 middle_of(const Contour& contour) {
+  Vector3 moment;
+  double way = 0;
+  for (const TrueSide& side : true_sides(contour)) {
+    moment += length(span_of(side)) * as_vector(centroid(span_of(side)));
+    way += length(span_of(side));
+  }
+  return as_point(moment / way);
+}
+
 Csg along_course(std::span<const Csg> profiles, const Course& course, const ConstructionContext& context) {
   return contour_by_contour(profiles, context,
                             [&](std::span<const Contour> contours) { return curved_loft(contours, course, context); });
@@ -186,17 +199,21 @@ Csg smooth_loft(std::span<const Csg> profiles, const std::vector<double>& height
 Csg tilted_loft(std::span<const Csg> profiles, std::span<const Transform> planes, bool smooth,
                 const ConstructionContext& context) {
   std::vector<Point3> middles;
-  std::vector<double> places;
   for (const Csg& profile : profiles) {
-    const std::size_t section = middles.size();
     const Outline outline = outline_of(profile, {Purpose::exact, context.faceting, context.cancellation});
-    section_contours(outline, section + 1);
-    middles.push_back(planes[section](bounds(outline).centre()));
-    places.push_back(section == 0 ? 0 : places.back() + distance(middles[section - 1], middles[section]));
-    if (section > 0 && places[section] - places[section - 1] <= tolerances::least_size)
-      throw GeometryError(fmt::format("sections {} and {} of the loft are in one place", section, section + 1));
+    middles.push_back(planes[middles.size()](middle_of(section_contours(outline, middles.size() + 1).front())));
   }
   const std::vector<Transform> frames = untwisted_frames(planes, middles);
+  // Between parallel planes, these are their heights.
+  std::vector<double> places{0};
+  for (std::size_t section = 1; section < profiles.size(); ++section) {
+    const double advance =
+        dot(middles[section] - middles[section - 1], unit(frames[section - 1].z + frames[section].z));
+    if (!(advance > tolerances::least_size))
+      throw GeometryError(
+          fmt::format("sections {} and {} of the loft do not lie clear of each other", section, section + 1));
+    places.push_back(places.back() + advance);
+  }
   std::vector<Csg> flat, pieces;
   for (std::size_t section = 0; section < profiles.size(); ++section)
     flat.push_back(transformed(profiles[section], planar_part(inverse(frames[section]) * planes[section])));

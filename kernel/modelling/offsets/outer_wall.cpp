@@ -5,15 +5,40 @@
 #include <algorithm>
 
 #include "kernel/base/numbers/point_text.hpp"
+#include "kernel/boundary/measures/elements.hpp"
 #include "kernel/boundary/measures/measures.hpp"
 #include "kernel/modelling/edit_tools/face_outline.hpp"
 
 namespace tenon::editing {
 namespace {
 
-bool is_outermost(const Brep& brep, FaceId face) {
-  if (!brep[face].surface.is_flat()) return false;
-  return bounds(transformed(brep, inverse(face_frame(brep, face)))).max.z <= margins::vertex * brep.tolerance;
+/// Whether the wall on a closed face would pass the opening's plane elsewhere than beside the opening.
+bool passes_plane(const Brep& brep, FaceId wall, FaceId opening, std::span<const FaceId> open, double depth) {
+  const Transform frame = face_frame(brep, opening);
+  const double tolerance = margins::vertex * brep.tolerance;
+  std::vector<Point3> points = brep[wall].surface.support_points(frame.z);
+  std::erase_if(points, [&](Point3 point) { return distance(brep, wall, point) > tolerance; });
+  for (const Span& edge : brep.boundary(wall)) {
+    for (const double t : gentle_steps(edge)) points.push_back(edge.curve.point(t));
+  }
+  return std::ranges::any_of(points, [&](Point3 point) {
+    const double rise = dot(outward_normal(brep[wall], point), frame.z);
+    if (dot(point - frame.origin, frame.z) + depth * rise <= tolerance) return false;
+    const double beside =
+        brep[wall].surface.is_flat() && rise > 1 - angles::tangent ? tolerance : margins::pair * depth;
+    return std::ranges::all_of(open, [&](FaceId each) { return distance(brep, each, point) > beside; });
+  });
+}
+
+bool is_outermost(const Brep& brep, FaceId opening, std::span<const FaceId> open, double depth) {
+  if (!brep[opening].surface.is_flat() ||
+      bounds(transformed(brep, inverse(face_frame(brep, opening)))).max.z > margins::vertex * brep.tolerance)
+    return false;
+  for (Index wall = 0; wall < brep.faces.size(); ++wall) {
+    if (std::ranges::count(open, FaceId(wall)) == 0 && passes_plane(brep, FaceId(wall), opening, open, depth))
+      return false;
+  }
+  return true;
 }
 
 /// Calls `visit` with each coedge of a wall that widens towards the opening.
@@ -28,9 +53,10 @@ void each_widening_rim(const Layer& layer, FaceId opening, const Visit& visit) {
 
 }  // namespace
 
-std::vector<FaceId> outermost_openings(const Brep& brep, std::span<const FaceId> open) {
+std::vector<FaceId> outermost_openings(const Brep& brep, std::span<const FaceId> open, double depth) {
   std::vector<FaceId> found;
-  std::ranges::copy_if(open, std::back_inserter(found), [&](FaceId face) { return is_outermost(brep, face); });
+  std::ranges::copy_if(open, std::back_inserter(found),
+                       [&](FaceId face) { return is_outermost(brep, face, open, depth); });
   return found;
 }
 

@@ -11,8 +11,8 @@
 
 namespace tenon::editing {
 
-/// Those of the open faces that are flat and have all the solid behind them.
-std::vector<FaceId> outermost_openings(const Brep& brep, std::span<const FaceId> open);
+/// Those of the open faces that are flat and have all the solid behind them, and all its wall but for their own rims.
+std::vector<FaceId> outermost_openings(const Brep& brep, std::span<const FaceId> open, double depth);
 
 /// Those towards which some wall widens.
 std::vector<FaceId> widening_openings(const Adjacency& adjacency, std::span<const FaceId> open, double depth);

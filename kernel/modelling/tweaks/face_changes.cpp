@@ -17,6 +17,7 @@
 #include "kernel/modelling/offsets/fence.hpp"
 #include "kernel/modelling/offsets/parallel_surface.hpp"
 #include "kernel/modelling/skins/plainest_fit.hpp"
+#include "kernel/modelling/tweaks/new_edges.hpp"
 
 namespace tenon::editing {
 namespace {
@@ -74,21 +75,15 @@ class Drafter {
   /// The curve in the neutral plane of a free form that is extruded along its normal.
   std::optional<Span> base_of_wall(FaceId id) const {
     const Surface& surface = brep_[id].surface;
-    if (surface.tiling() == nullptr) return std::nullopt;
+    const auto extrusion = extrusion_of(surface);
+    if (!extrusion || length(cross(extrusion->second, up_)) >= tolerances::measured_angle) return std::nullopt;
+    const Iso iso = extrusion->first;
     const Window window = surface.tiling()->surface().extent();
-    for (const Iso iso : both_isos) {
-      const Interval across = range_of(window, iso), along = range_of(window, other(iso));
-      const auto is_upright = [&](double share) {
-        const Span ruling = surface.isoline_span(other(iso), std::lerp(along.from, along.to, share), across);
-        return ruling.curve.kind == CurveKind::line && length(cross(ruling.curve.a, up_)) < tolerances::measured_angle;
-      };
-      if (!std::ranges::all_of(std::array{0.1, odd_share, 0.8}, is_upright)) continue;
-      const auto flattened = [&](Vector3 axis) { return axis - dot(axis, up_) * up_; };
-      const Transform onto_plane{flattened({1, 0, 0}), flattened({0, 1, 0}), flattened({0, 0, 1}),
-                                 as_point(dot(as_vector(origin_), up_) * up_)};
-      return affine_image(surface.isoline_span(iso, across.from, along), onto_plane);
-    }
-    return std::nullopt;
+    const auto flattened = [&](Vector3 axis) { return axis - dot(axis, up_) * up_; };
+    const Transform onto_plane{flattened({1, 0, 0}), flattened({0, 1, 0}), flattened({0, 0, 1}),
+                               as_point(dot(as_vector(origin_), up_) * up_)};
+    return affine_image(surface.isoline_span(iso, range_of(window, iso).from, range_of(window, other(iso))),
+                        onto_plane);
   }
 
   Surface leaning_wall(FaceId id, const Span& base) const {

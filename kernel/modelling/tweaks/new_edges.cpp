@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/tolerances/modelling.hpp"
 #include "kernel/base/tolerances/tweaks.hpp"
 #include "kernel/geometry/curves/plain_curve.hpp"
 #include "kernel/geometry/curves/spline.hpp"
 #include "kernel/geometry/curves/track.hpp"
 #include "kernel/geometry/sections/section.hpp"
+#include "kernel/geometry/surfaces/tiling.hpp"
 
 namespace tenon::editing {
 namespace {
@@ -46,6 +48,38 @@ std::optional<Span> part_through(const Span& whole, std::span<const Point3> poin
 }
 
 }  // namespace
+
+std::optional<std::pair<Iso, Vector3>> extrusion_of(const Surface& surface) {
+  if (surface.tiling() == nullptr) return std::nullopt;
+  const Window& core = surface.tiling()->surface().core();
+  for (const Iso iso : both_isos) {
+    const Interval across = range_of(core, iso), along = range_of(core, other(iso));
+    const auto ruling = [&](double share) {
+      return surface.isoline_span(other(iso), std::lerp(along.from, along.to, share), across).curve;
+    };
+    const Curve middle = ruling(odd_share);
+    const auto is_alike = [&](double share) {
+      return ruling(share).kind == CurveKind::line &&
+             length(cross(ruling(share).a, middle.a)) < tolerances::measured_angle;
+    };
+    if (middle.kind == CurveKind::line && std::ranges::all_of(std::array{0.1, 0.3, 0.8}, is_alike))
+      return std::pair(iso, middle.a);
+  }
+  return std::nullopt;
+}
+
+Surface lengthened(const Surface& surface, double by) {
+  const auto extrusion = extrusion_of(surface);
+  if (!extrusion || by == 0) return surface;
+  const Iso iso = extrusion->first;
+  const Parametrisation& own = surface.tiling()->surface();
+  Window window = own.core();
+  const Jet jet = surface.jet({window.u.from, window.v.from});
+  const double more = by / length(iso == Iso::meridian ? jet.by_u : jet.by_v);
+  const Interval utmost = range_of(own.utmost(), iso), range = range_of(window, iso);
+  range_of(window, iso) = {std::max(range.from - more, utmost.from), std::min(range.to + more, utmost.to)};
+  return free_surface(own.over(window));
+}
 
 Point3 meeting_of(Point3 guess, sections::Surfaces surfaces) {
   const bool are_flat = std::ranges::all_of(surfaces, &Surface::is_flat);

@@ -10,6 +10,12 @@
 
 namespace tenon::editing {
 
+/// The coordinate that is constant on the curves of a free form that is an extruded curve, and the unit direction.
+std::optional<std::pair<Iso, Vector3>> extrusion_of(const Surface& surface);
+
+/// Such a surface with so much more at both ends. Any other stays as it is.
+Surface lengthened(const Surface& surface, double by);
+
 /// Where the surfaces meet. If they do not, it is a point that misses some.
 Point3 meeting_of(Point3 guess, sections::Surfaces surfaces);
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "kernel/base/numbers/generic.hpp"
 #include "kernel/base/numbers/point_text.hpp"
@@ -25,6 +26,7 @@ namespace {
 using analytic::CoedgeGraph;
 using analytic::PendingFace;
 
+/// Edge e of a graph has the coedges 2e and 2e + 1.
 class Tweaker {
  public:
   Tweaker(const Brep& brep, std::span<const FaceChange> changes, Cancellation cancellation)
@@ -38,6 +40,7 @@ class Tweaker {
     if (brep.roughness > 0) sewing::refit(old_, faces_, tolerance_, sewing::Refit::everywhere);
     graph_ = old_;
     for (const FaceChange& change : changes) take(change);
+    lengthen_walls();
   }
 
   Brep run() {
@@ -45,17 +48,17 @@ class Tweaker {
     for (Index edge = 0; edge < old_.spans.size(); ++edge) {
       if (old_.is_alive(2 * edge)) rails_[edge] = rail_of(edge);
     }
-    std::vector<bool> is_done(old_.points.size());
+    std::vector<bool> has_moved(old_.points.size());
     for (Index coedge = 0; coedge < old_.coedges.size(); ++coedge) {
-      if (!old_.is_alive(coedge) || changes_[old_.coedges[coedge].face] == nullptr) continue;
-      if (!is_done[old_.coedges[coedge].start]) move_vertex(coedge);
-      is_done[old_.coedges[coedge].start] = true;
+      if (!old_.is_alive(coedge) || !is_changed(coedge)) continue;
+      if (!has_moved[old_.coedges[coedge].start]) move_vertex(coedge);
+      has_moved[old_.coedges[coedge].start] = true;
     }
     std::vector<bool> is_touched(faces_.size());
     for (Index face = 0; face < faces_.size(); ++face) is_touched[face] = changes_[face] != nullptr;
     for (Index edge = 0; edge < old_.spans.size(); ++edge) {
       if (!old_.is_alive(2 * edge) ||
-          !(is_done[old_.coedges[2 * edge].start] || is_done[old_.coedges[2 * edge + 1].start]))
+          !(has_moved[old_.coedges[2 * edge].start] || has_moved[old_.coedges[2 * edge + 1].start]))
         continue;
       cancellation_.check();
       graph_.spans[edge] = moved_edge(edge);
@@ -77,6 +80,24 @@ class Tweaker {
         dot(outward_normal(face, point), change.surface.normal(change.carry(point))) < 0;
   }
 
+  /// A free form ends soon after its face, but one that is extruded can go on as far as a plane does.
+  void lengthen_walls() {
+    // A face that meets its neighbour at a shallow angle slides much further than it moves.
+    constexpr double longest_slide = 8;
+    double reach = 0;
+    std::set<Index> walls;
+    for (Index coedge = 0; coedge < old_.coedges.size(); ++coedge) {
+      if (!old_.is_alive(coedge) || !is_changed(coedge)) continue;
+      for (const double share : {0.0, 0.25, 0.5, 0.75}) {
+        const Point3 point = old_.span(coedge).point(share);
+        reach = std::max(reach, longest_slide * distance(changes_[old_.coedges[coedge].face]->carry(point), point));
+      }
+      walls.insert({old_.coedges[coedge].face, old_.coedges[CoedgeGraph::partner(coedge)].face});
+    }
+    for (const Index wall : walls) faces_[wall].surface = lengthened(faces_[wall].surface, reach);
+  }
+
+  bool is_changed(Index coedge) const { return changes_[old_.coedges[coedge].face] != nullptr; }
   const PendingFace& face_of(Index coedge) const { return faces_[old_.coedges[coedge].face]; }
   const Face& old_face_of(Index coedge) const { return brep_.faces[old_.coedges[coedge].face]; }
   Vector3 normal_of(Index coedge, Point3 point) const {
@@ -118,6 +139,7 @@ class Tweaker {
       const Point3 point = change->carry(span.point(share));
       if (sections::misfit_at(point, surfaces_at(edge)) <= slack(span.point(share), std::array{2 * edge, 2 * edge + 1}))
         continue;
+      if (is_changed(2 * edge) && is_changed(2 * edge + 1)) throw Misfit{span.point(share)};
       throw GeometryError(fmt::format(
           "a {} and a {} run smoothly into each other at {}, and would part; choose both, or make the fillet "
           "afterwards",
@@ -142,8 +164,46 @@ class Tweaker {
       return;
     }
     if (fan.size() <= 3 || smooth != fan.end()) throw Misfit{old_point};
+    if (fan.size() == 4 && (split_vertex(fan, guess) || split_vertex({fan[1], fan[2], fan[3], fan[0]}, guess))) return;
     throw GeometryError(
         fmt::format("the {} faces at {} would no longer meet in one point", fan.size(), point_text(old_point)));
+  }
+
+  /// Where four faces part, a new edge comes between two opposite ones: here the first and the third. Gives false if
+  /// the edges of either would then cross.
+  bool split_vertex(const std::vector<Index>& fan, Point3 guess) {
+    const auto surface = [&](std::size_t spoke) { return &face_of(fan[spoke]).surface; };
+    const std::array first{surface(0), surface(1), surface(2)}, second{surface(2), surface(3), surface(0)};
+    const std::array ends{meeting_of(guess, second), meeting_of(guess, first)};
+    const double tolerance = slack(old_.start_point(fan[0]), fan);
+    if (!(std::max(sections::misfit_at(ends[0], second), sections::misfit_at(ends[1], first)) <= tolerance) ||
+        distance(ends[0], ends[1]) <= margins::vertex * tolerance)
+      return false;
+    const auto leaving = [&](std::size_t spoke) {
+      const Span span = old_.span(fan[spoke]);
+      return span.tangent(span.from);
+    };
+    const auto do_cross = [&](std::size_t from_first, std::size_t from_second) {
+      const Vector3 normal = cross(leaving(from_first), leaving(from_second)), apart = ends[0] - ends[1];
+      return dot(cross(apart, leaving(from_second)), normal) > 0 && dot(cross(apart, leaving(from_first)), normal) > 0;
+    };
+    const Span chord = straight_span(ends[0], ends[1]);
+    const auto guide = [&](double share) { return chord.point(share); };
+    const std::optional<Span> span =
+        section_along(guide, chord, ends, {surface(0), surface(2)}, margins::pair * tolerance);
+    if (!span || do_cross(0, 3) || do_cross(1, 2)) return false;
+
+    const Index kept = old_.coedges[fan[0]].start, added = graph_.add_point(ends[0]);
+    graph_.points[kept] = ends[1];
+    graph_.coedges[fan[2]].start = graph_.coedges[fan[3]].start = added;
+    const Index edge = graph_.add_edge(*span, {added, kept}, {});
+    for (const std::size_t spoke : {0, 2}) {
+      const Index coedge = spoke == 0 ? edge : CoedgeGraph::partner(edge);
+      graph_.coedges[coedge].face = old_.coedges[fan[spoke]].face;
+      graph_.link(graph_.coedges[fan[spoke]].previous, coedge);
+      graph_.link(coedge, fan[spoke]);
+    }
+    return true;
   }
 
   Span moved_edge(Index edge) const {
@@ -181,6 +241,8 @@ class Tweaker {
       analytic::mark_poles(graph_, faces_, tolerance_);
       for (Index face = 0; face < faces_.size(); ++face) analytic::add_seams(graph_, faces_[face], face, tolerance_);
       analytic::split_coiled_faces(graph_, faces_, tolerance_);
+      // The vertex of a closed edge may have slid away from the seam, which has then given the edge another.
+      graph_.join_edges(tolerance_);
     } catch (const analytic::Unresolved&) {
       throw Misfit{place};
     }

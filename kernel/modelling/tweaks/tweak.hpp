@@ -9,7 +9,7 @@
 // A *tweak* gives some faces new surfaces and keeps the topology (Stroud, Boundary Representation Modelling Techniques,
 // 2006). Each vertex at such a face is found again where its surfaces meet, and then each edge between its
 // vertices. Where faces are tangent their section is ill-conditioned, so that edge is carried along with its face, and
-// its vertices are sought along it.
+// its vertices are sought along it. A vertex of four faces may become two.
 
 namespace tenon::editing {
 

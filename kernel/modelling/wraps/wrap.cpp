@@ -39,7 +39,8 @@ std::vector<Outline> narrow_regions(const Outline& outline, double widest, const
   for (Outline& region : regions_of(outline, context.faceting)) {
     const Box box = bounds(region);
     const double count = std::ceil(box.size().x / widest), margin = length(box.size());
-    check_facet_count(1000 * count, "wrapping so often round");
+    constexpr double facets_of_a_strip = 1000;  // A guess, which stops a profile that would go round for ever.
+    check_facet_count(facets_of_a_strip * count, "wrapping so often round");
     const auto side = [&](double strip) {
       return strip == 0       ? box.min.x - margin
              : strip == count ? box.max.x + margin
@@ -90,6 +91,7 @@ Csg radial_tube(const Outline& region, double radius, Interval radii, const Face
 
 /// Its round faces are those of two cylinders, so that they share their facets with whatever they lie flush on.
 Csg faceted_wrap(const Outline& outline, double radius, Interval radii, ConstructionContext context) {
+  // The flat ends of a narrow tube stay near the cylinders, and clear them by a share of their radii.
   constexpr double widest_angle = pi / 8, clear = 1.0 / 64;
   context.purpose = Purpose::mesh;
   // A neighbour on the same axis may have fewer facets than the settings give this radius.
