@@ -75,7 +75,7 @@ void write_svg(std::span<const Sheet> sheets, const Sink& sink) {
   Vector2 size{0, -sheet_gap};
   for (const Sheet& sheet : sheets) size = {std::max(size.x, sheet.size.x), size.y + sheet_gap + sheet.size.y};
   pugi::xml_document document;
-  const pugi::xml_node root = add_element(document, "svg",
+  const pugi::xml_node root = add_element(document.root(), "svg",
                                           {{"xmlns", "http://www.w3.org/2000/svg"},
                                            {"version", "1.1"},
                                            {"width", number_text(size.x) + "mm"},
