@@ -143,6 +143,10 @@ Vector3 read_direction(const Argument& direction, Dimension dimension) {
   return vector;
 }
 
+bool is_one_point(const Value& value) {
+  return value.list() != nullptr && !value.list()->empty() && value.list()->front().number() != nullptr;
+}
+
 Path read_path(const Argument& steps, Dimension dimension, bool closed) {
   std::vector<Argument> items;
   gather_steps(steps, items);

@@ -9,6 +9,7 @@
 #include "kernel/modelling/profiles/upward_faces.hpp"
 #include "stdlib/elements.hpp"
 #include "stdlib/groups.hpp"
+#include "stdlib/paths.hpp"
 #include "stdlib/transforms.hpp"
 
 namespace tenon {
@@ -53,9 +54,7 @@ Transform frame_of(const Element& element) {
 
 Value plane(Call& call) {
   const Argument origin = call["origin"];
-  const List* items = origin.value().list();
-  const bool is_point = items != nullptr && !items->empty() && items->front().number() != nullptr;
-  if (is_point && !call.has("normal")) call.fail("a plane through a point needs a 'normal'");
+  if (is_one_point(origin.value()) && !call.has("normal")) call.fail("a plane through a point needs a 'normal'");
   const Transform frame = call.has("normal")
                               ? upright_frame(origin.point3(), unit(call["normal"].direction())).placement()
                               : read_plane(call, origin);

@@ -21,10 +21,6 @@ namespace {
 
 using sketching::Figure;
 
-bool is_one_point(const Value& value) {
-  return value.list() != nullptr && !value.list()->empty() && value.list()->front().number() != nullptr;
-}
-
 Figure read_curves(const Call& call, const Argument& given) {
   Figure figure;
   if (holds_geometry(given.value())) {

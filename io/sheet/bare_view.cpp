@@ -38,10 +38,10 @@ void add_hatching(Marks& marks, const Outline& face, Index solid, double scale) 
 Marks bare_view(const View& view, double scale) {
   constexpr std::array layers{Layer::visible, Layer::hidden, Layer::tangent};
   const auto scaled = [&](Point2 point) { return Point2{} + scale * (point - Point2{}); };
+  const Transform map = scaling({scale, scale, scale});
   Marks marks;
   for (const ViewLine& line : view.lines) {
     const Span& span = line.span;
-    const Transform map = scaling({scale, scale, scale});
     marks.lines.push_back({span.curve.kind == CurveKind::line ? affine_image(span, map) : transformed(map, span),
                            layers.at(static_cast<std::size_t>(line.kind))});
   }

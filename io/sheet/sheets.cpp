@@ -56,7 +56,8 @@ class Composer {
         rows_(is_assembly_ && items_.size() <= most_rows_beside_views ? items_.size() : 0),
         typeface_(typeface),
         cancellation_(cancellation),
-        views_(views_of(request_, commission.subject, cancellation)) {}
+        views_(views_of(request_, commission.subject, cancellation)),
+        notes_(notes_block(request_.notes, typeface)) {}
 
   void add_pages(std::vector<Page>& pages) {
     const Page page = pages.emplace_back(best_page());
@@ -118,7 +119,6 @@ class Composer {
 
   /// A pictorial view may be a step smaller than the others.
   std::optional<Page> page_at(const Paper& paper, double scale) {
-    const Marks notes = notes_block(request_.notes, typeface_);
     for (const double pictorial : {scale, standard_scale(standard_number(scale) - 1)}) {
       std::vector<const Marks*> all;
       std::vector<Block> blocks;
@@ -126,7 +126,7 @@ class Composer {
         all.push_back(&marks_of(view, views_[view].is_pictorial() && views_.size() > 1 ? pictorial : scale, scale));
         blocks.push_back({all.back()->box(), cell_of(views_[view], request_.angle)});
       }
-      if (!request_.notes.empty()) blocks.push_back({all.emplace_back(&notes)->box()});
+      if (!request_.notes.empty()) blocks.push_back({all.emplace_back(&notes_)->box()});
       const std::optional<std::vector<Vector2>> origins = arranged(blocks, room_on(paper), tables_box(paper, rows_));
       if (!origins) continue;
       Page page{paper, {}, title_at(scale)};
@@ -159,6 +159,7 @@ class Composer {
   const Typeface& typeface_;
   Cancellation cancellation_;
   std::vector<View> views_;
+  Marks notes_;
   std::map<std::tuple<std::size_t, double, double>, Marks> drawn_;
 };
 

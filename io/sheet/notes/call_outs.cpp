@@ -186,8 +186,7 @@ void add_radius(const Rounding& rounding, std::span<View> views, double toleranc
 
 void add_centre_lines(const Features& features, std::span<View> views, double tolerance) {
   std::vector<Barrel> all;
-  for (const Hole& hole : features.holes)
-    all.push_back({hole.end, hole.mouth, std::max(widest_radius(hole, true), widest_radius(hole, false))});
+  for (const Hole& hole : features.holes) all.push_back({hole.end, hole.mouth, hole.widest_diameter() / 2});
   std::ranges::copy_if(features.barrels, std::back_inserter(all), &Barrel::has_centre);
   const auto cell = [&](double size) { return std::llround(size / tolerance); };
   for (View& view : views) {

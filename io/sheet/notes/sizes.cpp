@@ -176,11 +176,9 @@ class PositionFinder {
 
   /// Its call-out has the depth.
   bool is_floor_of(const Hole& hole, const Box& face) const {
-    double diameter = hole.diameter;
-    for (const Recess& recess : hole.recesses) diameter = std::max(diameter, recess.diameter);
     const double along = dot(face.centre() - hole.end, hole.outward());
     return length(cross(face.centre() - hole.end, hole.outward())) <= tolerance_ &&
-           length(face.size()) <= std::sqrt(2.0) * diameter + tolerance_ && along >= -tolerance_ &&
+           length(face.size()) <= std::sqrt(2.0) * hole.widest_diameter() + tolerance_ && along >= -tolerance_ &&
            along < distance(hole.mouth, hole.end) - tolerance_;
   }
 

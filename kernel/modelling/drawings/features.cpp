@@ -317,6 +317,12 @@ class FeatureFinder {
 
 }  // namespace
 
+double Hole::widest_diameter() const {
+  double widest = diameter;
+  for (const Recess& recess : recesses) widest = std::max(widest, recess.diameter);
+  return widest;
+}
+
 Features features_of(const IndexedBrep& solid) { return FeatureFinder(solid).run(); }
 
 }  // namespace tenon::drawings

@@ -51,6 +51,8 @@ struct Hole {
 
   bool is_blind() const { return kind == End::floor; }
   Vector3 outward() const { return unit(mouth - end); }
+  /// With its recesses at both ends.
+  double widest_diameter() const;
 };
 
 /// The faces that are round with one radius, and too small a part of a circle to have a diameter.
